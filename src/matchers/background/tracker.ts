@@ -1,0 +1,91 @@
+import type * as AsyncHooks from 'node:async_hooks'
+import { interceptUncaught } from './uncaught'
+import type { Work } from './work'
+
+/** What one background check has started, and what that has thrown. */
+export interface Watch {
+  thrown: unknown[]
+  work: Map<number, Work>
+}
+
+interface OpenWatch extends Watch {
+  promiseIds: Set<number>
+}
+
+export interface Tracker {
+  /** Calls `start` and attributes to the returned watch everything that it sets in motion. */
+  begin(start: (watch: Watch) => void): Watch
+  end(watch: Watch): void
+}
+
+/** A resource belongs to the watch whose code was running when it was made. */
+export function createTracker(hooks: typeof AsyncHooks): Tracker {
+  const watches = new Set<Watch>()
+  const watchByResource = new WeakMap<object, OpenWatch>()
+  const watchByWorkId = new Map<number, Watch>()
+  let lastEntered: OpenWatch | undefined
+  let stopIntercepting: (() => void) | undefined
+
+  function ownerOf(resource: object): OpenWatch | undefined {
+    const watch = watchByResource.get(resource)
+    return watch && watches.has(watch) ? watch : undefined
+  }
+
+  function init(id: number, type: string, triggerId: number, resource: object): void {
+    const watch = ownerOf(hooks.executionAsyncResource())
+    if (!watch) return
+    watchByResource.set(resource, watch)
+    // These have always run by the next turn of the event loop.
+    if (type === 'TickObject' || type === 'Microtask') return
+    if (type === 'PROMISE') {
+      // Our own promises end with the timers and I/O behind them, or never. One that is chained
+      // to an older promise has nothing else to stand for it.
+      watch.promiseIds.add(id)
+      if (triggerId === hooks.executionAsyncId() || watch.promiseIds.has(triggerId)) return
+    }
+    watch.work.set(id, { type, resource, site: new Error() })
+    watchByWorkId.set(id, watch)
+  }
+
+  function finish(id: number): void {
+    watchByWorkId.get(id)?.work.delete(id)
+    watchByWorkId.delete(id)
+  }
+
+  function claim(error: unknown, rejected?: object): boolean {
+    // A microtask that throws has left its context by the time the error is announced.
+    const outsideAnyContext = !rejected && hooks.executionAsyncId() === 0
+    const watch = outsideAnyContext ? lastEntered : ownerOf(rejected ?? hooks.executionAsyncResource())
+    if (!watch || !watches.has(watch)) return false
+    watch.thrown.push(error)
+    return true
+  }
+
+  const hook = hooks.createHook({
+    init,
+    before: () => void (lastEntered = ownerOf(hooks.executionAsyncResource())),
+    destroy: finish,
+    promiseResolve: finish,
+  })
+
+  return {
+    begin(start) {
+      const watch: OpenWatch = { thrown: [], work: new Map(), promiseIds: new Set() }
+      const scope = new hooks.AsyncResource('expect-no-throw')
+      watchByResource.set(scope, watch)
+      watches.add(watch)
+      hook.enable()
+      stopIntercepting ??= interceptUncaught(claim)
+      scope.runInAsyncScope(start, undefined, watch)
+      return watch
+    },
+    end(watch) {
+      for (const id of watch.work.keys()) finish(id)
+      watches.delete(watch)
+      if (watches.size > 0) return
+      hook.disable()
+      stopIntercepting?.()
+      stopIntercepting = lastEntered = undefined
+    },
+  }
+}

@@ -1,0 +1,66 @@
+import { type CallSite, userFrames } from '../frames'
+import { read } from '../values'
+
+/** An async resource that the function under check created. */
+export interface Work {
+  type: string
+  resource: object
+  site?: CallSite
+}
+
+const REQUEST =
+  /^(?:FSREQ|FILEHANDLECLOSEREQ|GET\w+REQWRAP|QUERYWRAP|\w+CONNECTWRAP|WRITEWRAP|SHUTDOWNWRAP|UDPSENDWRAP)/
+const MAX_LISTED = 5
+const DESCRIPTIONS: Record<string, string> = {
+  Immediate: 'an immediate (setImmediate)',
+  PROMISE: 'a promise that waits for one made before the check',
+  FSREQCALLBACK: 'a file system call',
+  FSREQPROMISE: 'a file system call',
+  FSEVENTWRAP: 'a file watcher',
+  STATWATCHER: 'a file watcher',
+  GETADDRINFOREQWRAP: 'a DNS lookup',
+  TCPSERVERWRAP: 'a listening server',
+  PIPESERVERWRAP: 'a listening server',
+  TCPWRAP: 'an open socket',
+  UDPWRAP: 'an open UDP socket',
+  PIPEWRAP: 'an open pipe',
+  PROCESSWRAP: 'a child process',
+  WORKER: 'a worker thread',
+  MESSAGEPORT: 'an open message port',
+}
+
+/** Whether this work would keep a Node process alive. */
+export function isRunning({ type, resource }: Work): boolean {
+  if (type === 'PROMISE' || REQUEST.test(type)) return true
+  if (type === 'ZLIB') return Boolean(read(resource, 'buffer'))
+  // An HTTP agent wraps a socket that it reuses.
+  const handle = (read(resource, 'handle') ?? resource) as {
+    hasRef?: unknown
+    fd?: unknown
+    ondone?: unknown
+  }
+  // The first console.log opens stdout, and it stays open.
+  if (handle.fd === 1 || handle.fd === 2) return false
+  // Of the crypto jobs, only the async ones get an `ondone`.
+  return typeof handle.hasRef === 'function' ? handle.hasRef() === true : typeof handle.ondone === 'function'
+}
+
+function describe({ type, resource }: Work): string {
+  if (type !== 'Timeout') return DESCRIPTIONS[type] ?? `an operation of type ${type}`
+  const delay = `${String(read(resource, '_idleTimeout'))} ms`
+  return read(resource, '_repeat') ? `an interval (setInterval, ${delay})` : `a timer (setTimeout, ${delay})`
+}
+
+/** An error that lists the running work, with the stack of the first whose start is known. */
+export function unfinishedError(running: Work[], returned: boolean, timeout: number): Error {
+  const items = running.slice(0, MAX_LISTED).map(describe)
+  if (running.length > MAX_LISTED) items.push(`${running.length - MAX_LISTED} more`)
+  if (!returned) items.push('the promise that the function returned')
+  const list = items.map(item => `- ${item}`).join('\n')
+  const error = new Error(
+    `still running after ${timeout} ms:\n${list}\nEnd or unref() it, or raise the timeout option.`,
+  )
+  const starts = running.slice(0, MAX_LISTED).map(({ site }) => userFrames(site))
+  error.stack = [`Error: ${error.message}`, ...(starts.find(frames => frames.length > 0) ?? [])].join('\n')
+  return error
+}

@@ -1,0 +1,58 @@
+import inspect from 'object-inspect'
+import { isClass } from './classes'
+import { attempt, classOf, isAsymmetricMatcher, isError, read, readString, sourceOf } from './values'
+
+const INSPECT_LIMITS = { depth: 3, maxStringLength: 300, maxCollectionLength: 12, customInspect: false }
+const SHOWN_ELSEWHERE = ['name', 'message', 'stack', 'cause', 'errors']
+const MAX_FIELDS = 12
+
+export function cut(text: string, length: number): string {
+  if (text.length <= length) return text
+  const kept = text.slice(0, length).replace(/[\ud800-\udbff]$/, '')
+  return `${kept}… (${text.length - kept.length} more characters)`
+}
+
+export function describeValue(value: unknown): string {
+  return cut(attempt(() => inspect(value, INSPECT_LIMITS)) ?? `[${typeof value} that cannot be printed]`, 600)
+}
+
+function describeFields(error: Error): string {
+  const keys = (attempt(() => Object.keys(error)) ?? []).filter(key => !SHOWN_ELSEWHERE.includes(key))
+  const fields = keys.slice(0, MAX_FIELDS).map(key => `${cut(key, 100)}: ${describeValue(read(error, key))}`)
+  if (keys.length > MAX_FIELDS) fields.push('…')
+  return fields.length === 0 ? '' : ` { ${cut(fields.join(', '), 600)} }`
+}
+
+// `class DiskFull extends Error {}` leaves `name` as "Error", and the class is what a test names.
+function titleOf(error: Error): string {
+  const name = readString(error, 'name') || 'Error'
+  const className = readString(classOf(error), 'name') || 'Error'
+  if (className === 'Error' || className === name) return name
+  return name === read(Object.getPrototypeOf(classOf(error)), 'name') || name === 'Error'
+    ? className
+    : `${className} [${name}]`
+}
+
+export function describeThrown(thrown: unknown, messageLength: number): string {
+  if (typeof thrown === 'string') return `'${cut(thrown, messageLength)}'`
+  if (!isError(thrown)) return describeValue(thrown)
+  const message = read(thrown, 'message') ?? ''
+  const text = typeof message === 'string' ? cut(message, messageLength) : describeValue(message)
+  return `${cut(attempt(() => titleOf(thrown)) ?? 'Error', 200)}${text && `: ${text}`}${describeFields(thrown)}`
+}
+
+export function describeNamed(named: unknown): string {
+  if (Array.isArray(named)) return named.map(describeNamed).join(' or ')
+  if (typeof named === 'string') return `a message containing ${describeValue(named)}`
+  if (typeof named === 'function') {
+    if (isClass(named)) return readString(named, 'name') || 'an anonymous class'
+    const source = sourceOf(named).replace(/\s+/g, ' ')
+    return source.startsWith('function') && named.name ? named.name : cut(source, 200)
+  }
+  if (isAsymmetricMatcher(named)) {
+    const sample = read(named, 'sample')
+    const title = attempt(() => `${named as never}`)?.replace('[object Object]', 'an asymmetric matcher')
+    return `${title ?? 'an asymmetric matcher'}${sample === undefined ? '' : ` ${describeValue(sample)}`}`
+  }
+  return describeThrown(named, 600)
+}

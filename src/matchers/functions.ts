@@ -1,0 +1,45 @@
+import { KIND_BY_REASON } from './judge'
+import { type Form, run } from './run'
+import type { Named, NoThrowResult, Options, Produced, Subject, Timed } from './types'
+
+function raise(error: unknown): never {
+  throw error
+}
+
+const expectForm: Form<unknown> = {
+  name: 'expectNoThrow',
+  excuses: false,
+  alwaysAsync: false,
+  passed: value => value,
+  raise,
+}
+
+const checkForm: Form<NoThrowResult> = {
+  name: 'checkNoThrow',
+  excuses: false,
+  alwaysAsync: false,
+  passed: value => ({ kind: 'pass', value }),
+  raise,
+  report: ({ reason, thrown }) => ({ kind: KIND_BY_REASON[reason], thrown }),
+}
+
+/**
+ * Runs `subject` and hands back its value. Throws `NoThrowAssertionError` if it throws `named` (or
+ * anything, with nothing named), and `UnexpectedThrowError` if it throws something else.
+ */
+export function expectNoThrow<S extends Subject, const O extends Options = undefined>(
+  subject: S,
+  named?: Named,
+  options?: O,
+): Timed<S, O, Awaited<Produced<S>>> {
+  return run(expectForm, subject, named, options) as never
+}
+
+/** Like `expectNoThrow`, but answers with the kind instead of throwing a verdict. */
+export function checkNoThrow<S extends Subject, const O extends Options = undefined>(
+  subject: S,
+  named?: Named,
+  options?: O,
+): Timed<S, O, NoThrowResult<Awaited<Produced<S>>>> {
+  return run(checkForm, subject, named, options) as never
+}

@@ -1,0 +1,88 @@
+import { needsNew } from './classes'
+import { describeValue } from './describe'
+import type { NoThrowOptions } from './types'
+import { isAsymmetricMatcher, isError, isPlainObject, isRegExp, isThenable, sourceOf } from './values'
+
+// Each function here returns what is wrong and what to write instead, or nothing.
+
+// Read once: in Jest's sandbox every look at a global is slow.
+const { toStringTag } = Symbol
+const MAX_TIMEOUT = 2 ** 31 - 1
+const OPTION_RULES: Record<keyof NoThrowOptions, [wanted: string, accepts: (value: unknown) => boolean]> = {
+  message: ['a string', value => typeof value === 'string'],
+  exact: ['true or false', value => typeof value === 'boolean'],
+  background: ['true or false', value => typeof value === 'boolean'],
+  timeout: [
+    `a number of milliseconds from 0 to ${MAX_TIMEOUT}`,
+    value => typeof value === 'number' && value >= 0 && value <= MAX_TIMEOUT,
+  ],
+}
+
+interface AnyFunction {
+  prototype?: unknown
+  [Symbol.toStringTag]?: string
+}
+
+const functionKind = (fn: AnyFunction): string | undefined =>
+  (fn as Record<symbol, string | undefined>)[toStringTag]
+
+export function subjectMisuse(subject: unknown): string | undefined {
+  if (typeof subject !== 'function') {
+    if (isThenable(subject)) return undefined
+    return `the subject must be a function or a promise, but it is ${describeValue(subject)}. Pass the call itself, as in () => save(draft), not its result.`
+  }
+  const kind = functionKind(subject)
+  if (kind === 'GeneratorFunction' || kind === 'AsyncGeneratorFunction') {
+    const consume =
+      kind === 'GeneratorFunction'
+        ? '() => [...generate()]'
+        : 'async () => { for await (const _ of generate()); }'
+    return `the subject is a generator function, and calling one does not run its body. Consume it: ${consume}`
+  }
+  if (subject.prototype !== undefined && needsNew(subject) && sourceOf(subject).startsWith('class')) {
+    return `the subject is a class, and calling one does not run its constructor. Write () => new ${subject.name || 'TheClass'}()`
+  }
+  return undefined
+}
+
+// `{ message }` and `{ timeout }` alone are left be: errors have such fields.
+const looksLikeOptions = (fields: Record<string, unknown>): boolean =>
+  (typeof fields.background === 'boolean' || typeof fields.exact === 'boolean') &&
+  Object.keys(fields).every(key => Object.hasOwn(OPTION_RULES, key))
+
+function formMisuse(named: unknown): string | undefined {
+  if (typeof named === 'string' || isRegExp(named) || isError(named) || isAsymmetricMatcher(named))
+    return undefined
+  if (Array.isArray(named)) {
+    if (named.length === 0) return 'the list of exceptions is empty. Name at least one.'
+    return Array.from(named, namedMisuse).find(problem => problem !== undefined)
+  }
+  if (!isPlainObject(named)) {
+    return `${describeValue(named)} names no exception. Pass a class, a string, a RegExp, an error, a plain object of fields, an asymmetric matcher, a predicate or a list of those.`
+  }
+  if (!looksLikeOptions(named)) return undefined
+  return `options stand where the exception belongs. Put an exception first, or undefined to name none: (undefined, ${describeValue(named)})`
+}
+
+export function namedMisuse(named: unknown): string | undefined {
+  if (typeof named !== 'function') return formMisuse(named)
+  if (functionKind(named) === undefined) return undefined
+  return 'an async or generator function is no predicate, since its answer is always truthy. Write a plain function.'
+}
+
+export function optionsMisuse(options: unknown): string | undefined {
+  if (typeof options === 'string') return undefined
+  if (!isPlainObject(options)) {
+    return `the options must be a message or an object, but they are ${describeValue(options)}. To name several exceptions, put them in a list.`
+  }
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(OPTION_RULES, key)) {
+      return `there is no option ${describeValue(key)}. The options are ${Object.keys(OPTION_RULES).join(', ')}.`
+    }
+    const [wanted, accepts] = OPTION_RULES[key as keyof NoThrowOptions]
+    if (value !== undefined && !accepts(value))
+      return `the option ${key} must be ${wanted}, but it is ${describeValue(value)}.`
+  }
+  if (options.timeout === undefined || options.background !== undefined) return undefined
+  return 'timeout limits only the wait for background work. Add background: true, or give the test a timeout.'
+}

@@ -1,0 +1,40 @@
+import { attempt, isError, isObject, read } from './values'
+
+const MAX_RELATED = 10
+
+export interface Related {
+  label: string
+  value: unknown
+}
+
+/** The cause chain and AggregateError members below `thrown`, each once, and whether any were left out. */
+export function relatedTo(thrown: unknown): { related: Related[]; more: boolean } {
+  const related: Related[] = []
+  const seen = new Set([thrown])
+  let more = false
+
+  function add(label: string, value: unknown, path: string): void {
+    if (isObject(value) && seen.has(value)) return
+    more ||= related.length === MAX_RELATED
+    if (more) return
+    seen.add(value)
+    related.push({ label, value })
+    visit(value, path)
+  }
+
+  function visit(error: unknown, path: string): void {
+    if (!isError(error)) return
+    const members = read(error, 'errors')
+    attempt(() => {
+      if (!Array.isArray(members)) return
+      for (let index = 0; index < members.length && !more; index++) {
+        add(`Member ${path}${index + 1}`, read(members, index), `${path}${index + 1}.`)
+      }
+    })
+    const cause = read(error, 'cause')
+    if (cause !== undefined) add(path ? `Cause of ${path.slice(0, -1)}` : 'Caused by', cause, path)
+  }
+
+  visit(thrown, '')
+  return { related, more }
+}

@@ -1,0 +1,60 @@
+type ExceptionClass = abstract new (...args: never[]) => unknown
+
+// Taken from a method so that `(error: HttpError) => …` is accepted as well as `unknown`.
+type Predicate = { test(thrown: unknown): unknown }['test']
+
+interface AsymmetricMatcher {
+  asymmetricMatch(other: unknown): boolean
+}
+
+/** Names an exception: by class, message, instance, fields, asymmetric matcher or predicate, or a list of those. */
+export type Named =
+  | ExceptionClass
+  | string
+  | RegExp
+  | Error
+  | AsymmetricMatcher
+  | Predicate
+  | { readonly [field: string]: unknown }
+  | readonly Named[]
+
+export interface NoThrowOptions {
+  /** The test's intent. It leads the verdict's text. */
+  message?: string | undefined
+  /** Leave out subclasses of a named class. */
+  exact?: boolean | undefined
+  /** Also cover the work that the function starts and does not return. Makes the check async. Node only. */
+  background?: boolean | undefined
+  /** How long `background` waits, in milliseconds. Default: 1000. */
+  timeout?: number | undefined
+}
+
+/** The answer of `checkNoThrow`. */
+export type NoThrowResult<Value = unknown> =
+  { kind: 'pass'; value: Value } | { kind: 'fail' | 'error'; thrown: unknown }
+
+export type Options = string | NoThrowOptions | undefined
+
+export type Subject = (() => unknown) | PromiseLike<unknown>
+
+/** What a subject hands over before anything is awaited. */
+export type Produced<S> = S extends (...args: never[]) => infer Value ? Value : S
+
+type IfThenable<Value, Later, Now> = Value extends PromiseLike<unknown> ? Later : Now
+
+type BySubject<Value, Later, Now> = [Value] extends [never]
+  ? Now
+  : 0 extends 1 & Value
+    ? Now | Later
+    : IfThenable<Value, Later, Now>
+
+type BackgroundOf<O> = O extends object ? ('background' extends keyof O ? O['background'] : false) : false
+
+type ByBackground<Background, Later, Otherwise> = Background extends true ? Later : Otherwise
+
+/** `Answer`, or a promise of it if subject `S` or options `O` make the check async. */
+export type Timed<S, O, Answer> = ByBackground<
+  BackgroundOf<O>,
+  Promise<Answer>,
+  BySubject<Produced<S>, Promise<Answer>, Answer>
+>

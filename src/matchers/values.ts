@@ -1,0 +1,56 @@
+// Anything can be thrown, and looking at it can throw again. These helpers never do.
+
+export const isObject = (value: unknown): value is object =>
+  typeof value === 'function' || (typeof value === 'object' && value !== null)
+
+export function attempt<T>(look: () => T): T | undefined {
+  try {
+    return look()
+  } catch {
+    return undefined
+  }
+}
+
+export function read(value: unknown, key: PropertyKey): unknown {
+  return isObject(value) ? attempt((): unknown => Reflect.get(value, key)) : undefined
+}
+
+export function readString(value: unknown, key: PropertyKey): string | undefined {
+  const field = read(value, key)
+  return typeof field === 'string' ? field : undefined
+}
+
+export const prototypeOf = (value: unknown): unknown => attempt((): unknown => Object.getPrototypeOf(value))
+
+export const classOf = (value: unknown): unknown => read(prototypeOf(value), 'constructor')
+
+export const sourceOf = (fn: unknown): string => attempt(() => Function.prototype.toString.call(fn)) ?? ''
+
+/** The built-in type, such as `RegExp` or `Map`, whichever realm made the value. */
+export const tagOf = (value: unknown): string | undefined =>
+  attempt(() => Object.prototype.toString.call(value).slice(8, -1))
+
+export const isRegExp = (value: unknown): value is RegExp => tagOf(value) === 'RegExp'
+
+export const isError = (value: unknown): value is Error =>
+  tagOf(value) === 'Error' ||
+  tagOf(value) === 'DOMException' ||
+  attempt(() => value instanceof Error) === true
+
+export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
+  if (typeof value !== 'object' || value === null) return false
+  const prototype = prototypeOf(value)
+  return prototype === null || prototypeOf(prototype) === null
+}
+
+export const isAsymmetricMatcher = (value: unknown): value is { asymmetricMatch(other: unknown): unknown } =>
+  typeof value === 'object' && typeof read(value, 'asymmetricMatch') === 'function'
+
+/** Written without `read`, since every passing check comes through here. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  try {
+    return isObject(value) && typeof (value as { then?: unknown }).then === 'function'
+  } catch {
+    return false
+  }
+}

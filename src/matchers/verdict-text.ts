@@ -1,0 +1,57 @@
+import { cut, describeNamed, describeThrown } from './describe'
+import { type Fault, KIND_BY_REASON, type Question } from './judge'
+import type { Related } from './related'
+import { classOf, isError, readString } from './values'
+
+const HEADLINES: Record<Fault['reason'], string> = {
+  threw: 'the function threw, and it must not.',
+  named: 'the function threw the named exception.',
+  notAllowed: 'the function threw an exception that is not allowed.',
+  brokenAssertion: 'an assertion inside the function broke. That marks a bug, so it is never allowed.',
+  other: 'the function threw something other than the named exception, so the test has no answer.',
+  predicateThrew: 'the function threw, and so did the predicate that was to judge the exception.',
+  unfinished: 'work that the function started did not end in time, so the test has no answer.',
+}
+const MAX_LINES_PER_ROW = 30
+const MAX_ROWS_LENGTH = 10_000
+
+type Row = [label: string, text: string]
+
+// The bar keeps the runners from reading a quoted "at file:1:2" as a frame of the verdict.
+function layOut(rows: Row[]): string {
+  const width = Math.max(...rows.map(([label]) => label.length)) + 2
+  const lines = rows.map(([label, text]) => {
+    const all = text.split(/\r\n?|\n/)
+    const shown = all.length > MAX_LINES_PER_ROW ? [...all.slice(0, MAX_LINES_PER_ROW), '…'] : all
+    return `  ${`${label}:`.padEnd(width)}${shown.join(`\n${' '.repeat(width)}| `)}`
+  })
+  return cut(lines.join('\n'), MAX_ROWS_LENGTH)
+}
+
+function noteOn({ reason, thrown }: Fault, { named, exact }: Question): string | undefined {
+  if (!isError(thrown)) return 'That is not an Error, so it does not record the line that threw it.'
+  if (exact || (reason !== 'other' && reason !== 'notAllowed')) return undefined
+  const name = readString(classOf(thrown), 'name')
+  const hasTwin = [named].flat().some(type => typeof type === 'function' && name && type.name === name)
+  return hasTwin
+    ? `These are two different classes called ${cut(name ?? '', 100)}. Is a module loaded twice?`
+    : undefined
+}
+
+function rowsOf(fault: Fault, question: Question, related: Related[]): Row[] {
+  if (fault.reason === 'unfinished') return [['Work', cut(readString(fault.thrown, 'message') ?? '', 3000)]]
+  const rows: Row[] = []
+  if (question.named !== undefined) {
+    const named = cut(describeNamed(question.named), 1000)
+    rows.push([question.excuses ? 'Allowed' : 'Named', question.exact ? `${named} (no subclasses)` : named])
+  }
+  rows.push(['Thrown', describeThrown(fault.thrown, 3000)])
+  rows.push(...related.map(({ label, value }): Row => [label, describeThrown(value, 400)]))
+  const note = noteOn(fault, question)
+  return note === undefined ? rows : [...rows, ['Note', note]]
+}
+
+export function verdictText(fault: Fault, question: Question, related: Related[], more: boolean): string {
+  const headline = `${KIND_BY_REASON[fault.reason].toUpperCase()}: ${HEADLINES[fault.reason]}`
+  return `${headline}\n\n${layOut(rowsOf(fault, question, related))}${more ? '\n  … and more' : ''}\n`
+}

@@ -1,0 +1,57 @@
+import { attachCause } from './cause'
+import { cut } from './describe'
+import { NoThrowAssertionError, NoThrowUsageError, UnexpectedThrowError } from './errors'
+import { type CallSite, labelFrame, locationOf, userFrames } from './frames'
+import { type Fault, KIND_BY_REASON, type Question } from './judge'
+import { type Related, relatedTo } from './related'
+import { verdictText } from './verdict-text'
+
+const MAX_FRAMES = 8
+const MAX_FRAMES_LENGTH = 6000
+const MAX_ALSO_THROWN = 3
+
+function withFrames<E extends Error>(error: E, frames: string[]): E {
+  let length = 0
+  const kept = frames.filter(frame => (length += frame.length + 1) <= MAX_FRAMES_LENGTH)
+  error.stack = [`${error.name}: ${error.message}`, ...kept].join('\n')
+  return error
+}
+
+/** The assertion's line comes first, where the runners draw their code frame. The lines that threw follow. */
+function framesFor(site: CallSite, fault: Fault, related: Related[]): string[] {
+  const frames = userFrames(site).slice(0, MAX_FRAMES)
+  const shown = new Set(frames.map(locationOf))
+
+  function add(error: unknown, label: string, count: number): void {
+    const [top, ...callers] = userFrames(error).slice(0, count)
+    if (top === undefined) return
+    frames.push(labelFrame(top, label), ...callers.filter(frame => !shown.has(locationOf(frame))))
+  }
+
+  add(fault.thrown, fault.reason === 'unfinished' ? 'started here' : 'thrown here', MAX_FRAMES)
+  for (const { label, value } of related) add(value, label.toLowerCase(), 1)
+  return frames
+}
+
+export function verdictFor(
+  fault: Fault,
+  question: Question,
+  intent: string | undefined,
+  site: CallSite,
+): Error {
+  const { related, more } = relatedTo(fault.thrown)
+  if (fault.reason === 'predicateThrew')
+    related.push({ label: 'Predicate threw', value: fault.predicateThrew })
+  const alsoThrown = fault.alsoThrown ?? []
+  related.push(...alsoThrown.slice(0, MAX_ALSO_THROWN).map(value => ({ label: 'Also thrown', value })))
+
+  const text = verdictText(fault, question, related, more || alsoThrown.length > MAX_ALSO_THROWN)
+  const Verdict = KIND_BY_REASON[fault.reason] === 'fail' ? NoThrowAssertionError : UnexpectedThrowError
+  const verdict = new Verdict(intent ? `${cut(intent, 1000)}\n${text}` : text)
+  attachCause(verdict, fault.thrown)
+  return withFrames(verdict, framesFor(site, fault, related))
+}
+
+export function usageError(problem: string, site: CallSite = new Error()): NoThrowUsageError {
+  return withFrames(new NoThrowUsageError(problem), userFrames(site).slice(0, MAX_FRAMES))
+}

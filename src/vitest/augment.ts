@@ -1,0 +1,26 @@
+import type { expect } from 'vitest'
+import type { MatcherAnswer } from '../matchers/matcher-types'
+import type { Named, Options } from '../matchers/types'
+
+// `Matchers` has one type parameter in Vitest 3 and 4, and two in 5. A declaration with none merges
+// with all three, so the subject and the result type are read off the assertion instead.
+type AssertionOn<S> = ReturnType<typeof expect<S>>
+type SubjectOf<A> = A extends AssertionOn<infer S> ? S : unknown
+type ResultOf<A> = A extends { toBeNull(): infer Result } ? Result : void
+type Answer<A, O> = MatcherAnswer<ResultOf<A>, SubjectOf<A>, O>
+
+export interface VitestMatchers {
+  /**
+   * Passes if the function returns, fails if it throws `named` (or anything, with nothing named), and
+   * errors if it throws something else. Await it if the subject is async.
+   */
+  toNotThrow<A, const O extends Options = undefined>(this: A, named?: Named, options?: O): Answer<A, O>
+  /** The verdict of `toNotThrow` for a promise or a function, always as a promise. */
+  toNotReject(named?: Named, options?: Options): Promise<void>
+  /** Passes if the function returns or throws `allowed`, and fails on any other exception. */
+  toNotThrowExcept<A, const O extends Options = undefined>(this: A, allowed: Named, options?: O): Answer<A, O>
+}
+
+declare module 'vitest' {
+  interface Matchers extends VitestMatchers {}
+}

@@ -1,0 +1,33 @@
+import { readFileSync } from 'node:fs'
+import { defineConfig } from 'tsdown'
+
+const shared = {
+  platform: 'neutral',
+  target: 'es2022',
+  fixedExtension: true,
+  hash: false,
+  dts: true,
+  report: false,
+  inputOptions: { resolve: { mainFields: ['module', 'main'], aliasFields: [['browser']] } },
+  deps: { neverBundle: [/^node:/, '@jest/globals', 'expect'], onlyBundle: ['object-inspect'] },
+}
+
+const licence = readFileSync('node_modules/object-inspect/LICENSE', 'utf8').trim()
+
+// The entries share one chunk, so that they share their classes and a setup line loads two files.
+const matchers = (format, vitest) => ({
+  ...shared,
+  format,
+  entry: { index: 'src/index.ts', matchers: 'src/matchers/index.ts', jest: 'src/jest/index.ts', vitest },
+  outputOptions: {
+    banner: ({ name }) => (name === 'core' ? `/*! Includes object-inspect.\n\n${licence}\n*/` : ''),
+    // src/matchers/frames.ts knows this package's frames by the prefix.
+    chunkFileNames: `no-throw-[name].${format === 'esm' ? 'mjs' : 'cjs'}`,
+    codeSplitting: { groups: [{ name: 'core', test: /src.matchers.(?!.*\.d\.ts$)/ }] },
+  },
+})
+
+export default defineConfig([
+  matchers('esm', 'src/vitest/index.ts'),
+  matchers('cjs', 'src/vitest/commonjs.ts'),
+])
