@@ -1,9 +1,11 @@
 import type * as asyncHooks from 'node:async_hooks'
+import type * as channels from 'node:diagnostics_channel'
 import type * as timers from 'node:timers'
 import type * as vm from 'node:vm'
 
 interface Builtins {
   async_hooks: typeof asyncHooks
+  diagnostics_channel: typeof channels
   timers: typeof timers
   vm: typeof vm
 }

@@ -39,7 +39,12 @@ function noteOn({ reason, thrown }: Fault, { named, exact }: Question): string |
 }
 
 function rowsOf(fault: Fault, question: Question, related: Related[]): Row[] {
-  if (fault.reason === 'unfinished') return [['Work', cut(readString(fault.thrown, 'message') ?? '', 3000)]]
+  if (fault.reason === 'unfinished') {
+    return [
+      ['Work', readString(fault.thrown, 'message') ?? ''],
+      ['Note', 'End that work, unref() it, or raise the timeout option.'],
+    ]
+  }
   const rows: Row[] = []
   if (question.named !== undefined) {
     const named = cut(describeNamed(question.named), 1000)

@@ -1,4 +1,5 @@
 import type * as AsyncHooks from 'node:async_hooks'
+import type * as Channels from 'node:diagnostics_channel'
 import { builtin } from '../node'
 import { clearRealTimeout, nextTurn, pause, setRealTimeout } from '../real-timers'
 import type { Outcome } from '../run'
@@ -12,7 +13,7 @@ const TRACKER = Symbol.for('expect-no-throw.tracker')
 
 function sharedTracker(): Tracker {
   const slot = globalThis as { [TRACKER]?: Tracker }
-  const tracker = slot[TRACKER] ?? createTracker(builtin('async_hooks') as typeof AsyncHooks)
+  const tracker = slot[TRACKER] ?? createTracker(builtin('async_hooks') as typeof AsyncHooks, builtin('diagnostics_channel') as typeof Channels)
   Object.defineProperty(slot, TRACKER, { value: tracker, configurable: true })
   return tracker
 }

@@ -1,6 +1,10 @@
 import type * as AsyncHooks from 'node:async_hooks'
+import type * as Channels from 'node:diagnostics_channel'
 import { interceptUncaught } from './uncaught'
 import type { Work } from './work'
+
+// A fetch over a connection that is already open makes no resource, so it is found this way.
+const FETCH_CHANNEL = 'undici:request:create'
 
 /** What one background check has started, and what that has thrown. */
 export interface Watch {
@@ -19,12 +23,13 @@ export interface Tracker {
 }
 
 /** A resource belongs to the watch whose code was running when it was made. */
-export function createTracker(hooks: typeof AsyncHooks): Tracker {
+export function createTracker(hooks: typeof AsyncHooks, channels: typeof Channels): Tracker {
   const watches = new Set<Watch>()
   const watchByResource = new WeakMap<object, OpenWatch>()
   const watchByWorkId = new Map<number, Watch>()
   let lastEntered: OpenWatch | undefined
-  let stopIntercepting: (() => void) | undefined
+  let lastFetchId = 0
+  let uninstall: (() => void) | undefined
 
   function ownerOf(resource: object): OpenWatch | undefined {
     const watch = watchByResource.get(resource)
@@ -61,12 +66,22 @@ export function createTracker(hooks: typeof AsyncHooks): Tracker {
     return true
   }
 
-  const hook = hooks.createHook({
-    init,
-    before: () => void (lastEntered = ownerOf(hooks.executionAsyncResource())),
-    destroy: finish,
-    promiseResolve: finish,
-  })
+  function onFetch(message: unknown): void {
+    // Negative, to stay clear of Node's own ids.
+    init(--lastFetchId, 'FETCH', 0, (message as { request: object }).request)
+  }
+
+  function install(): () => void {
+    const before = (): void => void (lastEntered = ownerOf(hooks.executionAsyncResource()))
+    const hook = hooks.createHook({ init, before, destroy: finish, promiseResolve: finish }).enable()
+    const stopIntercepting = interceptUncaught(claim)
+    channels.subscribe(FETCH_CHANNEL, onFetch)
+    return () => {
+      channels.unsubscribe(FETCH_CHANNEL, onFetch)
+      stopIntercepting()
+      hook.disable()
+    }
+  }
 
   return {
     begin(start) {
@@ -74,8 +89,7 @@ export function createTracker(hooks: typeof AsyncHooks): Tracker {
       const scope = new hooks.AsyncResource('expect-no-throw')
       watchByResource.set(scope, watch)
       watches.add(watch)
-      hook.enable()
-      stopIntercepting ??= interceptUncaught(claim)
+      uninstall ??= install()
       scope.runInAsyncScope(start, undefined, watch)
       return watch
     },
@@ -83,9 +97,8 @@ export function createTracker(hooks: typeof AsyncHooks): Tracker {
       for (const id of watch.work.keys()) finish(id)
       watches.delete(watch)
       if (watches.size > 0) return
-      hook.disable()
-      stopIntercepting?.()
-      stopIntercepting = lastEntered = undefined
+      uninstall?.()
+      uninstall = lastEntered = undefined
     },
   }
 }

@@ -5,7 +5,7 @@ import { read } from '../values'
 export interface Work {
   type: string
   resource: object
-  site?: CallSite
+  site: CallSite
 }
 
 const REQUEST =
@@ -14,6 +14,7 @@ const MAX_LISTED = 5
 const DESCRIPTIONS: Record<string, string> = {
   Immediate: 'an immediate (setImmediate)',
   PROMISE: 'a promise that waits for one made before the check',
+  FETCH: 'a fetch request',
   FSREQCALLBACK: 'a file system call',
   FSREQPROMISE: 'a file system call',
   FSEVENTWRAP: 'a file watcher',
@@ -29,20 +30,28 @@ const DESCRIPTIONS: Record<string, string> = {
   MESSAGEPORT: 'an open message port',
 }
 
+// A zlib handle keeps its input while it works, and also after an error, which destroys its stream.
+function isCompressing(handle: object): boolean {
+  const owners = Object.getOwnPropertySymbols(handle).map(key => read(handle, key))
+  return Boolean(read(handle, 'buffer')) && !owners.some(owner => read(owner, 'destroyed') === true)
+}
+
+// The sync crypto calls make a job too, and it lingers until it is collected.
+const isAsyncCrypto = ({ resource, site }: Work): boolean =>
+  typeof read(resource, 'ondone') === 'function' || site.stack?.includes('SubtleCrypto.') === true
+
 /** Whether this work would keep a Node process alive. */
-export function isRunning({ type, resource }: Work): boolean {
+export function isRunning(work: Work): boolean {
+  const { type, resource } = work
   if (type === 'PROMISE' || REQUEST.test(type)) return true
-  if (type === 'ZLIB') return Boolean(read(resource, 'buffer'))
+  if (type === 'ZLIB') return isCompressing(resource)
+  if (type === 'FETCH') return !['completed', 'aborted', 'upgrade'].some(state => read(resource, state))
+  if (/^[A-Z2]+REQUEST$/.test(type)) return isAsyncCrypto(work)
   // An HTTP agent wraps a socket that it reuses.
-  const handle = (read(resource, 'handle') ?? resource) as {
-    hasRef?: unknown
-    fd?: unknown
-    ondone?: unknown
-  }
+  const handle = (read(resource, 'handle') ?? resource) as { hasRef?: () => boolean; fd?: number }
   // The first console.log opens stdout, and it stays open.
   if (handle.fd === 1 || handle.fd === 2) return false
-  // Of the crypto jobs, only the async ones get an `ondone`.
-  return typeof handle.hasRef === 'function' ? handle.hasRef() === true : typeof handle.ondone === 'function'
+  return typeof handle.hasRef === 'function' && handle.hasRef()
 }
 
 function describe({ type, resource }: Work): string {
@@ -56,10 +65,7 @@ export function unfinishedError(running: Work[], returned: boolean, timeout: num
   const items = running.slice(0, MAX_LISTED).map(describe)
   if (running.length > MAX_LISTED) items.push(`${running.length - MAX_LISTED} more`)
   if (!returned) items.push('the promise that the function returned')
-  const list = items.map(item => `- ${item}`).join('\n')
-  const error = new Error(
-    `still running after ${timeout} ms:\n${list}\nEnd or unref() it, or raise the timeout option.`,
-  )
+  const error = new Error(`still running after ${timeout} ms: ${items.join(', ')}`)
   const starts = running.slice(0, MAX_LISTED).map(({ site }) => userFrames(site))
   error.stack = [`Error: ${error.message}`, ...(starts.find(frames => frames.length > 0) ?? [])].join('\n')
   return error
