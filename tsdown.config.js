@@ -8,6 +8,7 @@ const shared = {
   hash: false,
   dts: true,
   report: false,
+  checks: { pluginTimings: false },
   inputOptions: { resolve: { mainFields: ['module', 'main'], aliasFields: [['browser']] } },
   deps: { neverBundle: [/^node:/, '@jest/globals', 'expect'], onlyBundle: ['object-inspect'] },
 }
@@ -27,7 +28,12 @@ const matchers = (format, vitest) => ({
   },
 })
 
+// Each of these loads no other entry's code.
+const standalone = (name, source) => ({ ...shared, format: ['esm', 'cjs'], entry: { [name]: source } })
+
 export default defineConfig([
   matchers('esm', 'src/vitest/index.ts'),
   matchers('cjs', 'src/vitest/commonjs.ts'),
+  standalone('vitest-reporter', 'src/vitest/reporter.ts'),
+  standalone('jest-reporter', 'src/jest/reporter.ts'),
 ])

@@ -13,7 +13,12 @@ const TRACKER = Symbol.for('expect-no-throw.tracker')
 
 function sharedTracker(): Tracker {
   const slot = globalThis as { [TRACKER]?: Tracker }
-  const tracker = slot[TRACKER] ?? createTracker(builtin('async_hooks') as typeof AsyncHooks, builtin('diagnostics_channel') as typeof Channels)
+  const tracker =
+    slot[TRACKER] ??
+    createTracker(
+      builtin('async_hooks') as typeof AsyncHooks,
+      builtin('diagnostics_channel') as typeof Channels,
+    )
   Object.defineProperty(slot, TRACKER, { value: tracker, configurable: true })
   return tracker
 }

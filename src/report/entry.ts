@@ -1,0 +1,57 @@
+export const KINDS = ['pass', 'fail', 'error', 'skip'] as const
+
+export type Kind = (typeof KINDS)[number]
+
+export type Counts = Record<Kind, number>
+
+export interface EntryError {
+  name: string
+  message: string
+  stack: string
+  /** Whether an assertion failed, as opposed to anything else going wrong. */
+  isAssertion: boolean
+}
+
+/** A test, or an error that belongs to none. */
+export interface Entry {
+  /** Relative to the root, with forward slashes. Empty if no file is known. */
+  file: string
+  project?: string | undefined
+  name: string
+  kind: Kind
+  durationMs: number
+  errors: EntryError[]
+  skip?: { type: 'skip' | 'todo'; note?: string | undefined } | undefined
+}
+
+export const OUTSIDE_ANY_TEST = '(outside any test)'
+
+/** The kind of a test that the runner calls failed. */
+export const kindOfFailure = (errors: EntryError[]): Kind =>
+  errors.length > 0 && errors.every(error => error.isAssertion) ? 'fail' : 'error'
+
+/** The error that gave the entry its kind. */
+export const decidingError = ({ errors }: Entry): EntryError | undefined =>
+  errors.find(error => !error.isAssertion) ?? errors[0]
+
+export function count(entries: Entry[]): Counts {
+  const counts = { pass: 0, fail: 0, error: 0, skip: 0 }
+  for (const { kind } of entries) counts[kind]++
+  return counts
+}
+
+export function fileLabel({ file, project }: Entry): string {
+  const label = file || '(no file)'
+  return project ? `[${project}] ${label}` : label
+}
+
+export function byFile(entries: Entry[]): Map<string, Entry[]> {
+  const groups = new Map<string, Entry[]>()
+  for (const entry of entries) {
+    const label = fileLabel(entry)
+    const group = groups.get(label) ?? []
+    group.push(entry)
+    groups.set(label, group)
+  }
+  return groups
+}

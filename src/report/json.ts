@@ -1,0 +1,12 @@
+import { count, type Entry } from './entry'
+
+export function toJson(entries: Entry[]): string {
+  const tests = entries.map(({ file, name, kind, durationMs, errors }) => ({
+    file,
+    name,
+    kind,
+    durationMs: Math.round(durationMs * 1000) / 1000,
+    errors: errors.map(({ name, message, stack }) => ({ name, message, stack })),
+  }))
+  return `${JSON.stringify({ version: 1, counts: count(entries), tests })}\n`
+}

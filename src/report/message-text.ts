@@ -1,0 +1,64 @@
+// The only place that reads the text of errors, for what no field tells. The reporter tests run
+// every pattern here against each supported release.
+import { stripVTControlCharacters } from 'node:util'
+
+const VITEST_ASSERTION = [
+  /^expected number of assertions to be \d+, but got \d+$/,
+  /^expected any number of assertion, but got none$/,
+  /^Expect test to fail$/,
+  /^snapshot function didn't throw$/,
+]
+
+const JEST_ASSERTION = [
+  /^expect\.(?:assertions|hasAssertions)\(\d*\)\n/,
+  /^expect\(received\)\.(?:resolves|rejects)\..*\n\nReceived promise (?:resolved|rejected) instead of/,
+  /^expect\(received\)\.toThrowErrorMatching.*\n\nReceived function did not throw/,
+  /^Failing test passed even though it was supposed to fail/,
+]
+
+// Jest replaces any error called AssertionError with a text of its own, and drops the fields.
+const JEST_REWRITTEN =
+  /^(?:assert(?:\.\S+)?\((?:received|function)[^\n]*\)\n|Expected value [^]*?\nReceived:\n)/
+const CONTRACT_MARK = /^\s*\[broken contract\]$/m
+const JEST_FAIL_PREAMBLE = /^assert\.fail\(received, expected\)\s+Message:\s+/
+
+const VITEST_POLL_TIMEOUT = /^Matcher did not succeed in (?:time|\d+ms)/
+const FIRST_FRAME = /\n\s+at .*(?::\d+:\d+|<anonymous>)\)?(?:\n|$)/
+const HEADER = /^((?:[A-Z][\w$]*)?(?:Error|Exception))(?: \[\w+\])?(?:: |$)/
+
+export const plain = stripVTControlCharacters
+
+export const isVitestAssertionText = (message: string): boolean =>
+  VITEST_ASSERTION.some(pattern => pattern.test(message))
+
+/** Whether `expect.poll` gave up, with the last error as its cause. */
+export const isVitestPollTimeout = (message: string): boolean => VITEST_POLL_TIMEOUT.test(message)
+
+export const isJestAssertionText = (message: string): boolean =>
+  JEST_ASSERTION.some(pattern => pattern.test(message))
+
+/** Reads the text that Jest puts in place of an AssertionError. */
+export function readJestRewrite(text: string): { message: string; isContract: boolean } | undefined {
+  if (!JEST_REWRITTEN.test(text)) return undefined
+  const isContract = CONTRACT_MARK.test(text)
+  const { message } = splitStack(isContract ? text.replace(JEST_FAIL_PREAMBLE, '') : text)
+  return { message, isContract }
+}
+
+/** Takes `name` and `message` out of a stack, which is all that arrives of most errors from a Jest worker. */
+export function splitStack(stack: string, knownName?: string): { name: string; message: string } {
+  const end = stack.search(FIRST_FRAME)
+  const head = (end === -1 ? stack : stack.slice(0, end)).trimEnd()
+  if (knownName && head.startsWith(`${knownName}: `))
+    return { name: knownName, message: head.slice(knownName.length + 2) }
+  const [header = '', name] = HEADER.exec(head) ?? []
+  return { name: knownName ?? name ?? 'Error', message: head.slice(header.length) }
+}
+
+/** One line that says what went wrong. For a verdict, that is what was thrown. */
+export function gistOf({ name, message }: { name: string; message: string }): string {
+  const isVerdict = name === 'NoThrowAssertionError' || name === 'UnexpectedThrowError'
+  const [, row, text] = (isVerdict && /^ {2}(Thrown|Work): +(.*)/m.exec(message)) || []
+  if (row) return `${row === 'Thrown' ? 'threw' : 'work'} ${text}`
+  return `${name}: ${message.trimStart().split('\n', 1)[0]}`
+}

@@ -1,0 +1,75 @@
+import { byFile, count, type Counts, decidingError, type Entry, fileLabel, type Kind, KINDS } from './entry'
+import { gistOf } from './message-text'
+import { printable } from './printable'
+
+const MAX_GREEN_FILES = 10
+const MAX_LABEL_WIDTH = 48
+const MAX_GIST_LENGTH = 110
+const TITLES = { pass: 'Pass', fail: 'Fail', error: 'Error', skip: 'Skip' }
+const STYLES = { pass: 32, fail: 31, error: 35, skip: 33, bold: 1, dim: 2 }
+
+type Paint = (style: keyof typeof STYLES, text: string) => string
+type Row = [label: string, counts: Counts]
+
+const oneLine = (text: string): string => printable(text).replace(/\s*[\t\n\r]\s*/g, ' ')
+
+const isGreen = ([, counts]: Row): boolean => counts.fail + counts.error === 0
+
+function fileRows(entries: Entry[]): Row[] {
+  const rows = [...byFile(entries)].map(([label, group]): Row => [oneLine(label), count(group)])
+  const green = rows.filter(isGreen)
+  if (green.length <= MAX_GREEN_FILES) return rows
+  const sum = (kind: Kind): number => green.reduce((total, [, counts]) => total + counts[kind], 0)
+  const label = `${green.length} ${green.length < rows.length ? 'other files' : 'files'}`
+  return [
+    ...rows.filter(row => !isGreen(row)),
+    [label, { pass: sum('pass'), fail: 0, error: 0, skip: sum('skip') }],
+  ]
+}
+
+function table(entries: Entry[], paint: Paint): string[] {
+  const rows = fileRows(entries)
+  const width = Math.min(
+    MAX_LABEL_WIDTH,
+    rows.reduce((widest, [label]) => Math.max(widest, label.length), 'Total'.length),
+  )
+  const cellWidth = Math.max(7, String(entries.length).length + 2)
+  // The end of a path says the most.
+  const fit = (label: string): string =>
+    label.length > width ? `…${label.slice(1 - width)}` : label.padEnd(width)
+  const cells = (counts: Counts): string =>
+    KINDS.map(kind => paint(counts[kind] > 0 ? kind : 'dim', String(counts[kind]).padStart(cellWidth))).join(
+      '',
+    )
+  return [
+    paint('bold', fit('File') + KINDS.map(kind => TITLES[kind].padStart(cellWidth)).join('')),
+    ...rows.map(([label, counts]) => fit(label) + cells(counts)),
+    paint('bold', fit('Total')) + cells(count(entries)),
+  ]
+}
+
+function list(entries: Entry[], kind: Kind, title: string, paint: Paint): string[] {
+  const listed = entries.filter(entry => entry.kind === kind)
+  const lines = listed.flatMap(entry => {
+    const name = `  ${oneLine(`${fileLabel(entry)} > ${entry.name}`)}`
+    const error = decidingError(entry)
+    if (!error) return [name]
+    const gist = gistOf(error)
+    const shown = gist.length > MAX_GIST_LENGTH ? `${gist.slice(0, MAX_GIST_LENGTH - 1)}…` : gist
+    return [name, paint('dim', `    ${oneLine(shown)}`)]
+  })
+  return listed.length === 0 ? [] : ['', paint(kind, `${title} (${listed.length})`), ...lines]
+}
+
+export function toSummary(entries: Entry[], colour: boolean): string {
+  const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text)
+  const lists = [list(entries, 'error', 'Errors', paint), list(entries, 'fail', 'Failures', paint)]
+  return ['', ...table(entries, paint), ...lists.flat(), ''].join('\n')
+}
+
+export function wantsColour(stream: object): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env
+  if (NO_COLOR || process.argv.some(argument => /^--no-colors?$/.test(argument))) return false
+  if (FORCE_COLOR !== undefined) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false'
+  return 'isTTY' in stream && stream.isTTY === true && TERM !== 'dumb'
+}

@@ -1,0 +1,67 @@
+import type { RunnerTask, RunnerTestCase, RunnerTestFile, RunnerTestSuite } from 'vitest'
+import { type Entry, kindOfFailure, OUTSIDE_ANY_TEST } from '../report/entry'
+import { relativePath } from '../report/paths'
+import { toEntryError } from './entry-error'
+import { errorsOfLastTry } from './last-try'
+
+/** The tests that were written as skipped. Once a beforeAll has broken, all its tests look like that. */
+export type SkippedOnPurpose = Map<string, 'skip' | 'todo'>
+
+/** Set by `context.skip()`, and when a run is cut short. */
+const skipOf = ({ result }: RunnerTestCase): { pending?: boolean; note?: string } => ({
+  ...(result as object),
+})
+
+export const testsIn = (task: RunnerTask): RunnerTestCase[] =>
+  task.type === 'test' ? [task] : task.tasks.flatMap(testsIn)
+
+export function fileEntries(file: RunnerTestFile, root: string, skipped: SkippedOnPurpose): Entry[] {
+  const path = relativePath(root, file.filepath)
+  const entry = (titles: string[], kind: Entry['kind'], errors: Entry['errors'], durationMs = 0): Entry => ({
+    file: path,
+    project: file.projectName,
+    name: titles.join(' > '),
+    kind,
+    durationMs,
+    errors,
+  })
+
+  const wasBlocked = (test: RunnerTestCase): boolean =>
+    test.result?.state === 'skip' && !skipOf(test).pending && !skipOf(test).note && !skipped.has(test.id)
+
+  function testEntry(test: RunnerTestCase, titles: string[], blockedBy: Entry['errors']): Entry {
+    const { result } = test
+    if (result?.state === 'pass') return entry(titles, 'pass', [], result.duration)
+    if (result?.state === 'fail') {
+      const errors = errorsOfLastTry(result).map(toEntryError)
+      return entry(titles, kindOfFailure(errors), errors, result.duration)
+    }
+    if (blockedBy.length > 0 && wasBlocked(test)) return entry(titles, kindOfFailure(blockedBy), blockedBy)
+    const type = skipped.get(test.id) ?? (test.mode === 'todo' ? 'todo' : 'skip')
+    return { ...entry(titles, 'skip', [], result?.duration), skip: { type, note: skipOf(test).note } }
+  }
+
+  function suiteEntries(suite: RunnerTestSuite, titles: string[], blockedBy: Entry['errors']): Entry[] {
+    const errors = (suite.result?.errors ?? []).map(toEntryError)
+    // As in Jest, a broken beforeAll is the error of each test that it kept from running.
+    const tests = errors.length > 0 ? testsIn(suite) : []
+    const blocks = tests.some(wasBlocked) && !tests.some(test => test.result?.startTime)
+    const inherited = blocks ? errors : blockedBy
+    const children = suite.tasks.flatMap(task =>
+      task.type === 'test'
+        ? [testEntry(task, [...titles, task.name], inherited)]
+        : suiteEntries(task, [...titles, task.name], inherited),
+    )
+    return blocks || errors.length === 0
+      ? children
+      : [...children, entry([...titles, OUTSIDE_ANY_TEST], 'error', errors)]
+  }
+
+  return suiteEntries(file, [], [])
+}
+
+export function unhandledEntry(error: unknown, root: string): Entry {
+  const { VITEST_TEST_PATH: path } = Object(error) as { VITEST_TEST_PATH?: string }
+  const file = path ? relativePath(root, path) : ''
+  return { file, name: OUTSIDE_ANY_TEST, kind: 'error', durationMs: 0, errors: [toEntryError(error)] }
+}
