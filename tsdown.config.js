@@ -10,7 +10,7 @@ const shared = {
   report: false,
   checks: { pluginTimings: false },
   inputOptions: { resolve: { mainFields: ['module', 'main'], aliasFields: [['browser']] } },
-  deps: { neverBundle: [/^node:/, '@jest/globals', 'expect'], onlyBundle: ['object-inspect'] },
+  deps: { neverBundle: [/^node:/, '@jest/globals', 'expect', 'estree'], onlyBundle: ['object-inspect'] },
 }
 
 const licence = readFileSync('node_modules/object-inspect/LICENSE', 'utf8').trim()
@@ -36,4 +36,6 @@ export default defineConfig([
   matchers('cjs', 'src/vitest/commonjs.ts'),
   standalone('vitest-reporter', 'src/vitest/reporter.ts'),
   standalone('jest-reporter', 'src/jest/reporter.ts'),
+  standalone('eslint', 'src/eslint/index.ts'),
+  standalone('contracts', 'src/contracts/index.ts'),
 ])

@@ -1,0 +1,76 @@
+import { isYes } from './assert'
+import { AssertionError, type Entry, PreconditionError, raise } from './errors'
+import { isFunction, isRecord, isThenable, tagOf } from './kinds'
+import { list, quote, show } from './show'
+import { assertions } from './switch'
+
+type OneOrMore<Clause> = Clause | readonly Clause[]
+
+interface Clauses<Fn extends Entry, Old> {
+  /** What the caller must see to. Gets the arguments. */
+  requires?: OneOrMore<(this: ThisParameterType<Fn>, ...args: Parameters<Fn>) => unknown>
+  /** Captures values on entry, for `ensures`. */
+  old?: (this: ThisParameterType<Fn>, ...args: Parameters<Fn>) => Old
+  /** What the function promises on every normal exit. */
+  ensures?: OneOrMore<
+    (
+      this: ThisParameterType<Fn>,
+      exit: { result: Awaited<ReturnType<Fn>>; args: Parameters<Fn>; old: Old },
+    ) => unknown
+  >
+}
+
+type Clause = (this: unknown, ...args: unknown[]) => unknown
+
+function misuseOf(clauses: unknown, fn: unknown): string | undefined {
+  if (!isRecord(clauses) || !isFunction(fn)) return `clauses and then a function, got ${list([clauses, fn])}`
+  for (const [key, given] of Object.entries(clauses)) {
+    if (!/^(?:requires|old|ensures)$/.test(key)) return `requires, old or ensures, got ${show(key)}`
+    const members = key === 'old' ? [given] : [given].flat()
+    if (given !== undefined && !members.every(isFunction)) return `a function for ${key}, got ${show(given)}`
+  }
+  return undefined
+}
+
+/** Wraps `fn` with preconditions and postconditions. */
+export function contract<Fn extends Entry, Old = undefined>(clauses: Clauses<NoInfer<Fn>, Old>, fn: Fn): Fn {
+  const misuse = misuseOf(clauses, fn)
+  if (misuse) raise(TypeError, contract, `contract needs ${misuse}`)
+  const preconditions = [clauses.requires ?? []].flat() as Clause[]
+  const postconditions = [clauses.ensures ?? []].flat() as Clause[]
+  const callOf = (args: unknown[]): string => `${fn.name || 'anonymous'}(${list(args)})`
+
+  function run(self: unknown, args: unknown[], entry: Entry): unknown {
+    for (const clause of preconditions) {
+      if (isYes(clause.apply(self, args), clause, entry)) continue
+      raise(PreconditionError, entry, `${callOf(args)} requires ${quote(clause)}`)
+    }
+    if (!assertions.on || postconditions.length === 0) return Reflect.apply(fn, self, args)
+
+    const old = (clauses.old as Clause | undefined)?.apply(self, args)
+    const leave = (result: unknown, top: Entry): unknown => {
+      for (const clause of postconditions) {
+        if (isYes(clause.call(self, { result, args, old }), clause, top)) continue
+        raise(AssertionError, top, `${callOf(args)} ensures ${quote(clause)}, but returned ${show(result)}`)
+      }
+      return result
+    }
+    const leaveLater = (result: unknown): unknown => leave(result, leaveLater)
+    const result: unknown = Reflect.apply(fn, self, args)
+    return isThenable(result) ? result.then(leaveLater) : leave(result, entry)
+  }
+
+  // An async function never throws at its caller, so its broken precondition is a rejection.
+  const checked: Clause =
+    tagOf(fn) === 'AsyncFunction'
+      ? async function (...args) {
+          return await run(this, args, checked)
+        }
+      : function (...args) {
+          return run(this, args, checked)
+        }
+  return Object.defineProperties(checked, {
+    name: { value: fn.name },
+    length: { value: fn.length },
+  }) as unknown as Fn
+}
