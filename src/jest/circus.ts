@@ -1,10 +1,26 @@
 // The little that is read from jest-circus's own state, which no public API gives.
 
+interface CircusTest {
+  type: 'test'
+  name: string
+  concurrent: boolean
+  timeout?: number
+  errors: unknown[]
+}
+
+interface CircusBlock {
+  type: 'describeBlock'
+  name: string
+  hooks: unknown[]
+  children: (CircusBlock | CircusTest)[]
+}
+
 interface CircusState {
   hasStarted: boolean
   testTimeout: number
-  currentlyRunningTest: { timeout?: number } | null
-  rootDescribeBlock: { hooks: unknown[] }
+  currentlyRunningTest: CircusTest | null
+  rootDescribeBlock: CircusBlock
+  unhandledErrors: unknown[]
 }
 
 export function circusState(): CircusState | undefined {
@@ -24,4 +40,12 @@ export function defineLastHooks(state: CircusState | undefined, define: () => vo
     hooks.splice(hooks.length - ours, 0, ...added)
     return hooks.length
   }
+}
+
+/** The concurrent tests in `block`, under their full names and under themselves. */
+export function concurrentTests(block: CircusBlock | undefined, prefix = ''): [unknown, CircusTest][] {
+  return (block?.children ?? []).flatMap((child): [unknown, CircusTest][] => {
+    if (child.type !== 'test') return concurrentTests(child, `${prefix}${child.name} `)
+    return child.concurrent ? [prefix + child.name, child].map(key => [key, child]) : []
+  })
 }

@@ -1,7 +1,7 @@
 import { afterAll, afterEach, expect } from '@jest/globals'
 import { installHost } from '../matchers/host'
 import { Ledger, NO_HOOK_TIMEOUT } from '../matchers/ledger'
-import { circusState, defineLastHooks } from './circus'
+import { circusState, concurrentTests, defineLastHooks } from './circus'
 
 interface TestState {
   currentTestIdentity?: () => unknown
@@ -34,12 +34,19 @@ export function installJestHost(): void {
     throw errors[0]
   }
 
+  // Jest runs no afterEach for a concurrent test, but reads the tests' errors only after this hook.
   async function closeFile(): Promise<void> {
-    const errors = (
-      await Promise.all([...ledgers.values()].map(ledger => ledger.close(circus?.testTimeout)))
-    ).flat()
-    if (errors.length > 1) throw new AggregateError(errors, 'Nobody awaited these checks.')
-    if (errors.length === 1) throw errors[0]
+    if (ledgers.size === 0) return
+    const concurrent = new Map(concurrentTests(circus?.rootDescribeBlock))
+    const unowned: unknown[] = []
+    await Promise.all(
+      [...ledgers].map(async ([key, ledger]) => {
+        const test = concurrent.get(key)
+        const errors = test?.errors ?? circus?.unhandledErrors ?? unowned
+        errors.push(...(await ledger.close(test?.timeout ?? circus?.testTimeout)))
+      }),
+    )
+    if (unowned.length > 0) throw unowned[0]
   }
 
   defineLastHooks(circus, () => {

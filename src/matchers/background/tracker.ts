@@ -1,5 +1,6 @@
 import type * as AsyncHooks from 'node:async_hooks'
 import type * as Channels from 'node:diagnostics_channel'
+import type { CallSite } from '../frames'
 import { interceptUncaught } from './uncaught'
 import type { Work } from './work'
 
@@ -26,6 +27,7 @@ export interface Tracker {
 export function createTracker(hooks: typeof AsyncHooks, channels: typeof Channels): Tracker {
   const watches = new Set<Watch>()
   const watchByResource = new WeakMap<object, OpenWatch>()
+  const originByResource = new WeakMap<object, CallSite>()
   const watchByWorkId = new Map<number, Watch>()
   let lastEntered: OpenWatch | undefined
   let lastFetchId = 0
@@ -37,18 +39,20 @@ export function createTracker(hooks: typeof AsyncHooks, channels: typeof Channel
   }
 
   function init(id: number, type: string, triggerId: number, resource: object): void {
-    const watch = ownerOf(hooks.executionAsyncResource())
+    const parent = hooks.executionAsyncResource()
+    const watch = ownerOf(parent)
     if (!watch) return
     watchByResource.set(resource, watch)
-    // These have always run by the next turn of the event loop.
-    if (type === 'TickObject' || type === 'Microtask') return
     if (type === 'PROMISE') {
       // Our own promises end with the timers and I/O behind them, or never. One that is chained
       // to an older promise has nothing else to stand for it.
       watch.promiseIds.add(id)
       if (triggerId === hooks.executionAsyncId() || watch.promiseIds.has(triggerId)) return
     }
-    watch.work.set(id, { type, resource, site: new Error() })
+    const site = new Error()
+    const origin = originByResource.get(parent) ?? site
+    originByResource.set(resource, origin)
+    watch.work.set(id, { type, resource, site, origin })
     watchByWorkId.set(id, watch)
   }
 

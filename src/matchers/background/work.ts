@@ -6,6 +6,8 @@ export interface Work {
   type: string
   resource: object
   site: CallSite
+  /** Where the chain of callbacks began that led to it. Node makes many resources a tick after the user's call. */
+  origin: CallSite
 }
 
 const REQUEST =
@@ -66,7 +68,7 @@ export function unfinishedError(running: Work[], returned: boolean, timeout: num
   if (running.length > MAX_LISTED) items.push(`${running.length - MAX_LISTED} more`)
   if (!returned) items.push('the promise that the function returned')
   const error = new Error(`still running after ${timeout} ms: ${items.join(', ')}`)
-  const starts = running.slice(0, MAX_LISTED).map(({ site }) => userFrames(site))
+  const starts = running.slice(0, MAX_LISTED).flatMap(({ site, origin }) => [site, origin].map(userFrames))
   error.stack = [`Error: ${error.message}`, ...(starts.find(frames => frames.length > 0) ?? [])].join('\n')
   return error
 }
