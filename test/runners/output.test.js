@@ -1,0 +1,77 @@
+import { stripVTControlCharacters } from 'node:util'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { hosts } from '../support/harness.js'
+import { Suite } from '../support/suite.js'
+
+const FILES = {
+  'store.js': `class DiskFullError extends Error {}
+function flush() {
+  throw new Error('sector ' + 'unreadable')
+}
+function save() {
+  try {
+    flush()
+  } catch (cause) {
+    throw new DiskFullError('disk ' + 'is full', { cause })
+  }
+}
+async function load() {
+  await new Promise(resolve => setTimeout(resolve))
+  throw new TypeError('no ' + 'title')
+}
+export { DiskFullError, load, save }`,
+  'store.test.js': `import { DiskFullError, load, save } from './store.js'
+test('sync', () => {
+  expect(save).toNotThrow(DiskFullError, 'saves a draft')
+})
+test('async', async () => {
+  await expect(load).toNotThrow(DiskFullError)
+})`,
+}
+
+const FAIL = `NoThrowAssertionError: saves a draft
+FAIL: the function threw the named exception.
+
+  Named:     DiskFullError
+  Thrown:    DiskFullError: disk is full
+  Caused by: Error: sector unreadable
+`
+const ERROR = `UnexpectedThrowError: ERROR: the function threw something other than the named exception, so the test has no answer.
+
+  Named:  DiskFullError
+  Thrown: TypeError: no title
+`
+
+describe.each(hosts)('$name', host => {
+  describe.each([
+    ['plain', { NO_COLOR: '1' }],
+    ['in colour', { FORCE_COLOR: '1' }],
+  ])('%s', (mode, env) => {
+    let raw
+    let output
+    beforeAll(async () => {
+      raw = (await new Suite(host, FILES, { reporter: false }).test([], env)).stderr
+      output = stripVTControlCharacters(raw)
+      if (host.runner === 'jest') output = output.replace(/^ {4}/gm, '')
+    })
+
+    test('gives the kind, the intent and the reason', () => {
+      expect(raw.includes('\x1b[')).toBe(mode === 'in colour')
+      expect(output).toContain(FAIL)
+      expect(output).toContain(ERROR)
+    })
+
+    test('shows the test’s line as code, and then the lines that threw', () => {
+      expect(output).toMatch(
+        /3 ?\| +expect\(save\).*\n +\| +\^[^]*\[thrown here\].*store\.js:9:\d+[^]*\[caused by\].*store\.js:3:/,
+      )
+      expect(output).toMatch(/6 ?\| +await expect\(load\).*\n +\| +\^[^]*\[thrown here\].*store\.js:14:/)
+    })
+
+    test('says nothing twice, and has no frame of this package', () => {
+      for (const text of ['disk is full', 'sector unreadable', 'no title'])
+        expect(output.split(text)).toHaveLength(2)
+      expect(output).not.toMatch(/expect-no-throw.dist|no-throw-core/)
+    })
+  })
+})

@@ -1,0 +1,50 @@
+import { join } from 'node:path'
+import { Project } from './project.js'
+
+export const REPORT_FILES = { json: 'out/kinds.json', junit: 'out/kinds.xml' }
+
+// Fixtures are written once, as modules. Most Jest users run CommonJS; every line keeps its number.
+const toCommonJs = source =>
+  source
+    .replace(
+      /^import (\{[^}]*\}|\w+) from ('[^']+')/gm,
+      (_, names, from) => `const ${names.replaceAll(' as ', ': ')} = require(${from})`,
+    )
+    .replace(/^export (\{[^}]*\})/gm, 'module.exports = $1')
+
+/** A project with the setup line and our reporter, in either runner. `ADAPTER` in a file stands for its entry. */
+export class Suite extends Project {
+  constructor(host, files, { config = {}, reporter = REPORT_FILES, esm = host.runner === 'vitest' } = {}) {
+    const adapter = `expect-no-throw/${host.runner}`
+    const adapt = source => (esm ? source : toCommonJs(source)).replaceAll("'ADAPTER'", `'${adapter}'`)
+    const sources = Object.entries(files).map(([path, content]) => [
+      path,
+      /\.js$/.test(path) ? adapt(content) : content,
+    ])
+    const reporters = ['default', ...(reporter ? [[`${adapter}/reporter`, reporter]] : [])]
+    const configs = {
+      vitest: {
+        'vitest.config.mjs': `export default ${JSON.stringify({ test: { globals: true, setupFiles: [adapter], reporters, ...config } })}`,
+      },
+      jest: { 'jest.config.json': { setupFilesAfterEnv: [adapter], reporters, ...config } },
+    }
+    super(host.folder, {
+      'package.json': { private: true, type: esm ? 'module' : 'commonjs' },
+      ...configs[host.runner],
+      ...Object.fromEntries(sources),
+    })
+    this.host = host
+    const bin = { vitest: 'vitest/vitest.mjs', jest: 'jest/bin/jest.js' }[host.runner]
+    this.command = [
+      ...(esm && host.runner === 'jest' ? ['--experimental-vm-modules'] : []),
+      join(host.folder, 'node_modules', bin),
+    ]
+  }
+
+  async test(args = [], env = { NO_COLOR: '1' }) {
+    const once = this.host.runner === 'vitest' ? ['run'] : []
+    const result = await this.run(this.host.node, [...this.command, ...once, ...args], env)
+    const json = this.read(REPORT_FILES.json)
+    return { ...result, report: json && JSON.parse(json), junit: this.read(REPORT_FILES.junit) }
+  }
+}

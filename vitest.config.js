@@ -1,0 +1,26 @@
+import { defineConfig } from 'vitest/config'
+
+const project = (name, folders, hosts = []) => ({
+  test: {
+    name,
+    include: folders.map(folder => `test/${folder}/**/*.test.js`),
+    globalSetup: hosts.length > 0 ? ['test/support/global-setup.js'] : [],
+    provide: { hosts },
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
+  },
+})
+
+export default defineConfig({
+  test: {
+    maxWorkers: '100%',
+    projects: [
+      project('unit', ['unit']),
+      project('runners', ['runners', 'package'], ['vitest4', 'jest30']),
+      project('matrix', ['runners'], ['vitest3', 'vitest5', 'jest29', 'jest30-node24']),
+      project('consumers', ['consumers'], ['vitest3', 'vitest4', 'vitest5', 'jest29', 'jest30', 'eslint9']),
+      project('browser', ['browser'], ['browser']),
+      project('stress', ['stress'], ['vitest4', 'vitest5', 'jest29', 'jest30-node24']),
+    ],
+  },
+})
