@@ -1,9 +1,9 @@
 import { needsNew } from './classes'
 import { describeValue } from './describe'
 import type { NoThrowOptions } from './types'
-import { isAsymmetricMatcher, isError, isPlainObject, isRegExp, isThenable, sourceOf } from './values'
+import { isAsymmetricMatcher, isError, isPlainObject, isRegExp, isThenable, read, sourceOf } from './values'
 
-// Each function here returns what is wrong and what to write instead, or nothing.
+// Each `…Misuse` function returns what is wrong and what to write instead, or nothing.
 
 // Read once: in Jest's sandbox every look at a global is slow.
 const { toStringTag } = Symbol
@@ -18,13 +18,17 @@ const OPTION_RULES: Record<keyof NoThrowOptions, [wanted: string, accepts: (valu
   ],
 }
 
-interface AnyFunction {
-  prototype?: unknown
-  [Symbol.toStringTag]?: string
-}
+const functionKind = (fn: object): unknown => read(fn, toStringTag)
 
-const functionKind = (fn: AnyFunction): string | undefined =>
-  (fn as Record<symbol, string | undefined>)[toStringTag]
+/**
+ * An arrow function, with a class, a predicate or nothing named, needs none of the checks below.
+ * Written out with `in`, which the compiler can answer from a function's shape alone.
+ */
+export const isUsualCall = (subject: unknown, named: unknown): subject is () => unknown =>
+  typeof subject === 'function' &&
+  !('prototype' in subject) &&
+  !(toStringTag in subject) &&
+  (named === undefined || (typeof named === 'function' && !(toStringTag in named)))
 
 export function subjectMisuse(subject: unknown): string | undefined {
   if (typeof subject !== 'function') {
@@ -39,7 +43,7 @@ export function subjectMisuse(subject: unknown): string | undefined {
         : 'async () => { for await (const _ of generate()); }'
     return `the subject is a generator function, and calling one does not run its body. Consume it: ${consume}`
   }
-  if (subject.prototype !== undefined && needsNew(subject) && sourceOf(subject).startsWith('class')) {
+  if ('prototype' in subject && needsNew(subject) && sourceOf(subject).startsWith('class')) {
     return `the subject is a class, and calling one does not run its constructor. Write () => new ${subject.name || 'TheClass'}()`
   }
   return undefined

@@ -2,7 +2,7 @@ import { backgroundMisuse, runInBackground } from './background/run-in-backgroun
 import type { CallSite } from './frames'
 import { currentHost } from './host'
 import { type Fault, judge, type Question } from './judge'
-import { namedMisuse, optionsMisuse, subjectMisuse } from './misuse'
+import { isUsualCall, namedMisuse, optionsMisuse, subjectMisuse } from './misuse'
 import { passesThrough } from './origin'
 import type { Named, NoThrowOptions, Options } from './types'
 import { isThenable, tagOf } from './values'
@@ -106,9 +106,9 @@ function concludeLater<Answer>(
   )
 }
 
-async function settle(thenable: unknown): Promise<Outcome> {
+async function settle(value: unknown): Promise<Outcome> {
   try {
-    return { value: await thenable, thrown: [] }
+    return { value: isThenable(value) ? await value : value, thrown: [] }
   } catch (thrown) {
     return { thrown: [thrown] }
   }
@@ -124,8 +124,24 @@ function concludeNow<Answer>(
     : conclude(check, outcome)
 }
 
-/** Runs a check. A sync pass allocates nothing and records no stack. */
-export function run<Answer>(
+const call = <Answer>(
+  form: Form<Answer>,
+  fn: () => unknown,
+  named: Named | undefined,
+  options: Options,
+  context?: MatcherContext,
+): Answer | Promise<Answer> => {
+  let value
+  try {
+    value = fn()
+  } catch (thrown) {
+    return concludeNow(open(form, named, options, context), { thrown: [thrown] }, context)
+  }
+  if (!form.alwaysAsync && !isThenable(value)) return form.passed(value)
+  return concludeLater(open(form, named, options, context), settle(value), context)
+}
+
+function vetAndRun<Answer>(
   form: Form<Answer>,
   subject: unknown,
   named: Named | undefined,
@@ -134,22 +150,22 @@ export function run<Answer>(
 ): Answer | Promise<Answer> {
   const problem = misuseOf(form, subject, named, options)
   if (problem !== undefined) return form.raise(refuse(form.name, problem, subject, context?.error))
+  const fn = typeof subject === 'function' ? (subject as () => unknown) : () => subject
+  if (typeof options !== 'object' || !options.background) return call(form, fn, named, options, context)
 
-  if (typeof options === 'object' && options.background) {
-    const obstacle = backgroundMisuse(subject)
-    if (obstacle !== undefined) return form.raise(refuse(form.name, obstacle, subject, context?.error))
-    const check = open(form, named, options, context)
-    return concludeLater(check, runInBackground(subject as () => unknown, options.timeout), context)
-  }
-
-  let value = subject
-  try {
-    if (typeof subject === 'function') value = (subject as () => unknown)()
-  } catch (thrown) {
-    return concludeNow(open(form, named, options, context), { thrown: [thrown] }, context)
-  }
-  if (isThenable(value)) return concludeLater(open(form, named, options, context), settle(value), context)
-  if (form.alwaysAsync)
-    return concludeNow(open(form, named, options, context), { value, thrown: [] }, context)
-  return form.passed(value)
+  const obstacle = backgroundMisuse(subject)
+  if (obstacle !== undefined) return form.raise(refuse(form.name, obstacle, subject, context?.error))
+  return concludeLater(open(form, named, options, context), runInBackground(fn, options.timeout), context)
 }
+
+/** Runs a check. The usual path is small and made of constants, so it inlines; its pass allocates nothing. */
+export const run = <Answer>(
+  form: Form<Answer>,
+  subject: unknown,
+  named: Named | undefined,
+  options: Options,
+  context?: MatcherContext,
+): Answer | Promise<Answer> =>
+  options === undefined && !form.excuses && isUsualCall(subject, named)
+    ? call(form, subject, named, options, context)
+    : vetAndRun(form, subject, named, options, context)

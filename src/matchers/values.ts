@@ -47,7 +47,7 @@ export const isAsymmetricMatcher = (value: unknown): value is { asymmetricMatch(
   typeof value === 'object' && typeof read(value, 'asymmetricMatch') === 'function'
 
 /** Written without `read`, since every passing check comes through here. */
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
+export const isThenable = (value: unknown): value is PromiseLike<unknown> => {
   try {
     return isObject(value) && typeof (value as { then?: unknown }).then === 'function'
   } catch {

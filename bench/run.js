@@ -1,0 +1,37 @@
+// Usage: npm run bench [-- checks setup reporters contracts]
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import { cpus, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { hostNamed, pack, prepare } from '../test/support/hosts.js'
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'no-throw-bench-')))
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
+pack(scratch)
+const hosts = ['vitest4', 'vitest5', 'jest30'].map(name => hostNamed(name, scratch))
+for (const host of hosts) prepare(host, scratch)
+
+// Each part, and what it runs on. A part is loaded after the build, since some import the package.
+const PARTS = {
+  checks: hosts.map(host => [host.name, host]),
+  setup: hosts.map(host => [host.name, host]),
+  reporters: ['vitest', 'jest'].map(runner => [runner, runner, scratch]),
+  contracts: [['node']],
+}
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
+const unknown = chosen.filter(part => !Object.hasOwn(PARTS, part))
+if (unknown.length > 0)
+  throw new Error(`There is no part ${unknown}. The parts are ${Object.keys(PARTS).join(', ')}.`)
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version} (Vitest 5: Node 24)`)
+for (const part of chosen) {
+  const { [part]: measure } = await import(`./${part}.js`)
+  for (const [place, ...args] of PARTS[part]) {
+    console.log(`\n${part}, ${place}`)
+    for (const [label, value, { atMost = Infinity, atLeast = -Infinity } = {}] of await measure(...args)) {
+      const holds = value <= atMost && value >= atLeast
+      const target = atMost < Infinity ? `≤ ${atMost}` : atLeast > -Infinity ? `≥ ${atLeast}` : ''
+      console.log(`  ${label.padEnd(46)}${value.toFixed(2).padStart(9)}  ${target}${holds ? '' : '  MISSED'}`)
+      if (!holds) process.exitCode = 1
+    }
+  }
+}
