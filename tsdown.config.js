@@ -15,7 +15,7 @@ const shared = {
 
 const licence = readFileSync('node_modules/object-inspect/LICENSE', 'utf8').trim()
 
-// The entries share one chunk, so that they share their classes and a setup line loads two files.
+// The entries share one chunk, so that they share their classes and a setup line loads few files.
 const matchers = (format, vitest) => ({
   ...shared,
   format,
@@ -24,7 +24,7 @@ const matchers = (format, vitest) => ({
     banner: ({ name }) => (name === 'core' ? `/*! Includes object-inspect.\n\n${licence}\n*/` : ''),
     // src/matchers/frames.ts knows this package's frames by the prefix.
     chunkFileNames: `no-throw-[name].${format === 'esm' ? 'mjs' : 'cjs'}`,
-    codeSplitting: { groups: [{ name: 'core', test: /src.matchers.(?!.*\.d\.ts$)/ }] },
+    codeSplitting: { groups: [{ name: 'core', test: /src.(?:matchers.|index)(?!.*\.d\.ts$)/ }] },
   },
 })
 

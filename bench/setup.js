@@ -2,7 +2,7 @@ import { Suite } from '../test/support/suite.js'
 import { ratio } from './measure.js'
 
 const FILES = 100
-const ROUNDS = 5
+const ROUNDS = 7
 
 export async function setup(host) {
   const tests = Array.from({ length: FILES }, (_, n) => [

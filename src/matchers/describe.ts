@@ -1,4 +1,4 @@
-import inspect from 'object-inspect'
+import type objectInspect from 'object-inspect'
 import { isClass } from './classes'
 import { attempt, classOf, isAsymmetricMatcher, isError, read, readString, sourceOf } from './values'
 
@@ -12,8 +12,13 @@ export function cut(text: string, length: number): string {
   return `${kept}… (${text.length - kept.length} more characters)`
 }
 
+// The bundler turns this into a call that sets the inspector up on first use, not once per test file.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const inspect = (value: unknown): string =>
+  (require('object-inspect') as typeof objectInspect)(value, INSPECT_LIMITS)
+
 export function describeValue(value: unknown): string {
-  return cut(attempt(() => inspect(value, INSPECT_LIMITS)) ?? `[${typeof value} that cannot be printed]`, 600)
+  return cut(attempt(() => inspect(value)) ?? `[${typeof value} that cannot be printed]`, 600)
 }
 
 function describeFields(error: Error): string {

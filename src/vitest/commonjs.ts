@@ -1,15 +1,13 @@
 import { NoThrowUsageError } from '../matchers/errors'
 import './augment'
-import { register } from './register'
+import { loadedVitest, register } from './register'
 
 export * from '../index'
 
-// Vitest cannot be required. A CommonJS file reaches it through its globals, and so does this one.
-if (!('expect' in globalThis && 'chai' in globalThis)) {
-  throw new NoThrowUsageError(
-    "To require('expect-no-throw/vitest'), set globals: true in Vitest's config. Or use import.",
-  )
-}
+// Vitest cannot be required, so there is nothing to fall back on.
+const vitest = loadedVitest()
+if (!vitest)
+  throw new NoThrowUsageError('expect-no-throw/vitest can be required only inside a Vitest test run.')
 
 /** The root entry's `expectNoThrow`, counted by `expect.assertions`. */
-export const expectNoThrow = register(globalThis as unknown as Parameters<typeof register>[0])
+export const expectNoThrow = register(vitest)

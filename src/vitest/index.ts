@@ -1,8 +1,7 @@
-import { afterAll, chai, expect } from 'vitest'
 import './augment'
-import { register } from './register'
+import { loadedVitest, register } from './register'
 
 export * from '../index'
 
 /** The root entry's `expectNoThrow`, counted by `expect.assertions`. */
-export const expectNoThrow = register({ afterAll, chai, expect })
+export const expectNoThrow = register(loadedVitest() ?? (await import('vitest')))

@@ -8,6 +8,9 @@ import { askingTests, hasOwnExpect, runsAlone, workerState } from './running-tes
 
 type Api = Pick<typeof Vitest, 'afterAll' | 'chai' | 'expect'>
 
+/** The API that Vitest keeps for `import.meta.vitest`. An import would cost each test file a trip to the main process. */
+export const loadedVitest = (): Api | undefined => (globalThis as { __vitest_index__?: Api }).__vitest_index__
+
 /** Adds the matchers to Vitest, and returns an `expectNoThrow` that `expect.assertions` counts. */
 export function register({ afterAll, chai, expect }: Api): typeof expectNoThrow {
   expect.extend({ ...matchers })
