@@ -6,17 +6,19 @@ import { assertions } from './switch'
 
 type OneOrMore<Clause> = Clause | readonly Clause[]
 
+// Taken from a method, so that a clause whose parameters were left as `never` still fits.
+type Method<Fn, Args extends unknown[], Result> = {
+  method(this: ThisParameterType<Fn>, ...args: Args): Result
+}['method']
+
 interface Clauses<Fn extends Entry, Old> {
   /** What the caller must see to. Gets the arguments. */
-  requires?: OneOrMore<(this: ThisParameterType<Fn>, ...args: Parameters<Fn>) => unknown>
+  requires?: OneOrMore<Method<Fn, Parameters<Fn>, unknown>>
   /** Captures values on entry, for `ensures`. */
-  old?: (this: ThisParameterType<Fn>, ...args: Parameters<Fn>) => Old
+  old?: Method<Fn, Parameters<Fn>, Old>
   /** What the function promises on every normal exit. */
   ensures?: OneOrMore<
-    (
-      this: ThisParameterType<Fn>,
-      exit: { result: Awaited<ReturnType<Fn>>; args: Parameters<Fn>; old: Old },
-    ) => unknown
+    Method<Fn, [exit: { result: Awaited<ReturnType<Fn>>; args: Parameters<Fn>; old: Old }], unknown>
   >
 }
 
@@ -32,8 +34,16 @@ function misuseOf(clauses: unknown, fn: unknown): string | undefined {
   return undefined
 }
 
+// TypeScript 5 types the clauses before it looks at an inline `function`, and would settle on a useless
+// `Fn`. The first signature then fails on its default, and the second infers `Fn` afresh.
+
 /** Wraps `fn` with preconditions and postconditions. */
-export function contract<Fn extends Entry, Old = undefined>(clauses: Clauses<NoInfer<Fn>, Old>, fn: Fn): Fn {
+export function contract<Fn extends Entry = (...args: never) => never, Old = undefined>(
+  clauses: Clauses<NoInfer<Fn>, Old>,
+  fn: Fn,
+): Fn
+export function contract<Fn extends Entry, Old = undefined>(clauses: Clauses<NoInfer<Fn>, Old>, fn: Fn): Fn
+export function contract<Fn extends Entry, Old>(clauses: Clauses<Fn, Old>, fn: Fn): Fn {
   const misuse = misuseOf(clauses, fn)
   if (misuse) raise(TypeError, contract, `contract needs ${misuse}`)
   const preconditions = [clauses.requires ?? []].flat() as Clause[]

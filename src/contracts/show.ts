@@ -20,7 +20,7 @@ export function list<Item>(
 function showObject(value: object, depth: number): string {
   const tag = tagOf(value)
   if (tag === 'Date') return isValidDate(value) ? value.toISOString() : 'Invalid Date'
-  if (tag === 'RegExp' || tag === 'Error' || tag === 'URL') return `${value as never}`
+  if (tag === 'RegExp' || tag === 'Error' || tag === 'URL') return (value as Error).toString()
   if (depth > MAX_DEPTH) return '…'
   const inner = (item: unknown): string => show(item, depth + 1)
   if (Array.isArray(value)) return `[${list(value, inner)}]`

@@ -55,8 +55,7 @@ export function valueOf(expression: ES.Node, source: SourceCode, seen = new Set<
   const node = unwrap(expression)
   if (node.type !== 'Identifier' || seen.has(node)) return node
   const definition = fixedDefinition(variableOf(node, source))
-  if (definition?.type === 'FunctionName' || definition?.type === 'ClassName')
-    return definition.node as ES.Node
+  if (definition?.type === 'FunctionName' || definition?.type === 'ClassName') return definition.node
   if (definition?.type !== 'Variable' || definition.node.id.type !== 'Identifier' || !definition.node.init)
     return node
   return valueOf(definition.node.init, source, seen.add(node))

@@ -1,6 +1,6 @@
 import type objectInspect from 'object-inspect'
 import { isClass } from './classes'
-import { attempt, classOf, isAsymmetricMatcher, isError, read, readString, sourceOf } from './values'
+import { attempt, classOf, isAsymmetricMatcher, isError, read, readString, sourceOf, textOf } from './values'
 
 const INSPECT_LIMITS = { depth: 3, maxStringLength: 300, maxCollectionLength: 12, customInspect: false }
 const SHOWN_ELSEWHERE = ['name', 'message', 'stack', 'cause', 'errors']
@@ -13,8 +13,8 @@ export function cut(text: string, length: number): string {
 }
 
 // The bundler turns this into a call that sets the inspector up on first use, not once per test file.
-// eslint-disable-next-line @typescript-eslint/no-require-imports
 const inspect = (value: unknown): string =>
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
   (require('object-inspect') as typeof objectInspect)(value, INSPECT_LIMITS)
 
 export function describeValue(value: unknown): string {
@@ -56,7 +56,7 @@ export function describeNamed(named: unknown): string {
   }
   if (isAsymmetricMatcher(named)) {
     const sample = read(named, 'sample')
-    const title = attempt(() => `${named as never}`)?.replace('[object Object]', 'an asymmetric matcher')
+    const title = textOf(named)?.replace('[object Object]', 'an asymmetric matcher')
     return `${title ?? 'an asymmetric matcher'}${sample === undefined ? '' : ` ${describeValue(sample)}`}`
   }
   return describeThrown(named, 600)

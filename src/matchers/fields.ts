@@ -9,6 +9,7 @@ import {
   isRegExp,
   read,
   tagOf,
+  textOf,
 } from './values'
 
 /** The pairs under comparison, so that cycles end. */
@@ -49,7 +50,7 @@ function sameMembers(actual: object, wanted: Iterable<unknown>, ordered: boolean
 
 // Dates, URLs and the like keep their state out of sight, but show it in their JSON or their text.
 const hiddenState = (value: object): unknown =>
-  attempt(() => (typeof read(value, 'toJSON') === 'function' ? JSON.stringify(value) : `${value as never}`))
+  typeof read(value, 'toJSON') === 'function' ? attempt(() => JSON.stringify(value)) : textOf(value)
 
 function fits(actual: unknown, wanted: unknown, outer: Path): boolean {
   if (actual === wanted || Object.is(actual, wanted)) return true

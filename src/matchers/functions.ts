@@ -27,19 +27,19 @@ const checkForm: Form<NoThrowResult> = {
  * Runs `subject` and hands back its value. Throws `NoThrowAssertionError` if it throws `named` (or
  * anything, with nothing named), and `UnexpectedThrowError` if it throws something else.
  */
-export function expectNoThrow<S extends Subject, const O extends Options = undefined>(
+export function expectNoThrow<S extends Subject, B extends boolean = false>(
   subject: S,
   named?: Named,
-  options?: O,
-): Timed<S, O, Awaited<Produced<S>>> {
+  options?: Options<B>,
+): Timed<S, B, Awaited<Produced<S>>> {
   return run(expectForm, subject, named, options) as never
 }
 
 /** Like `expectNoThrow`, but answers with the kind instead of throwing a verdict. */
-export function checkNoThrow<S extends Subject, const O extends Options = undefined>(
+export function checkNoThrow<S extends Subject, B extends boolean = false>(
   subject: S,
   named?: Named,
-  options?: O,
-): Timed<S, O, NoThrowResult<Awaited<Produced<S>>>> {
+  options?: Options<B>,
+): Timed<S, B, NoThrowResult<Awaited<Produced<S>>>> {
   return run(checkForm, subject, named, options) as never
 }

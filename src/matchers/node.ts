@@ -12,5 +12,5 @@ interface Builtins {
 
 /** One of Node's modules, or nothing in a browser. No `import`, so that bundlers have nothing to resolve. */
 export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
-  return typeof process === 'undefined' ? undefined : (process.getBuiltinModule?.(name) as Builtins[Name])
+  return typeof process === 'undefined' ? undefined : process.getBuiltinModule?.(name)
 }

@@ -33,7 +33,9 @@ export interface NoThrowOptions {
 export type NoThrowResult<Value = unknown> =
   { kind: 'pass'; value: Value } | { kind: 'fail' | 'error'; thrown: unknown }
 
-export type Options = string | NoThrowOptions | undefined
+/** The options, with the type of `background` singled out: it decides whether a check is async. */
+export type Options<Background extends boolean = boolean> =
+  string | (Omit<NoThrowOptions, 'background'> & { background?: Background | undefined }) | undefined
 
 export type Subject = (() => unknown) | PromiseLike<unknown>
 
@@ -42,19 +44,14 @@ export type Produced<S> = S extends (...args: never[]) => infer Value ? Value : 
 
 type IfThenable<Value, Later, Now> = Value extends PromiseLike<unknown> ? Later : Now
 
+// A function that returns `never`, or an untyped value, is taken to be sync.
 type BySubject<Value, Later, Now> = [Value] extends [never]
   ? Now
   : 0 extends 1 & Value
-    ? Now | Later
+    ? Now
     : IfThenable<Value, Later, Now>
 
-type BackgroundOf<O> = O extends object ? ('background' extends keyof O ? O['background'] : false) : false
-
-type ByBackground<Background, Later, Otherwise> = Background extends true ? Later : Otherwise
-
-/** `Answer`, or a promise of it if subject `S` or options `O` make the check async. */
-export type Timed<S, O, Answer> = ByBackground<
-  BackgroundOf<O>,
-  Promise<Answer>,
-  BySubject<Produced<S>, Promise<Answer>, Answer>
->
+/** `Answer`, or a promise of it if subject `S` or the option `Background` makes the check async. */
+export type Timed<S, Background, Answer> = Background extends true
+  ? Promise<Answer>
+  : BySubject<Produced<S>, Promise<Answer>, Answer>

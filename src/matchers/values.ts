@@ -30,6 +30,8 @@ export const sourceOf = (fn: unknown): string => attempt(() => Function.prototyp
 export const tagOf = (value: unknown): string | undefined =>
   attempt(() => Object.prototype.toString.call(value).slice(8, -1))
 
+export const textOf = (value: unknown): string | undefined => attempt(() => String(value))
+
 export const isRegExp = (value: unknown): value is RegExp => tagOf(value) === 'RegExp'
 
 export const isError = (value: unknown): value is Error =>

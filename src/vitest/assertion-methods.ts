@@ -4,7 +4,12 @@ import { isThenable } from '../matchers/values'
 
 type Matcher = typeof matchers.toNotThrow
 type Result = Awaited<ReturnType<Matcher>>
-type Method = (this: object, named?: Parameters<Matcher>[1], options?: Parameters<Matcher>[2]) => unknown
+type Flags = Record<string, unknown>
+type Method = (
+  this: { __flags: Flags },
+  named?: Parameters<Matcher>[1],
+  options?: Parameters<Matcher>[2],
+) => unknown
 
 function conclude(result: Result): void {
   // Our matchers throw their verdict from `message`.
@@ -16,17 +21,16 @@ function conclude(result: Result): void {
  * Vitest 3 tells a matcher neither its test nor the message of `expect(subject, message)`. And the
  * state that Vitest builds for a custom matcher costs more than `.not.toThrow`, so a plain call skips it.
  */
-export function takeOverMethods({ Assertion, util }: typeof Chai): (flag: string) => unknown {
+export function takeOverMethods({ Assertion }: typeof Chai): (flag: string) => unknown {
   const methods = Assertion.prototype as unknown as Record<string, Method>
-  let running: object | undefined
+  let running: Flags | undefined
 
   for (const [name, matcher] of Object.entries(matchers)) {
     const viaVitest = methods[name] as Method
     methods[name] = function (named, options) {
       const outer = running
-      running = this
+      const flags = (running = this.__flags)
       try {
-        const flags = (this as { __flags: Record<string, unknown> }).__flags
         if (flags.negate || flags.promise || flags.soft) return viaVitest.call(this, named, options)
         const result = matcher.call({}, flags.object, named, options)
         return isThenable(result) ? result.then(conclude) : conclude(result)
@@ -35,5 +39,5 @@ export function takeOverMethods({ Assertion, util }: typeof Chai): (flag: string
       }
     }
   }
-  return (flag): unknown => running && util.flag(running, flag)
+  return flag => running?.[flag]
 }

@@ -7,18 +7,18 @@ import type { Named, Options } from '../matchers/types'
 type AssertionOn<S> = ReturnType<typeof expect<S>>
 type SubjectOf<A> = A extends AssertionOn<infer S> ? S : unknown
 type ResultOf<A> = A extends { toBeNull(): infer Result } ? Result : void
-type Answer<A, O> = MatcherAnswer<ResultOf<A>, SubjectOf<A>, O>
+type Answer<A, B> = MatcherAnswer<ResultOf<A>, SubjectOf<A>, B>
 
 export interface VitestMatchers {
   /**
    * Passes if the function returns, fails if it throws `named` (or anything, with nothing named), and
    * errors if it throws something else. Await it if the subject is async.
    */
-  toNotThrow<A, const O extends Options = undefined>(this: A, named?: Named, options?: O): Answer<A, O>
+  toNotThrow<A, B extends boolean = false>(this: A, named?: Named, options?: Options<B>): Answer<A, B>
   /** The verdict of `toNotThrow` for a promise or a function, always as a promise. */
   toNotReject(named?: Named, options?: Options): Promise<void>
   /** Passes if the function returns or throws `allowed`, and fails on any other exception. */
-  toNotThrowExcept<A, const O extends Options = undefined>(this: A, allowed: Named, options?: O): Answer<A, O>
+  toNotThrowExcept<A, B extends boolean = false>(this: A, allowed: Named, options?: Options<B>): Answer<A, B>
 }
 
 declare module 'vitest' {

@@ -8,8 +8,8 @@ interface Entry {
   tests: Set<RunnerTestCase>
 }
 
-// Vitest takes a thrown list as several errors.
 function throwAll(errors: unknown[]): void {
+  // eslint-disable-next-line @typescript-eslint/only-throw-error -- Vitest takes a list as several errors.
   if (errors.length > 0) throw errors
 }
 

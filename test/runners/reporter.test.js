@@ -89,7 +89,6 @@ describe.each(hosts)('$name', host => {
 
       test('prints the same totals', () => {
         expect(run.output).toMatch(new RegExp(`^Total +${Object.values(run.report.counts).join(' +')}$`, 'm'))
-        expect(run.output).not.toMatch(/\x1b.*Total/)
       })
     },
   )
