@@ -1,0 +1,7 @@
+export default {
+  test: {
+    globals: true,
+    setupFiles: ['expect-no-throw/vitest'],
+    reporters: ['default', 'expect-no-throw/vitest/reporter'],
+  },
+}

@@ -1,0 +1,36 @@
+import { execFileSync } from 'node:child_process'
+import { expect, test } from 'vitest'
+import { expectTitledResults, fixtures, hosts } from '../support/harness.js'
+import { REPORT_FILES, Suite } from '../support/suite.js'
+
+test('Vitest’s browser mode in Chromium', async () => {
+  const executablePath =
+    process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim()
+  const launchOptions = {
+    executablePath,
+    args: [
+      '--disable-quic',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+    ],
+  }
+  const config = `import { playwright } from '@vitest/browser-playwright'
+    const provider = playwright(${JSON.stringify({ launchOptions })})
+    export default { test: {
+      globals: true,
+      setupFiles: ['expect-no-throw/vitest'],
+      reporters: ['default', ['expect-no-throw/vitest/reporter', ${JSON.stringify({ ...REPORT_FILES, summary: false })}]],
+      browser: { enabled: true, headless: true, screenshotFailures: false, provider, instances: [{ browser: 'chromium' }] },
+    } }`
+  const run = await new Suite(hosts[0], { ...fixtures('browser'), 'vitest.config.mjs': config }).test()
+  expectTitledResults(run)
+  expect(run.stderr.split('QuotaError: over quota')).toHaveLength(2)
+  expect(run.stderr).toMatch(
+    /Thrown: QuotaError: over quota\s+❯ browser\.test\.js:(\d+):[^]*?\[thrown here\] browser\.test\.js:\1:/,
+  )
+  const verdicts = run.report.tests
+    .filter(entry => !entry.name.startsWith('plain'))
+    .flatMap(entry => entry.errors)
+  expect(verdicts.filter(error => /expect-no-throw/.test(error.stack))).toEqual([])
+})

@@ -1,0 +1,79 @@
+import { readdirSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { blocks, configsOf } from '../support/docs.js'
+import { hosts } from '../support/harness.js'
+import { checkout } from '../support/hosts.js'
+import { Project } from '../support/project.js'
+import { Suite } from '../support/suite.js'
+import { elementsOf } from '../support/xml.js'
+
+// The code under test that the examples take for granted. It goes last, so that imports stay first.
+const APP = `
+class DiskFullError extends Error {}
+const draft = {}
+const save = () => {}
+const upload = async () => {}`
+const PAGES_WITH_TESTED_CONFIGS = ['README.md', 'docs/reporters.md', 'docs/migration.md', 'docs/contracts.md']
+
+test('no code escapes these tests', () => {
+  const isRun = block => block.kinds || (block.file && PAGES_WITH_TESTED_CONFIGS.includes(block.page))
+  expect(blocks.filter(block => /^[jt]s$/.test(block.language) && !isRun(block))).toEqual([])
+})
+
+test('the demo shows all three kinds in both runners, and the output that the docs quote', async () => {
+  const { output } = await new Project(hosts[0].folder).must(
+    process.execPath,
+    [join(checkout, 'examples/demo.js')],
+    { NO_COLOR: '1' },
+  )
+  expect(output.match(/^Total +6 +2 +2 +0$/gm)).toHaveLength(2)
+  for (const { code } of blocks.filter(block => block.from === 'demo')) expect(output).toContain(code)
+})
+
+describe.each(hosts)('$name', host => {
+  const isJest = host.runner === 'jest'
+  const header = isJest ? '' : "import { expect, test } from 'vitest'\n"
+
+  function suiteWith(page, files) {
+    const suite = new Suite(host, { ...files, ...configsOf(page) })
+    if (isJest) rmSync(join(suite.root, 'jest.config.json'))
+    return suite
+  }
+
+  test('with the README’s setup line, the examples have the results that they claim', async () => {
+    const examples = blocks.filter(block => block.kinds)
+    const suite = suiteWith(
+      'README.md',
+      Object.fromEntries(examples.map(({ code }, index) => [`${index}.test.js`, header + code + APP])),
+    )
+    const reporter = `expect-no-throw/${host.runner}/reporter`
+    suite.write({
+      'reporter.cjs': `module.exports = class extends require('${reporter}') { constructor(first) { super(${isJest ? 'first, ' : ''}{ json: 'out/kinds.json' }) } }`,
+    })
+    const { report } = await suite.test([`--reporter${isJest ? 's' : ''}=./reporter.cjs`])
+    const kindsOf = index =>
+      report.tests.filter(entry => entry.file === `${index}.test.js`).map(entry => entry.kind)
+    expect(examples.map(({ page }, index) => `${page} ${kindsOf(index)}`)).toEqual(
+      examples.map(({ page, kinds }) => `${page} ${kinds}`),
+    )
+  })
+
+  test('the reporter’s config and the recipe for shards write JUnit', async () => {
+    const suite = suiteWith('docs/reporters.md', {
+      'a.test.js': `${header}test('fails', () => expect(1).toBe(2))`,
+      'b.test.js': `${header}test('errs', () => JSON.parse('{'))`,
+    })
+    const recipe = blocks.find(block => block.run === host.runner).code
+    await suite.run('bash', [
+      '-c',
+      recipe.replaceAll(`npx ${host.runner}`, [host.node, ...suite.command].join(' ')),
+    ])
+    const files = readdirSync(join(suite.root, 'reports'))
+    const elements = files.flatMap(file =>
+      elementsOf(suite.read(`reports/${file}`)).map(element => element.name),
+    )
+    expect(files).toEqual(isJest ? ['junit1.xml', 'junit2.xml'] : ['junit.xml'])
+    expect(elements.filter(name => !name.startsWith('test')).sort()).toEqual(['error', 'failure'])
+  })
+})

@@ -1,0 +1,173 @@
+import { cpSync, mkdirSync, mkdtempSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import vm from 'node:vm'
+import { gzipSync } from 'node:zlib'
+import { describe, expect, inject, test } from 'vitest'
+import { bundle } from '../support/bundle.js'
+import { configsOf } from '../support/docs.js'
+import { hosts } from '../support/harness.js'
+import { Project } from '../support/project.js'
+
+const packed = join(inject('scratch'), 'package')
+const beside = files => new Project(hosts[0].folder, files)
+
+/** A project with this package and no other, not even its own dependencies. */
+function alone(files) {
+  const folder = mkdtempSync(join(inject('scratch'), 'alone-'))
+  mkdirSync(join(folder, 'node_modules'))
+  cpSync(packed, join(folder, 'node_modules/expect-no-throw'), { recursive: true })
+  return new Project(folder, files)
+}
+
+async function evaluate(project, source, env) {
+  const prelude =
+    "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url)"
+  project.write({
+    'main.mjs': `${prelude}\nconsole.log(JSON.stringify(await (async () => { ${source} })()))`,
+  })
+  return JSON.parse((await project.must(process.execPath, ['main.mjs'], env)).stdout)
+}
+
+test.each([
+  [
+    '',
+    ['NoThrowAssertionError', 'NoThrowUsageError', 'UnexpectedThrowError', 'checkNoThrow', 'expectNoThrow'],
+  ],
+  ['/matchers', ['toNotReject', 'toNotThrow', 'toNotThrowExcept']],
+  [
+    '/contracts',
+    ['AssertionError', 'PreconditionError', 'affirm', 'assert', 'contract', 'requires', 'setAssertions'],
+  ],
+])('expect-no-throw%s loads with no other package, and has just its exports', async (entry, names) => {
+  const source = `return [await import('expect-no-throw${entry}'), require('expect-no-throw${entry}')].map(module => Object.keys(module).sort())`
+  expect(await evaluate(alone(), source)).toEqual([names, names])
+})
+
+test('the lint plugin is the same through import and require', async () => {
+  const source = `const plugins = [(await import('expect-no-throw/eslint')).default, require('expect-no-throw/eslint')]
+    return plugins.map(plugin => Object.keys(plugin.configs.recommended.rules))`
+  expect(await evaluate(alone(), source)).toEqual(
+    Array(2).fill(['expect-no-throw/prefer-no-throw', 'expect-no-throw/await-no-throw']),
+  )
+})
+
+test('the bundled inspector keeps its licence notice', () => {
+  for (const file of ['no-throw-core.mjs', 'no-throw-core.cjs']) {
+    expect(readFileSync(join(packed, 'dist', file), 'utf8')).toMatch(
+      /object-inspect[^]{0,40}Copyright[^]*Permission is hereby granted/,
+    )
+  }
+})
+
+test('the root entry works under node:test', async () => {
+  const project = alone({
+    'a.test.mjs': `import { test } from 'node:test'
+      import { expectNoThrow } from 'expect-no-throw'
+      test('passes', () => expectNoThrow(() => {}))
+      test('errs', () => expectNoThrow(() => { setTimeout(() => JSON.parse('{')) }, TypeError, { background: true }))`,
+  })
+  const { stdout } = await project.run(process.execPath, ['--test', '--test-reporter=tap'])
+  expect(stdout).toMatch(/^ok 1 - passes[^]*^not ok 2 - errs[^]*Thrown: SyntaxError[^]*UnexpectedThrowError/m)
+})
+
+test.each([
+  ['expect', "const { expect } = await import('expect')"],
+  [
+    '@vitest/expect',
+    `const [chai, { JestExtend, GLOBAL_EXPECT }] = [await import('chai'), await import('@vitest/expect')]
+    chai.use(JestExtend)
+    const expect = (globalThis[GLOBAL_EXPECT] = Object.assign(value => chai.expect(value), { not: {} }))
+    expect.extend = matchers => chai.expect.extend(expect, matchers)`,
+  ],
+])('the bare matchers work with the standalone %s', async (_, setup) => {
+  const source = `${setup}
+    expect.extend(await import('expect-no-throw/matchers'))
+    const checks = [
+      () => expect(() => {}).toNotThrow(),
+      () => expect(() => JSON.parse('{')).toNotThrowExcept(TypeError),
+      () => expect(Promise.reject(1)).toNotReject(TypeError),
+    ]
+    return Promise.all(checks.map(check => (async () => { await check() })().then(() => 'pass', error => error.kind)))`
+  expect(await evaluate(beside(), source)).toEqual(['pass', 'fail', 'error'])
+})
+
+test('the ESM and CommonJS copies are one family', async () => {
+  const source = `const caught = fn => { try { fn() } catch (error) { return error } }
+    const [esm, cjs] = [await import('expect-no-throw'), require('expect-no-throw')]
+    const [esmContracts, cjsContracts] = [await import('expect-no-throw/contracts'), require('expect-no-throw/contracts')]
+    const verdict = caught(() => cjs.expectNoThrow(() => null.x))
+    const broken = caught(() => cjsContracts.assert(false))
+    esmContracts.setAssertions(false)
+    const later = ms => () => void setTimeout(() => null.x, ms)
+    const results = await Promise.all([esm, cjs].map((copy, n) => copy.checkNoThrow(later(n * 20), TypeError, { background: true })))
+    return {
+      copies: esm.expectNoThrow !== cjs.expectNoThrow,
+      verdict: [verdict instanceof esm.NoThrowAssertionError, verdict instanceof esm.UnexpectedThrowError],
+      broken: [broken instanceof esmContracts.AssertionError, broken instanceof esmContracts.PreconditionError],
+      off: !caught(() => cjsContracts.assert(false)),
+      background: [...results.map(result => result.kind), Object.hasOwn(process, 'emit')],
+    }`
+  expect(await evaluate(alone(), source)).toEqual({
+    copies: true,
+    verdict: [true, false],
+    broken: [true, false],
+    off: true,
+    background: ['fail', 'fail', false],
+  })
+})
+
+test.each([
+  [{}, 'AssertionError'],
+  [{ NDEBUG: '' }, 'AssertionError'],
+  [{ NDEBUG: '0' }, 'off'],
+  [{ NDEBUG: '1', CONTRACT_ASSERTIONS: 'True' }, 'AssertionError'],
+  [{ CONTRACT_ASSERTIONS: 'FALSE' }, 'off'],
+  [{ CONTRACT_ASSERTIONS: '0' }, 'off'],
+  [{ CONTRACT_ASSERTIONS: 'no' }, 'TypeError'],
+])('with %o, a broken assert gives: %s', async (env, result) => {
+  const source =
+    "try { require('expect-no-throw/contracts').assert(false) } catch (error) { return error.name } return 'off'"
+  expect(await evaluate(beside(), source, env)).toBe(result)
+})
+
+describe('in a browser bundle', () => {
+  test('the root entry and contracts run without Node', async () => {
+    const project = alone({
+      'main.js': "export * from 'expect-no-throw'\nexport * from 'expect-no-throw/contracts'",
+    })
+    const { checkNoThrow, assert, PreconditionError } = vm.runInNewContext(
+      `${await bundle(project.root, 'main.js')}; bundled`,
+    )
+    expect(checkNoThrow(() => assert.positive(-1), PreconditionError).kind).toBe('error')
+    expect(() => checkNoThrow(() => {}, undefined, { background: true })).toThrow(
+      'background: true needs Node',
+    )
+  })
+
+  test('contracts are under 4 kB, minified and gzipped', async () => {
+    expect(gzipSync(await bundle(packed, 'dist/contracts.mjs', { minify: true })).length).toBeLessThan(4000)
+  })
+
+  test('the documented config drops assertions with their arguments, and keeps preconditions', async () => {
+    const project = beside({
+      ...configsOf('docs/contracts.md'),
+      'main.ts': `import { affirm, assert, requires } from 'expect-no-throw/contracts'
+        export function half(n: number): number {
+          requires(n !== 1, 'kept')
+          requires.positive(n)
+          assert(dropped(n) as boolean)
+          if (n > 0) assert.equal(dropped(n), 1)
+          affirm(() => dropped(n))
+          return n / 2
+        }`,
+    })
+    const { default: config } = await import(join(project.root, 'vite.config.mjs'))
+    expect(await bundle(project.root, 'main.ts')).toContain('dropped')
+    const code = await bundle(project.root, 'main.ts', config)
+    expect(code).not.toContain('dropped')
+    const { half } = vm.runInNewContext(`${code}; bundled`)
+    expect(half(4)).toBe(2)
+    expect(() => half(1)).toThrow('kept')
+    expect(() => half(0)).toThrow('positive')
+  })
+})
