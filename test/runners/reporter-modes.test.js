@@ -25,13 +25,9 @@ describe.each(hosts)('$name', host => {
   })
 
   test('bail reports what has run', async () => {
-    // Jest may start one more file before it stops.
-    const slow = `test('errs', () => new Promise((_, reject) => setTimeout(reject, 100, new TypeError())))`
-    const files = Object.fromEntries([...'abcd'].map(name => [`${name}.test.js`, slow]))
-    const { report, code, output } = await new Suite(host, files).test(['--bail=1', '--maxWorkers=1'])
-    const [, failed] = [...output.matchAll(/Tests:? +(\d) failed/g)].at(-1)
-    expect(report.counts).toMatchObject({ pass: 0, fail: 0, error: Number(failed) })
-    expect(report.counts.error).toBeLessThan(4)
+    const suite = new Suite(host, { 'a.test.js': ERRS, 'b.test.js': ERRS }, { config: { bail: 1 } })
+    const { report, code } = await suite.test(['--maxWorkers=1'])
+    expect(report.counts).toMatchObject({ pass: 0, fail: 0, error: 1 })
     expect(code).toBe(1)
   })
 
