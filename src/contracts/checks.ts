@@ -75,7 +75,11 @@ const keyed = (words: string, faults: KeyFaults): Check => [
 
 /** The one table behind `requires.*` and `assert.*`. */
 export const checks = {
-  equal: [same, (other: unknown) => show(other), anything],
+  equal: [
+    same,
+    (other: unknown) => (isObject(other) ? 'the very same object as ' : '') + show(other),
+    anything,
+  ],
   notEqual: [
     (value, other) => !same(value, other),
     (other: unknown) => `anything but ${show(other)}`,

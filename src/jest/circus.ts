@@ -1,6 +1,6 @@
 // The little that is read from jest-circus's own state, which no public API gives.
 
-interface CircusTest {
+export interface CircusTest {
   type: 'test'
   name: string
   concurrent: boolean

@@ -1,7 +1,7 @@
 import { afterAll, afterEach, expect } from '@jest/globals'
 import { installHost } from '../matchers/host'
 import { Ledger, NO_HOOK_TIMEOUT } from '../matchers/ledger'
-import { circusState, concurrentTests, defineLastHooks } from './circus'
+import { circusState, type CircusTest, concurrentTests, defineLastHooks } from './circus'
 
 interface TestState {
   currentTestIdentity?: () => unknown
@@ -22,11 +22,14 @@ export function installJestHost(): void {
   if (circus?.hasStarted) return
   const ledgers = new Map<unknown, Ledger>()
 
+  const close = (ledger: Ledger, test: CircusTest | null | undefined): Promise<unknown[]> =>
+    ledger.close(test?.timeout ?? circus?.testTimeout, Boolean(test?.errors.length))
+
   async function closeTest(): Promise<void> {
     const test = currentTest()
     const ledger = ledgers.get(test)
     if (!ledger) return
-    const errors = await ledger.close(circus?.currentlyRunningTest?.timeout ?? circus?.testTimeout)
+    const errors = await close(ledger, circus?.currentlyRunningTest)
     ledgers.delete(test)
     if (errors.length === 0) return
     // A hook can throw only one; Jest adds these to the test as it ends.
@@ -43,7 +46,7 @@ export function installJestHost(): void {
       [...ledgers].map(async ([key, ledger]) => {
         const test = concurrent.get(key)
         const errors = test?.errors ?? circus?.unhandledErrors ?? unowned
-        errors.push(...(await ledger.close(test?.timeout ?? circus?.testTimeout)))
+        errors.push(...(await close(ledger, test)))
       }),
     )
     if (unowned.length > 0) throw unowned[0]

@@ -3,7 +3,7 @@ import { isClass } from './classes'
 import { attempt, classOf, isAsymmetricMatcher, isError, read, readString, sourceOf, textOf } from './values'
 
 const INSPECT_LIMITS = { depth: 3, maxStringLength: 300, maxCollectionLength: 12, customInspect: false }
-const SHOWN_ELSEWHERE = ['name', 'message', 'stack', 'cause', 'errors']
+const SHOWN_ELSEWHERE = ['name', 'message', 'stack', 'cause']
 const MAX_FIELDS = 12
 
 export function cut(text: string, length: number): string {
@@ -22,7 +22,10 @@ export function describeValue(value: unknown): string {
 }
 
 function describeFields(error: Error): string {
-  const keys = (attempt(() => Object.keys(error)) ?? []).filter(key => !SHOWN_ELSEWHERE.includes(key))
+  const isShown = (key: string): boolean =>
+    SHOWN_ELSEWHERE.includes(key) ||
+    (key === 'errors' && attempt(() => Array.isArray(read(error, key))) === true)
+  const keys = (attempt(() => Object.keys(error)) ?? []).filter(key => !isShown(key))
   const fields = keys.slice(0, MAX_FIELDS).map(key => `${cut(key, 100)}: ${describeValue(read(error, key))}`)
   if (keys.length > MAX_FIELDS) fields.push('…')
   return fields.length === 0 ? '' : ` { ${cut(fields.join(', '), 600)} }`

@@ -1,5 +1,6 @@
+import type { Form } from './form'
 import { KIND_BY_REASON } from './judge'
-import { type Form, run } from './run'
+import { run } from './run'
 import type { Named, NoThrowResult, Options, Produced, Subject, Timed } from './types'
 
 function raise(error: unknown): never {

@@ -1,4 +1,5 @@
-import { type Form, type MatcherContext, refuse, run } from './run'
+import type { Form, MatcherContext } from './form'
+import { refuse, run } from './run'
 import type { Named, Options } from './types'
 
 interface MatcherResult {

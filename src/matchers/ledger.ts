@@ -1,10 +1,10 @@
 import { isVerdict } from './errors'
+import { Followed } from './followed'
 import type { OpenCheck } from './host'
 import { clearRealTimeout, nextTurn, setRealTimeout } from './real-timers'
 import { usageError } from './verdict'
 
 const DEFAULT_LIMIT = 5000
-const AWAITED_LIMIT = 1000
 const NOT_AWAITED = '\nNobody awaited this check, so it is reported after the fact. Put await before it.\n'
 
 /** The longest timeout that a hook can have. A ledger keeps its own, shorter one. */
@@ -20,25 +20,6 @@ interface LooseEnd {
   chain: Chain
   settled: Promise<void>
   rejection?: { error: unknown }
-}
-
-/** A promise that says when it is chained. `await` calls `then` only on a subclass. */
-class Followed<T> extends Promise<T> {
-  static override readonly [Symbol.species] = Promise
-  readonly #chained: <U>(next: Promise<U>, takesBoth: boolean) => Promise<U>
-
-  constructor(source: Promise<T>, chained: <U>(next: Promise<U>, takesBoth: boolean) => Promise<U>) {
-    super((resolve, reject) => void source.then(resolve, reject))
-    void super.then(undefined, () => {})
-    this.#chained = chained
-  }
-
-  override then<A = T, B = never>(
-    onFulfilled?: ((value: T) => A | PromiseLike<A>) | null,
-    onRejected?: ((error: unknown) => B | PromiseLike<B>) | null,
-  ): Promise<A | B> {
-    return this.#chained(super.then(onFulfilled, onRejected), Boolean(onFulfilled && onRejected))
-  }
 }
 
 const isAwaited = ({ chain }: LooseEnd): boolean => chain.takers > (chain.soft ? 1 : 0)
@@ -92,12 +73,11 @@ export class Ledger {
   }
 
   /** Waits up to `timeout` ms for the checks still running, and returns the errors that reached nobody. */
-  async close(timeout = DEFAULT_LIMIT): Promise<unknown[]> {
+  async close(timeout = DEFAULT_LIMIT, testFailed = false): Promise<unknown[]> {
     const limit = timeout > 0 && timeout < NO_HOOK_TIMEOUT / 2 ? timeout : DEFAULT_LIMIT
-    // An awaited check can be running too: in a dropped async callback, or in a test that timed out.
-    // The wait lets the runner see the first one's rejection; the second has been reported already.
-    if (this.#ends.size > 0) await this.#waitFor(isAwaited, Math.min(limit, AWAITED_LIMIT))
-    if (this.#ends.size > 0) await this.#waitFor(end => !isAwaited(end), limit)
+    // An awaited check can be running too. In a dropped async callback, the wait lets the runner
+    // see its rejection. In a test that has failed, it is most likely what the test timed out on.
+    if (this.#ends.size > 0) await this.#waitFor(end => !testFailed || !isAwaited(end), limit)
     this.#closed = true
 
     const lost = [...this.#ends].flatMap(({ rejection }) =>

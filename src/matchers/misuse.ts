@@ -1,7 +1,15 @@
 import { needsNew } from './classes'
 import { describeValue } from './describe'
 import type { NoThrowOptions } from './types'
-import { isAsymmetricMatcher, isError, isPlainObject, isRegExp, isThenable, read, sourceOf } from './values'
+import {
+  isAsymmetricMatcher,
+  isError,
+  isPlainObject,
+  isRegExp,
+  isThenable,
+  readString,
+  sourceOf,
+} from './values'
 
 // Each `…Misuse` function returns what is wrong and what to write instead, or nothing.
 
@@ -18,7 +26,7 @@ const OPTION_RULES: Record<keyof NoThrowOptions, [wanted: string, accepts: (valu
   ],
 }
 
-const functionKind = (fn: object): unknown => read(fn, toStringTag)
+const functionKind = (fn: object): string | undefined => readString(fn, toStringTag)
 
 /**
  * An arrow function, with a class, a predicate or nothing named, needs none of the checks below.
@@ -30,7 +38,7 @@ export const isUsualCall = (subject: unknown, named: unknown): subject is () => 
   !(toStringTag in subject) &&
   (named === undefined || (typeof named === 'function' && !(toStringTag in named)))
 
-export function subjectMisuse(subject: unknown): string | undefined {
+function subjectMisuse(subject: unknown): string | undefined {
   if (typeof subject !== 'function') {
     if (isThenable(subject)) return undefined
     return `the subject must be a function or a promise, but it is ${describeValue(subject)}. Pass the call itself, as in () => save(draft), not its result.`
@@ -68,13 +76,13 @@ function formMisuse(named: unknown): string | undefined {
   return `options stand where the exception belongs. Put an exception first, or undefined to name none: (undefined, ${describeValue(named)})`
 }
 
-export function namedMisuse(named: unknown): string | undefined {
+function namedMisuse(named: unknown): string | undefined {
   if (typeof named !== 'function') return formMisuse(named)
-  if (functionKind(named) === undefined) return undefined
+  if (!/^(?:Async|Generator|AsyncGenerator)Function$/.test(functionKind(named) ?? '')) return undefined
   return 'an async or generator function is no predicate, since its answer is always truthy. Write a plain function.'
 }
 
-export function optionsMisuse(options: unknown): string | undefined {
+function optionsMisuse(options: unknown): string | undefined {
   if (typeof options === 'string') return undefined
   if (!isPlainObject(options)) {
     return `the options must be a message or an object, but they are ${describeValue(options)}. To name several exceptions, put them in a list.`
@@ -89,4 +97,20 @@ export function optionsMisuse(options: unknown): string | undefined {
   }
   if (options.timeout === undefined || options.background !== undefined) return undefined
   return 'timeout limits only the wait for background work. Add background: true, or give the test a timeout.'
+}
+
+export function callMisuse(
+  excuses: boolean,
+  subject: unknown,
+  named: unknown,
+  options: unknown,
+): string | undefined {
+  if (named === undefined && excuses) {
+    return 'name the exceptions that are allowed. If none is, write toNotThrow().'
+  }
+  return (
+    subjectMisuse(subject) ??
+    (named === undefined ? undefined : namedMisuse(named)) ??
+    (options === undefined ? undefined : optionsMisuse(options))
+  )
 }

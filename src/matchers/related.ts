@@ -1,6 +1,6 @@
 import { attempt, isError, isObject, read } from './values'
 
-const MAX_RELATED = 10
+const MAX_RELATED = 20
 
 export interface Related {
   label: string

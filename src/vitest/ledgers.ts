@@ -30,7 +30,7 @@ export class Ledgers {
         entry.tests.delete(test)
         if (entry.tests.size > 0) return
         this.#entries.delete(key)
-        throwAll(await entry.ledger.close(test.timeout))
+        throwAll(await entry.ledger.close(test.timeout, key === test && test.result?.state === 'fail'))
       }
       try {
         test.context.onTestFinished(close, NO_HOOK_TIMEOUT)

@@ -21,11 +21,12 @@ const FILES = {
   'never.test.js': `test('hangs', () => {
       expect(new Promise(() => {})).toNotReject() }, 100)`,
   'dropped-callback.test.js': `${HELPERS}
-    test('forEach', () => { [1].forEach(async () => { await expect(rejectAfter(50, 'in a callback')).toNotThrow() }) })`,
+    test('forEach', () => { [1].forEach(async () => { await expect(rejectAfter(1200, 'in a callback')).toNotThrow() }) })`,
   'unrelated.test.js': `${HELPERS}
     test('has noisy neighbours', async () => {
       setTimeout(raise(new Error('unrelated exception')), 10)
       rejectAfter(10, new Error('unrelated rejection'))()
+      queueMicrotask(raise(new Error('unrelated microtask')))
       await expect(() => { wait(80) }).toNotThrow(undefined, { background: true, timeout: 4000 })
     })`,
 }
@@ -74,6 +75,6 @@ describe.each(hosts)('$name', host => {
       errorsOf('unrelated')
         .map(error => error.message)
         .sort(),
-    ).toEqual(['unrelated exception', 'unrelated rejection'])
+    ).toEqual(['unrelated exception', 'unrelated microtask', 'unrelated rejection'])
   })
 })

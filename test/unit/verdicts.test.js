@@ -206,6 +206,12 @@ describe('the text', () => {
 `)
   })
 
+  test('shows an `errors` field that is no list', () => {
+    expect(verdictOf(raise(withFields({ errors: { age: 'negative' } }))).message).toContain(
+      "{ errors: { age: 'negative' } }",
+    )
+  })
+
   test('names each form', () => {
     const named = [
       Signal,

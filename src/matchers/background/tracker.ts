@@ -29,7 +29,7 @@ export function createTracker(hooks: typeof AsyncHooks, channels: typeof Channel
   const watchByResource = new WeakMap<object, OpenWatch>()
   const originByResource = new WeakMap<object, CallSite>()
   const watchByWorkId = new Map<number, Watch>()
-  let lastEntered: OpenWatch | undefined
+  let microtaskOwner: Watch | undefined
   let lastFetchId = 0
   let uninstall: (() => void) | undefined
 
@@ -56,6 +56,11 @@ export function createTracker(hooks: typeof AsyncHooks, channels: typeof Channel
     watchByWorkId.set(id, watch)
   }
 
+  function before(id: number): void {
+    const watch = watchByWorkId.get(id)
+    microtaskOwner = watch?.work.get(id)?.type === 'Microtask' ? watch : undefined
+  }
+
   function finish(id: number): void {
     watchByWorkId.get(id)?.work.delete(id)
     watchByWorkId.delete(id)
@@ -64,7 +69,7 @@ export function createTracker(hooks: typeof AsyncHooks, channels: typeof Channel
   function claim(error: unknown, rejected?: object): boolean {
     // A microtask that throws has left its context by the time the error is announced.
     const outsideAnyContext = !rejected && hooks.executionAsyncId() === 0
-    const watch = outsideAnyContext ? lastEntered : ownerOf(rejected ?? hooks.executionAsyncResource())
+    const watch = outsideAnyContext ? microtaskOwner : ownerOf(rejected ?? hooks.executionAsyncResource())
     if (!watch || !watches.has(watch)) return false
     watch.thrown.push(error)
     return true
@@ -76,7 +81,6 @@ export function createTracker(hooks: typeof AsyncHooks, channels: typeof Channel
   }
 
   function install(): () => void {
-    const before = (): void => void (lastEntered = ownerOf(hooks.executionAsyncResource()))
     const hook = hooks.createHook({ init, before, destroy: finish, promiseResolve: finish }).enable()
     const stopIntercepting = interceptUncaught(claim)
     channels.subscribe(FETCH_CHANNEL, onFetch)
@@ -102,7 +106,7 @@ export function createTracker(hooks: typeof AsyncHooks, channels: typeof Channel
       watches.delete(watch)
       if (watches.size > 0) return
       uninstall?.()
-      uninstall = lastEntered = undefined
+      uninstall = microtaskOwner = undefined
     },
   }
 }

@@ -1,0 +1,22 @@
+import type { Fault } from './judge'
+
+/** One member of the family: what it asks, and how it hands over the answer. */
+export interface Form<Answer> {
+  name: string
+  excuses: boolean
+  alwaysAsync: boolean
+  passed(value: unknown): Answer
+  /** Takes a verdict, a usage error or an exception that passes through. */
+  raise(error: unknown): Answer
+  /** Answers with the fault itself, so that no verdict is made. */
+  report?(fault: Fault): Answer
+}
+
+/** What the runner tells a matcher. */
+export interface MatcherContext {
+  isNot?: boolean | undefined
+  promise?: string | undefined
+  soft?: boolean | undefined
+  /** Jest's record of the call, made before `.resolves` goes async. */
+  error?: Error | undefined
+}
