@@ -16,10 +16,10 @@ const shared = {
 const licence = readFileSync('node_modules/object-inspect/LICENSE', 'utf8').trim()
 
 // The entries share one chunk, so that they share their classes and a setup line loads few files.
-const matchers = (format, vitest) => ({
+const matchers = (format, adapters) => ({
   ...shared,
   format,
-  entry: { index: 'src/index.ts', matchers: 'src/matchers/index.ts', jest: 'src/jest/index.ts', vitest },
+  entry: { index: 'src/index.ts', matchers: 'src/matchers/index.ts', ...adapters },
   outputOptions: {
     banner: ({ name }) => (name === 'core' ? `/*! Includes object-inspect.\n\n${licence}\n*/` : ''),
     // src/matchers/frames.ts knows this package's frames by the prefix.
@@ -32,8 +32,17 @@ const matchers = (format, vitest) => ({
 const standalone = (name, source) => ({ ...shared, format: ['esm', 'cjs'], entry: { [name]: source } })
 
 export default defineConfig([
-  matchers('esm', 'src/vitest/index.ts'),
-  matchers('cjs', 'src/vitest/commonjs.ts'),
+  matchers('esm', { vitest: 'src/vitest/index.ts', jest: 'src/jest/index.ts' }),
+  matchers('cjs', { vitest: 'src/vitest/commonjs.ts' }),
+  { ...shared, format: 'cjs', entry: { jest: 'src/jest/commonjs.ts' }, dts: false },
+  // Its types. Asked for as ESM, because a CommonJS build would also write the code.
+  {
+    ...shared,
+    format: 'esm',
+    entry: { jest: 'src/jest/index.ts' },
+    dts: { emitDtsOnly: true },
+    outExtensions: () => ({ dts: '.d.cts', js: '.cjs' }),
+  },
   standalone('vitest-reporter', 'src/vitest/reporter.ts'),
   standalone('jest-reporter', 'src/jest/reporter.ts'),
   standalone('eslint', 'src/eslint/index.ts'),

@@ -2,7 +2,8 @@ import { Suite } from '../test/support/suite.js'
 import { ratio } from './measure.js'
 
 const FILES = 100
-const ROUNDS = 7
+// Jest's runs are shorter, and vary more.
+const ROUNDS = { vitest: 7, jest: 31 }
 
 export async function setup(host) {
   const tests = Array.from({ length: FILES }, (_, n) => [
@@ -17,7 +18,7 @@ export async function setup(host) {
   }))
 
   // The first round fills the runner's caches, and is not counted.
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = 0; round <= ROUNDS[host.runner]; round++) {
     for (const { suite, rounds } of round % 2 ? cases : [...cases].reverse()) {
       const start = performance.now()
       const { code, output } = await suite.test()

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, expect } from '@jest/globals'
-import { installHost } from '../matchers/host'
-import { Ledger, NO_HOOK_TIMEOUT } from '../matchers/ledger'
+import { installHost, NO_HOOK_TIMEOUT } from '../matchers/host'
+import type { Ledger } from '../matchers/ledger'
 import { circusState, type CircusTest, concurrentTests, defineLastHooks } from './circus'
 
 interface TestState {
@@ -57,11 +57,11 @@ export function installJestHost(): void {
     afterAll(closeFile, NO_HOOK_TIMEOUT)
   })
   installHost({
-    follow(verdict, check) {
+    currentLedger(create) {
       const test = currentTest()
-      const ledger = ledgers.get(test) ?? new Ledger()
+      const ledger = ledgers.get(test) ?? create()
       ledgers.set(test, ledger)
-      return ledger.follow(verdict, check)
+      return ledger
     },
   })
 }

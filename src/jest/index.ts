@@ -1,10 +1,7 @@
-import { expect } from '@jest/globals'
+import * as root from '../index'
 import * as matchers from '../matchers'
-import { NoThrowUsageError } from '../matchers/errors'
-import { expectNoThrow as uncounted } from '../matchers/functions'
-import { currentHost } from '../matchers/host'
 import type { NoThrowMatchers } from '../matchers/matcher-types'
-import { installJestHost } from './host'
+import { register } from './register'
 
 export * from '../index'
 
@@ -18,16 +15,8 @@ declare global {
   }
 }
 
-if (expect === undefined) {
-  throw new NoThrowUsageError(
-    'List expect-no-throw/jest under setupFilesAfterEnv: in setupFiles there is no expect yet.',
-  )
-}
-expect.extend({ ...matchers })
-if (!currentHost()) installJestHost()
-
 /** The root entry's `expectNoThrow`, counted by `expect.assertions`. */
-export const expectNoThrow: typeof uncounted = (subject, named, options) => {
-  expect.getState().assertionCalls++
-  return uncounted(subject, named, options)
-}
+export const expectNoThrow: typeof root.expectNoThrow = register(
+  () => root,
+  () => matchers,
+)

@@ -2,6 +2,7 @@ import type { Form, MatcherContext } from './form'
 import type { CallSite } from './frames'
 import { currentHost } from './host'
 import { type Fault, judge, type Question } from './judge'
+import { Ledger } from './ledger'
 import { passesThrough } from './origin'
 import type { Named, NoThrowOptions, Options } from './types'
 import { verdictFor } from './verdict'
@@ -53,12 +54,10 @@ export function concludeLater<Answer>(
   context?: MatcherContext,
 ): Promise<Answer> {
   const answer = outcome.then(happened => conclude(check, happened))
+  const ledger = currentHost()?.currentLedger(() => new Ledger())
   return (
-    currentHost()?.follow(answer, {
-      name: check.form.name,
-      site: check.site,
-      soft: context?.soft === true,
-    }) ?? answer
+    ledger?.follow(answer, { name: check.form.name, site: check.site, soft: context?.soft === true }) ??
+    answer
   )
 }
 

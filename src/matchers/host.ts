@@ -1,17 +1,12 @@
-import type { CallSite } from './frames'
+import type { Ledger } from './ledger'
 
-/** An async check that has begun. */
-export interface OpenCheck {
-  name: string
-  site: CallSite
-  /** `expect.soft` handles the promise itself, which is no sign that the test awaits it. */
-  soft: boolean
-}
+/** The longest timeout that a hook can have. A ledger keeps its own, shorter one. */
+export const NO_HOOK_TIMEOUT = 2 ** 31 - 1
 
 /** What a runner's adapter adds to the checks. */
 export interface Host {
-  /** Returns a promise like `verdict` that fails the test even if nobody awaits it. */
-  follow<T>(verdict: Promise<T>, check: OpenCheck): Promise<T>
+  /** The ledger of the test that is asking for a check. Nothing, if no report could be made. */
+  currentLedger(create: () => Ledger): Ledger | undefined
   /** The message given to the running `expect(subject, message)`. */
   expectMessage?(): string | undefined
 }

@@ -1,14 +1,20 @@
 import { isVerdict } from './errors'
 import { Followed } from './followed'
-import type { OpenCheck } from './host'
+import type { CallSite } from './frames'
+import { NO_HOOK_TIMEOUT } from './host'
 import { clearRealTimeout, nextTurn, setRealTimeout } from './real-timers'
 import { usageError } from './verdict'
 
 const DEFAULT_LIMIT = 5000
 const NOT_AWAITED = '\nNobody awaited this check, so it is reported after the fact. Put await before it.\n'
 
-/** The longest timeout that a hook can have. A ledger keeps its own, shorter one. */
-export const NO_HOOK_TIMEOUT = 2 ** 31 - 1
+/** An async check that has begun. */
+interface OpenCheck {
+  name: string
+  site: CallSite
+  /** `expect.soft` handles the promise itself, which is no sign that the test awaits it. */
+  soft: boolean
+}
 
 interface Chain extends OpenCheck {
   /** How often both outcomes were asked for at once, as `await` does and the runners' own `then` does not. */
@@ -37,6 +43,7 @@ export class Ledger {
   readonly #ends = new Set<LooseEnd>()
   #closed = false
 
+  /** Returns a promise like `verdict` that fails the test even if nobody awaits it. */
   follow<T>(verdict: Promise<T>, check: OpenCheck): Promise<T> {
     return this.#follow(verdict, { ...check, takers: 0 })
   }

@@ -1,5 +1,6 @@
 import type { RunnerTestCase } from 'vitest'
-import { Ledger, NO_HOOK_TIMEOUT } from '../matchers/ledger'
+import { NO_HOOK_TIMEOUT } from '../matchers/host'
+import type { Ledger } from '../matchers/ledger'
 import { workerState } from './running-tests'
 
 interface Entry {
@@ -19,11 +20,11 @@ export class Ledgers {
   #endsWithFile = false
 
   /** The ledger for a check that one of `tests` asked for. Nothing, if no report could be made. */
-  for(tests: RunnerTestCase[]): Ledger | undefined {
+  for(tests: RunnerTestCase[], create: () => Ledger): Ledger | undefined {
     // Another test's retry or expected failure would swallow the verdict.
     const owners = tests.length > 1 && tests.some(test => test.retry || test.fails) ? [] : tests
     const key = owners.length > 1 ? 'several tests' : (owners[0] ?? 'no test')
-    const entry = this.#entries.get(key) ?? { ledger: new Ledger(), tests: new Set() }
+    const entry = this.#entries.get(key) ?? { ledger: create(), tests: new Set() }
     for (const test of owners) {
       if (entry.tests.has(test)) continue
       const close = async (): Promise<void> => {

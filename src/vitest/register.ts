@@ -22,9 +22,9 @@ export function register({ afterAll, chai, expect }: Api): typeof expectNoThrow 
   if (current && !current.result?.startTime) ledgers.endWithFile(afterAll)
   installHost({
     expectMessage: () => assertionFlag('message') as string | undefined,
-    follow(verdict, check) {
+    currentLedger(create) {
       const tests = askingTests(assertionFlag('vitest-test') as Vitest.RunnerTestCase | undefined)
-      return ledgers.for(tests)?.follow(verdict, check) ?? verdict
+      return ledgers.for(tests, create)
     },
   })
 
