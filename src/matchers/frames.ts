@@ -24,6 +24,8 @@ function framesOf(error: unknown): string[] {
 export const locationOf = (frame: string): string =>
   frame.replace(/^\s+at (?:async )?(?:.*? \()?(?:file:\/\/)?|^[^\s@]*@|\)$/g, '')
 
+let knownFolder: string | undefined
+
 // A linked or renamed copy of this package is not where NOISE expects it.
 function ownFolder(): string | undefined {
   const location = locationOf(framesOf(new Error())[0] ?? '')
@@ -32,7 +34,7 @@ function ownFolder(): string | undefined {
 
 /** The frames of an error that belong neither to this package, nor to the runner, nor to Node. */
 export function userFrames(error: unknown): string[] {
-  const folder = ownFolder()
+  const folder = (knownFolder ??= ownFolder())
   return framesOf(error).filter(frame => !NOISE.test(frame) && !(folder && frame.includes(folder)))
 }
 

@@ -1,8 +1,9 @@
-import type { RunnerTask, RunnerTestCase, RunnerTestFile, RunnerTestSuite } from 'vitest'
+import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from 'vitest'
 import { type Entry, kindOfFailure, OUTSIDE_ANY_TEST } from '../report/entry'
 import { relativePath } from '../report/paths'
 import { toEntryError } from './entry-error'
 import { errorsOfLastTry } from './last-try'
+import { testsIn } from './tests-in'
 
 /** The tests that were written as skipped. Once a beforeAll has broken, all its tests look like that. */
 export type SkippedOnPurpose = Map<string, 'skip' | 'todo'>
@@ -11,9 +12,6 @@ export type SkippedOnPurpose = Map<string, 'skip' | 'todo'>
 const skipOf = ({ result }: RunnerTestCase): { pending?: boolean; note?: string } => ({
   ...(result as object),
 })
-
-export const testsIn = (task: RunnerTask): RunnerTestCase[] =>
-  task.type === 'test' ? [task] : task.tasks.flatMap(testsIn)
 
 export function fileEntries(file: RunnerTestFile, root: string, skipped: SkippedOnPurpose): Entry[] {
   const path = relativePath(root, file.filepath)

@@ -2,7 +2,8 @@ import type { RunnerTestFile } from 'vitest'
 import type { ReporterOptions } from '../report/options'
 import { publish } from '../report/publish'
 import { wantsColour } from '../report/summary'
-import { fileEntries, type SkippedOnPurpose, testsIn, unhandledEntry } from './entries'
+import { fileEntries, type SkippedOnPurpose, unhandledEntry } from './entries'
+import { testsIn } from './tests-in'
 
 const MACHINE_READABLE: unknown[] = [
   'json',

@@ -1,4 +1,5 @@
 import type { RunnerTask, RunnerTestCase } from 'vitest'
+import { testsIn } from './tests-in'
 
 export interface WorkerState {
   current?: RunnerTask
@@ -16,10 +17,8 @@ export const hasOwnExpect = (test: RunnerTestCase): boolean =>
 export const runsAlone = (task: RunnerTask | undefined): boolean =>
   !task || (!task.concurrent && runsAlone(task.suite))
 
-function runningBelow(task: RunnerTask): RunnerTestCase[] {
-  if (task.type !== 'test') return task.tasks.flatMap(runningBelow)
-  return task.result?.startTime !== undefined && task.result.duration === undefined ? [task] : []
-}
+const runningBelow = (task: RunnerTask): RunnerTestCase[] =>
+  testsIn(task).filter(({ result }) => result?.startTime !== undefined && result.duration === undefined)
 
 /** The tests that may have asked for a check: one where Vitest can tell, none outside any test. */
 export function askingTests(testOfExpect: RunnerTestCase | undefined): RunnerTestCase[] {
