@@ -22,7 +22,7 @@ const matchers = (format, adapters) => ({
   entry: { index: 'src/index.ts', matchers: 'src/matchers/index.ts', ...adapters },
   outputOptions: {
     banner: ({ name }) => (name === 'core' ? `/*! Includes object-inspect.\n\n${licence}\n*/` : ''),
-    // src/matchers/frames.ts knows this package's frames by the prefix.
+    // src/matchers/base/frames.ts knows this package's frames by the prefix.
     chunkFileNames: `no-throw-[name].${format === 'esm' ? 'mjs' : 'cjs'}`,
     codeSplitting: { groups: [{ name: 'core', test: /src.(?:matchers.|index)(?!.*\.d\.ts$)/ }] },
   },
@@ -43,8 +43,8 @@ export default defineConfig([
     dts: { emitDtsOnly: true },
     outExtensions: () => ({ dts: '.d.cts', js: '.cjs' }),
   },
-  standalone('vitest-reporter', 'src/vitest/reporter.ts'),
-  standalone('jest-reporter', 'src/jest/reporter.ts'),
+  standalone('vitest-reporter', 'src/vitest/reporter/index.ts'),
+  standalone('jest-reporter', 'src/jest/reporter/index.ts'),
   standalone('eslint', 'src/eslint/index.ts'),
   standalone('contracts', 'src/contracts/index.ts'),
 ])

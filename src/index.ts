@@ -1,3 +1,3 @@
-export { NoThrowAssertionError, NoThrowUsageError, UnexpectedThrowError } from './matchers/errors'
+export { NoThrowAssertionError, NoThrowUsageError, UnexpectedThrowError } from './matchers/base/errors'
 export { checkNoThrow, expectNoThrow } from './matchers/functions'
-export type { Named, NoThrowOptions, NoThrowResult } from './matchers/types'
+export type { Named, NoThrowOptions, NoThrowResult } from './matchers/base/types'

@@ -3,7 +3,7 @@
 import { beforeAll, jest } from '@jest/globals'
 import type * as Root from '../index'
 import type * as Matchers from '../matchers'
-import { circusState, concurrentTests } from './circus'
+import { circusState, concurrentTests } from './internals'
 import { register } from './register'
 
 function lazily<Module>(builtFile: string): () => Module {

@@ -1,6 +1,6 @@
 import * as root from '../index'
 import * as matchers from '../matchers'
-import type { NoThrowMatchers } from '../matchers/matcher-types'
+import type { NoThrowMatchers } from '../matchers/base/matcher-types'
 import { register } from './register'
 
 export * from '../index'

@@ -1,8 +1,8 @@
 import { expect } from '@jest/globals'
 import type * as Root from '../index'
 import type * as Matchers from '../matchers'
-import { currentHost } from '../matchers/host'
-import { installJestHost } from './host'
+import { currentHost } from '../matchers/unawaited/runner-adapter'
+import { installJestHost } from './unawaited'
 
 /** Adds the matchers to Jest, and returns an `expectNoThrow` that `expect.assertions` counts. */
 export function register(

@@ -1,7 +1,7 @@
-import type { Form } from './form'
-import { KIND_BY_REASON } from './judge'
-import { run } from './run'
-import type { Named, NoThrowResult, Options, Produced, Subject, Timed } from './types'
+import type { Form } from './check/family-member'
+import { KIND_BY_REASON } from './judge/judge'
+import { run } from './check/run'
+import type { Named, NoThrowResult, Options, Produced, Subject, Timed } from './base/types'
 
 function raise(error: unknown): never {
   throw error

@@ -1,6 +1,6 @@
-import type { Form, MatcherContext } from './form'
-import { refuse, run } from './run'
-import type { Named, Options } from './types'
+import type { Form, MatcherContext } from './check/family-member'
+import { refuse, run } from './check/run'
+import type { Named, Options } from './base/types'
 
 interface MatcherResult {
   pass: boolean

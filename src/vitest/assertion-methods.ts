@@ -1,6 +1,6 @@
 import type { chai as Chai } from 'vitest'
 import * as matchers from '../matchers'
-import { isThenable } from '../matchers/values'
+import { isThenable } from '../matchers/base/values'
 
 type Matcher = typeof matchers.toNotThrow
 type Result = Awaited<ReturnType<Matcher>>

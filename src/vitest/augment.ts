@@ -1,6 +1,6 @@
 import type { expect } from 'vitest'
-import type { MatcherAnswer } from '../matchers/matcher-types'
-import type { Named, Options } from '../matchers/types'
+import type { MatcherAnswer } from '../matchers/base/matcher-types'
+import type { Named, Options } from '../matchers/base/types'
 
 // `Matchers` has one type parameter in Vitest 3 and 4, and two in 5. A declaration with none merges
 // with all three, so the subject and the result type are read off the assertion instead.

@@ -1,4 +1,4 @@
-import { NoThrowUsageError } from '../matchers/errors'
+import { NoThrowUsageError } from '../matchers/base/errors'
 import './augment'
 import { loadedVitest, register } from './register'
 

@@ -1,10 +1,10 @@
 import type * as Vitest from 'vitest'
 import * as matchers from '../matchers'
 import { expectNoThrow } from '../matchers/functions'
-import { installHost } from '../matchers/host'
+import { installHost } from '../matchers/unawaited/runner-adapter'
 import { takeOverMethods } from './assertion-methods'
-import { Ledgers } from './ledgers'
-import { askingTests, hasOwnExpect, runsAlone, workerState } from './running-tests'
+import { Ledgers } from './unawaited'
+import { askingTests, hasOwnExpect, runsAlone, workerState } from './internals'
 
 type Api = Pick<typeof Vitest, 'afterAll' | 'chai' | 'expect'>
 

@@ -1,6 +1,6 @@
 import { matches } from './match'
-import { isBrokenAssertion } from './origin'
-import type { Named } from './types'
+import { isBrokenAssertion } from './special-exceptions'
+import type { Named } from '../base/types'
 
 /** What a check asks about an exception. */
 export interface Question {

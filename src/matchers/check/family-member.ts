@@ -1,4 +1,4 @@
-import type { Fault } from './judge'
+import type { Fault } from '../judge/judge'
 
 /** One member of the family: what it asks, and how it hands over the answer. */
 export interface Form<Answer> {

@@ -1,10 +1,10 @@
 import { attachCause } from './cause'
 import { cut } from './describe'
-import { NoThrowAssertionError, NoThrowUsageError, UnexpectedThrowError } from './errors'
-import { type CallSite, labelFrame, locationOf, userFrames } from './frames'
-import { type Fault, KIND_BY_REASON, type Question } from './judge'
+import { NoThrowAssertionError, NoThrowUsageError, UnexpectedThrowError } from '../base/errors'
+import { type CallSite, labelFrame, locationOf, userFrames } from '../base/frames'
+import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import { type Related, relatedTo } from './related'
-import { verdictText } from './verdict-text'
+import { verdictText } from './text'
 
 const MAX_FRAMES = 8
 const MAX_FRAMES_LENGTH = 6000

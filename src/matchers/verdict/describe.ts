@@ -1,6 +1,15 @@
 import type objectInspect from 'object-inspect'
-import { isClass } from './classes'
-import { attempt, classOf, isAsymmetricMatcher, isError, read, readString, sourceOf, textOf } from './values'
+import { isClass } from '../judge/classes'
+import {
+  attempt,
+  classOf,
+  isAsymmetricMatcher,
+  isError,
+  read,
+  readString,
+  sourceOf,
+  textOf,
+} from '../base/values'
 
 const INSPECT_LIMITS = { depth: 3, maxStringLength: 300, maxCollectionLength: 12, customInspect: false }
 const SHOWN_ELSEWHERE = ['name', 'message', 'stack', 'cause']

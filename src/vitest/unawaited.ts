@@ -1,7 +1,7 @@
 import type { RunnerTestCase } from 'vitest'
-import { NO_HOOK_TIMEOUT } from '../matchers/host'
-import type { Ledger } from '../matchers/ledger'
-import { workerState } from './running-tests'
+import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/runner-adapter'
+import type { Ledger } from '../matchers/unawaited/unawaited-checks'
+import { workerState } from './internals'
 
 interface Entry {
   ledger: Ledger

@@ -1,5 +1,5 @@
-import { isVerdict } from './errors'
-import { classOf, read, readString } from './values'
+import { isVerdict } from '../base/errors'
+import { classOf, read, readString } from '../base/values'
 
 const EXPECT_ERROR_CLASSES: unknown[] = ['JestAssertionError', 'JestExtendError']
 

@@ -1,6 +1,6 @@
-import type { ReporterOptions } from '../report/options'
-import { publish } from '../report/publish'
-import { wantsColour } from '../report/summary'
+import type { ReporterOptions } from '../../report/options'
+import { publish } from '../../report/publish'
+import { wantsColour } from '../../report/summary'
 import { entriesOf, type RunResult } from './entries'
 
 /** Gives every test a kind (pass, fail, error or skip) in a summary, JUnit XML and JSON. */

@@ -1,5 +1,5 @@
-import { type CallSite, userFrames } from '../frames'
-import { read } from '../values'
+import { type CallSite, userFrames } from '../../base/frames'
+import { read } from '../../base/values'
 
 /** An async resource that the function under check created. */
 export interface Work {

@@ -1,6 +1,6 @@
-import { needsNew } from './classes'
-import { describeValue } from './describe'
-import type { NoThrowOptions } from './types'
+import { needsNew } from '../judge/classes'
+import { describeValue } from '../verdict/describe'
+import type { NoThrowOptions } from '../base/types'
 import {
   isAsymmetricMatcher,
   isError,
@@ -9,7 +9,7 @@ import {
   isThenable,
   readString,
   sourceOf,
-} from './values'
+} from '../base/values'
 
 // Each `…Misuse` function returns what is wrong and what to write instead, or nothing.
 

@@ -1,11 +1,11 @@
-import type { Form, MatcherContext } from './form'
-import type { CallSite } from './frames'
-import { currentHost } from './host'
-import { type Fault, judge, type Question } from './judge'
-import { Ledger } from './ledger'
-import { passesThrough } from './origin'
-import type { Named, NoThrowOptions, Options } from './types'
-import { verdictFor } from './verdict'
+import type { Form, MatcherContext } from './family-member'
+import type { CallSite } from '../base/frames'
+import { currentHost } from '../unawaited/runner-adapter'
+import { type Fault, judge, type Question } from '../judge/judge'
+import { Ledger } from '../unawaited/unawaited-checks'
+import { passesThrough } from '../judge/special-exceptions'
+import type { Named, NoThrowOptions, Options } from '../base/types'
+import { verdictFor } from '../verdict/verdict'
 
 /** What happened, before anyone asks what it means. */
 export interface Outcome {

@@ -1,7 +1,7 @@
 import { afterAll, afterEach, expect } from '@jest/globals'
-import { installHost, NO_HOOK_TIMEOUT } from '../matchers/host'
-import type { Ledger } from '../matchers/ledger'
-import { circusState, type CircusTest, concurrentTests, defineLastHooks } from './circus'
+import { installHost, NO_HOOK_TIMEOUT } from '../matchers/unawaited/runner-adapter'
+import type { Ledger } from '../matchers/unawaited/unawaited-checks'
+import { circusState, type CircusTest, concurrentTests, defineLastHooks } from './internals'
 
 interface TestState {
   currentTestIdentity?: () => unknown

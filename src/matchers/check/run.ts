@@ -1,11 +1,11 @@
-import { backgroundMisuse, runInBackground } from './background/run-in-background'
-import { concludeLater, concludeNow, open, type Outcome } from './conclude'
-import type { Form, MatcherContext } from './form'
-import type { CallSite } from './frames'
+import { backgroundMisuse, runInBackground } from '../observe/background/run-in-background'
+import { concludeLater, concludeNow, open, type Outcome } from './answer'
+import type { Form, MatcherContext } from './family-member'
+import type { CallSite } from '../base/frames'
 import { callMisuse, isUsualCall } from './misuse'
-import type { Named, Options } from './types'
-import { isThenable, tagOf } from './values'
-import { usageError } from './verdict'
+import type { Named, Options } from '../base/types'
+import { isThenable, tagOf } from '../base/values'
+import { usageError } from '../verdict/verdict'
 
 export function refuse(name: string, problem: string, subject: unknown, site?: CallSite): Error {
   // The misuse is the news. A rejection of the subject would be a second, stray error.

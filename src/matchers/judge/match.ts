@@ -1,7 +1,15 @@
 import { isClass, isInstance } from './classes'
 import { hasFields, isLikeError, matchesText } from './fields'
-import type { Named } from './types'
-import { isAsymmetricMatcher, isError, isObject, isRegExp, isThenable, read, readString } from './values'
+import type { Named } from '../base/types'
+import {
+  isAsymmetricMatcher,
+  isError,
+  isObject,
+  isRegExp,
+  isThenable,
+  read,
+  readString,
+} from '../base/values'
 
 function satisfies(thrown: unknown, predicate: (thrown: unknown) => unknown): boolean {
   // An old-style `function Failure() { this.x = … }` looks just like a predicate. Given a `this` of

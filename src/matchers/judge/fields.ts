@@ -10,7 +10,7 @@ import {
   read,
   tagOf,
   textOf,
-} from './values'
+} from '../base/values'
 
 /** The pairs under comparison, so that cycles end. */
 type Path = readonly (readonly [actual: object, wanted: object])[]

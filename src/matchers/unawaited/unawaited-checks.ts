@@ -1,9 +1,9 @@
-import { isVerdict } from './errors'
-import { Followed } from './followed'
-import type { CallSite } from './frames'
-import { NO_HOOK_TIMEOUT } from './host'
-import { clearRealTimeout, nextTurn, setRealTimeout } from './real-timers'
-import { usageError } from './verdict'
+import { isVerdict } from '../base/errors'
+import { Followed } from './check-promise'
+import type { CallSite } from '../base/frames'
+import { NO_HOOK_TIMEOUT } from './runner-adapter'
+import { clearRealTimeout, nextTurn, setRealTimeout } from '../base/real-timers'
+import { usageError } from '../verdict/verdict'
 
 const DEFAULT_LIMIT = 5000
 const NOT_AWAITED = '\nNobody awaited this check, so it is reported after the fact. Put await before it.\n'

@@ -1,4 +1,4 @@
-import { builtin } from '../node'
+import { builtin } from '../../base/node'
 
 type Emit = (this: unknown, event: string | symbol, ...args: unknown[]) => boolean
 

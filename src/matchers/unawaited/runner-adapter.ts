@@ -1,4 +1,4 @@
-import type { Ledger } from './ledger'
+import type { Ledger } from './unawaited-checks'
 
 /** The longest timeout that a hook can have. A ledger keeps its own, shorter one. */
 export const NO_HOOK_TIMEOUT = 2 ** 31 - 1

@@ -1,9 +1,9 @@
 import type * as AsyncHooks from 'node:async_hooks'
 import type * as Channels from 'node:diagnostics_channel'
-import type { Outcome } from '../conclude'
-import { builtin } from '../node'
-import { clearRealTimeout, nextTurn, pause, setRealTimeout } from '../real-timers'
-import { isThenable } from '../values'
+import type { Outcome } from '../../check/answer'
+import { builtin } from '../../base/node'
+import { clearRealTimeout, nextTurn, pause, setRealTimeout } from '../../base/real-timers'
+import { isThenable } from '../../base/values'
 import { createTracker, type Tracker, type Watch } from './tracker'
 import { isRunning, unfinishedError } from './work'
 

@@ -1,6 +1,6 @@
 import type * as AsyncHooks from 'node:async_hooks'
 import type * as Channels from 'node:diagnostics_channel'
-import type { CallSite } from '../frames'
+import type { CallSite } from '../../base/frames'
 import { interceptUncaught } from './uncaught'
 import type { Work } from './work'
 

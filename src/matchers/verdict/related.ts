@@ -1,4 +1,4 @@
-import { attempt, isError, isObject, read } from './values'
+import { attempt, isError, isObject, read } from '../base/values'
 
 const MAX_RELATED = 20
 

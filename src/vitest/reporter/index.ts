@@ -1,9 +1,9 @@
 import type { RunnerTestFile } from 'vitest'
-import type { ReporterOptions } from '../report/options'
-import { publish } from '../report/publish'
-import { wantsColour } from '../report/summary'
+import type { ReporterOptions } from '../../report/options'
+import { publish } from '../../report/publish'
+import { wantsColour } from '../../report/summary'
 import { fileEntries, type SkippedOnPurpose, unhandledEntry } from './entries'
-import { testsIn } from './tests-in'
+import { testsIn } from '../tests-in'
 
 const MACHINE_READABLE: unknown[] = [
   'json',

@@ -1,4 +1,4 @@
-import { attempt, classOf, isObject, prototypeOf, read, readString, sourceOf } from './values'
+import { attempt, classOf, isObject, prototypeOf, read, readString, sourceOf } from '../base/values'
 
 const BUILT_IN_ERROR = /^function (\w*Error)\(\) \{\s*\[native code\]/
 // A proxy can make up prototypes without end.

@@ -1,6 +1,6 @@
-import { type Entry, type EntryError, kindOfFailure, OUTSIDE_ANY_TEST } from '../report/entry'
-import { isJestAssertionText, plain, readJestRewrite, splitStack } from '../report/message-text'
-import { relativePath } from '../report/paths'
+import { type Entry, type EntryError, kindOfFailure, OUTSIDE_ANY_TEST } from '../../report/entry'
+import { isJestAssertionText, plain, readJestRewrite, splitStack } from '../../report/message-text'
+import { relativePath } from '../../report/paths'
 
 // The parts of Jest's results that are read. Spelled out, so that the types need no Jest package.
 

@@ -1,7 +1,7 @@
 import { cut, describeNamed, describeThrown } from './describe'
-import { type Fault, KIND_BY_REASON, type Question } from './judge'
+import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import type { Related } from './related'
-import { classOf, isError, readString } from './values'
+import { classOf, isError, readString } from '../base/values'
 
 const HEADLINES: Record<Fault['reason'], string> = {
   threw: 'the function threw, and it must not.',

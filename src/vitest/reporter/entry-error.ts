@@ -1,5 +1,5 @@
-import type { EntryError } from '../report/entry'
-import { isVitestAssertionText, isVitestPollTimeout, plain } from '../report/message-text'
+import type { EntryError } from '../../report/entry'
+import { isVitestAssertionText, isVitestPollTimeout, plain } from '../../report/message-text'
 
 const MAX_CAUSES = 5
 
