@@ -24,6 +24,10 @@ const matchers = (format, adapters) => ({
     banner: ({ name }) => (name === 'core' ? `/*! Includes object-inspect.\n\n${licence}\n*/` : ''),
     // src/matchers/base/frames.ts knows this package's frames by the prefix.
     chunkFileNames: `no-throw-[name].${format === 'esm' ? 'mjs' : 'cjs'}`,
+    // jest.cjs is src/jest/commonjs.ts, which loads the adapter under this name.
+    ...(format === 'cjs' && {
+      entryFileNames: ({ name }) => (name === 'jest' ? 'no-throw-jest.cjs' : '[name].cjs'),
+    }),
     codeSplitting: { groups: [{ name: 'core', test: /src.(?:matchers.|index)(?!.*\.d\.ts$)/ }] },
   },
 })
@@ -33,16 +37,8 @@ const standalone = (name, source) => ({ ...shared, format: ['esm', 'cjs'], entry
 
 export default defineConfig([
   matchers('esm', { vitest: 'src/vitest/index.ts', jest: 'src/jest/index.ts' }),
-  matchers('cjs', { vitest: 'src/vitest/commonjs.ts' }),
+  matchers('cjs', { vitest: 'src/vitest/commonjs.ts', jest: 'src/jest/index.ts' }),
   { ...shared, format: 'cjs', entry: { jest: 'src/jest/commonjs.ts' }, dts: false },
-  // Its types. Asked for as ESM, because a CommonJS build would also write the code.
-  {
-    ...shared,
-    format: 'esm',
-    entry: { jest: 'src/jest/index.ts' },
-    dts: { emitDtsOnly: true },
-    outExtensions: () => ({ dts: '.d.cts', js: '.cjs' }),
-  },
   standalone('vitest-reporter', 'src/vitest/reporter/index.ts'),
   standalone('jest-reporter', 'src/jest/reporter/index.ts'),
   standalone('eslint', 'src/eslint/index.ts'),

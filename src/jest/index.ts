@@ -1,5 +1,5 @@
+import { expect } from '@jest/globals'
 import * as root from '../index'
-import * as matchers from '../matchers'
 import type { NoThrowMatchers } from '../matchers/base/matcher-types'
 import { register } from './register'
 
@@ -15,8 +15,10 @@ declare global {
   }
 }
 
+register()
+
 /** The root entry's `expectNoThrow`, counted by `expect.assertions`. */
-export const expectNoThrow: typeof root.expectNoThrow = register(
-  () => root,
-  () => matchers,
-)
+export const expectNoThrow: typeof root.expectNoThrow = (subject, named, options) => {
+  expect.getState().assertionCalls++
+  return root.expectNoThrow(subject, named, options)
+}

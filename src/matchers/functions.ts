@@ -1,13 +1,13 @@
-import type { Form } from './check/family-member'
+import type { FamilyMember } from './check/family-member'
 import { KIND_BY_REASON } from './judge/judge'
-import { run } from './check/run'
+import { runCheck } from './check/run'
 import type { Named, NoThrowResult, Options, Produced, Subject, Timed } from './base/types'
 
 function raise(error: unknown): never {
   throw error
 }
 
-const expectForm: Form<unknown> = {
+const expecting: FamilyMember<unknown> = {
   name: 'expectNoThrow',
   excuses: false,
   alwaysAsync: false,
@@ -15,7 +15,7 @@ const expectForm: Form<unknown> = {
   raise,
 }
 
-const checkForm: Form<NoThrowResult> = {
+const checking: FamilyMember<NoThrowResult> = {
   name: 'checkNoThrow',
   excuses: false,
   alwaysAsync: false,
@@ -33,7 +33,7 @@ export function expectNoThrow<S extends Subject, B extends boolean = false>(
   named?: Named,
   options?: Options<B>,
 ): Timed<S, B, Awaited<Produced<S>>> {
-  return run(expectForm, subject, named, options) as never
+  return runCheck(expecting, subject, named, options) as never
 }
 
 /** Like `expectNoThrow`, but answers with the kind instead of throwing a verdict. */
@@ -42,5 +42,5 @@ export function checkNoThrow<S extends Subject, B extends boolean = false>(
   named?: Named,
   options?: Options<B>,
 ): Timed<S, B, NoThrowResult<Awaited<Produced<S>>>> {
-  return run(checkForm, subject, named, options) as never
+  return runCheck(checking, subject, named, options) as never
 }

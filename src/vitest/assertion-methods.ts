@@ -1,15 +1,10 @@
-import type { chai as Chai } from 'vitest'
 import * as matchers from '../matchers'
 import { isThenable } from '../matchers/base/values'
+import type { Api } from './internals'
 
 type Matcher = typeof matchers.toNotThrow
 type Result = Awaited<ReturnType<Matcher>>
-type Flags = Record<string, unknown>
-type Method = (
-  this: { __flags: Flags },
-  named?: Parameters<Matcher>[1],
-  options?: Parameters<Matcher>[2],
-) => unknown
+type Method = (this: object, named?: Parameters<Matcher>[1], options?: Parameters<Matcher>[2]) => unknown
 
 function conclude(result: Result): void {
   // Our matchers throw their verdict from `message`.
@@ -19,25 +14,27 @@ function conclude(result: Result): void {
 /**
  * Wraps the methods that `expect.extend` made, and returns a reader of the running assertion's flags.
  * Vitest 3 tells a matcher neither its test nor the message of `expect(subject, message)`. And the
- * state that Vitest builds for a custom matcher costs more than `.not.toThrow`, so a plain call skips it.
+ * state that Vitest builds for a custom matcher costs more than the check, so a plain call skips it.
  */
-export function takeOverMethods({ Assertion }: typeof Chai): (flag: string) => unknown {
+export function wrapAssertionMethods({ Assertion, util }: Api['chai']): (flag: string) => unknown {
   const methods = Assertion.prototype as unknown as Record<string, Method>
-  let running: Flags | undefined
+  let running: object | undefined
+  const flag = (name: string): unknown => running && util.flag(running, name)
 
   for (const [name, matcher] of Object.entries(matchers)) {
     const viaVitest = methods[name] as Method
     methods[name] = function (named, options) {
       const outer = running
-      const flags = (running = this.__flags)
+      // eslint-disable-next-line @typescript-eslint/no-this-alias -- It is read while the check runs.
+      running = this
       try {
-        if (flags.negate || flags.promise || flags.soft) return viaVitest.call(this, named, options)
-        const result = matcher.call({}, flags.object, named, options)
+        if (flag('negate') || flag('promise') || flag('soft')) return viaVitest.call(this, named, options)
+        const result = matcher.call({ poll: flag('poll') === true }, flag('object'), named, options)
         return isThenable(result) ? result.then(conclude) : conclude(result)
       } finally {
         running = outer
       }
     }
   }
-  return flag => running?.[flag]
+  return flag
 }

@@ -1,6 +1,7 @@
 import { NoThrowUsageError } from '../matchers/base/errors'
 import './augment'
-import { loadedVitest, register } from './register'
+import { exportedRunner, loadedVitest } from './internals'
+import { register } from './register'
 
 export * from '../index'
 
@@ -10,4 +11,4 @@ if (!vitest)
   throw new NoThrowUsageError('expect-no-throw/vitest can be required only inside a Vitest test run.')
 
 /** The root entry's `expectNoThrow`, counted by `expect.assertions`. */
-export const expectNoThrow = register(vitest)
+export const expectNoThrow = register(vitest, exportedRunner(vitest))

@@ -1,7 +1,10 @@
 import './augment'
-import { loadedVitest, register } from './register'
+import { exportedRunner, importRunner, loadedVitest } from './internals'
+import { register } from './register'
 
 export * from '../index'
 
+const vitest = loadedVitest() ?? (await import('vitest'))
+
 /** The root entry's `expectNoThrow`, counted by `expect.assertions`. */
-export const expectNoThrow = register(loadedVitest() ?? (await import('vitest')))
+export const expectNoThrow = register(vitest, exportedRunner(vitest) ?? (await importRunner()))

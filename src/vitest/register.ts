@@ -1,37 +1,52 @@
-import type * as Vitest from 'vitest'
+import type { RunnerTestCase } from 'vitest'
 import * as matchers from '../matchers'
+import { shared } from '../matchers/base/shared'
 import { expectNoThrow } from '../matchers/functions'
-import { installHost } from '../matchers/unawaited/runner-adapter'
-import { takeOverMethods } from './assertion-methods'
-import { Ledgers } from './unawaited'
-import { askingTests, hasOwnExpect, runsAlone, workerState } from './internals'
+import { runner } from '../matchers/unawaited/runner-adapter'
+import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
+import { askingTest, soleTest } from './asking-test'
+import { wrapAssertionMethods } from './assertion-methods'
+import { afterEveryFile, type Api, hasOwnExpect, type RunnerClass, TEST_FLAG, workerState } from './internals'
+import { prepareForPrinting } from './printing'
+import { ChecksOfFile, throwAll } from './unawaited'
 
-type Api = Pick<typeof Vitest, 'afterAll' | 'chai' | 'expect'>
+// Without isolation, one worker runs the setup line for several files.
+const worker = shared('vitest', () => ({ checks: new ChecksOfFile(), reportsFiles: false }))
 
-/** The API that Vitest keeps for `import.meta.vitest`. An import would cost each test file a trip to the main process. */
-export const loadedVitest = (): Api | undefined => (globalThis as { __vitest_index__?: Api }).__vitest_index__
+/** Has the file report what no test did. Returns false if it is too late for that. */
+function reportAtEndOfFile({ beforeAll }: Api, runnerClass: RunnerClass | undefined): boolean {
+  const { config, current } = workerState()
+  if (worker.reportsFiles) return true
+  if (runnerClass && !config.runner) {
+    afterEveryFile(runnerClass, () => worker.checks.close())
+    return (worker.reportsFiles = true)
+  }
+  // With a custom runner, the first hook's cleanup is the latest moment that there is.
+  if (!current || current.result?.startTime) return false
+  beforeAll(() => async () => throwAll(await worker.checks.close()), NO_HOOK_TIMEOUT)
+  return true
+}
 
 /** Adds the matchers to Vitest, and returns an `expectNoThrow` that `expect.assertions` counts. */
-export function register({ afterAll, chai, expect }: Api): typeof expectNoThrow {
+export function register(api: Api, runnerClass: RunnerClass | undefined): typeof expectNoThrow {
+  const { chai, expect } = api
+  const fileReports = reportAtEndOfFile(api, runnerClass)
   expect.extend({ ...matchers })
-  const assertionFlag = takeOverMethods(chai)
+  const assertionFlag = wrapAssertionMethods(chai)
 
-  const ledgers = new Ledgers()
-  // Hooks can be added only while a file is being collected.
-  const current = workerState()?.current
-  if (current && !current.result?.startTime) ledgers.endWithFile(afterAll)
-  installHost({
+  runner.adapter = {
+    prepareForPrinting,
     expectMessage: () => assertionFlag('message') as string | undefined,
-    currentLedger(create) {
-      const tests = askingTests(assertionFlag('vitest-test') as Vitest.RunnerTestCase | undefined)
-      return ledgers.for(tests, create)
+    unawaitedChecks() {
+      const test = askingTest(assertionFlag(TEST_FLAG) as RunnerTestCase | undefined, expect)
+      // Where no report could be made, a verdict must stay an unhandled rejection.
+      return test || (fileReports && workerState().current) ? worker.checks.of(test) : undefined
     },
-  })
+  }
 
   return (subject, named, options) => {
-    const test = workerState()?.current
-    const counter =
-      test?.type === 'test' && hasOwnExpect(test) && runsAlone(test) ? test.context.expect : expect
+    const test = soleTest()
+    const counter = test && hasOwnExpect(test) ? test.context.expect : expect
     counter.getState().assertionCalls++
     return expectNoThrow(subject, named, options)
   }

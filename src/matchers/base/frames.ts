@@ -1,16 +1,30 @@
-import { readString } from './values'
+import { attempt, readString } from './values'
 
 const FRAME = /^\s+at .*:\d+:\d+\)?$|^[^\s@]*@.*:\d+:\d+$/
 const NOISE =
-  /\bnode:|expect-no-throw[\\/]dist[\\/]|[\\/]node_modules[\\/](?:jest-[\w-]+|@jest|expect|vitest|@vitest|chai|tinypool|p-limit|vite-node|\.vite)[\\/]/
+  /\bnode:|expect-no-throw[\\/]dist[\\/]|[\\/]node_modules[\\/](?:jest-[\w-]+|@jest|expect|vitest|@vitest|chai|tinypool|p-limit|vite-node|\.vite|jsdom|happy-dom)[\\/]/
 const MAX_FRAME_LENGTH = 1000
 const MAX_STACK_LENGTH = 30_000
 
 /** A stack recorded at the call of a check, where the test's line can still be seen. */
 export type CallSite = Error
 
+// Taken as this module loads, since a test may replace the global.
+const NativeError = Error
+
+export const callSite = (): CallSite => new NativeError()
+
+/** A call site with up to `depth` frames, whatever limit the runner has set. */
+export function deepCallSite(depth: number): CallSite {
+  const limit = NativeError.stackTraceLimit
+  NativeError.stackTraceLimit = depth
+  const site = new NativeError()
+  NativeError.stackTraceLimit = limit
+  return site
+}
+
 /** Reads the frames of an error, skipping its message: that may be huge, or quote another stack. */
-function framesOf(error: unknown): string[] {
+export function framesOf(error: unknown): string[] {
   const stack = readString(error, 'stack') ?? ''
   const message = readString(error, 'message') ?? ''
   const messageAt = stack.slice(0, 500 + message.length).indexOf(`: ${message}`)
@@ -21,26 +35,46 @@ function framesOf(error: unknown): string[] {
     .filter(line => line.length < MAX_FRAME_LENGTH && FRAME.test(line))
 }
 
-export const locationOf = (frame: string): string =>
-  frame.replace(/^\s+at (?:async )?(?:.*? \()?(?:file:\/\/)?|^[^\s@]*@|\)$/g, '')
-
-let knownFolder: string | undefined
-
-// A linked or renamed copy of this package is not where NOISE expects it.
-function ownFolder(): string | undefined {
-  const location = locationOf(framesOf(new Error())[0] ?? '')
-  return /^.*[\\/](?=no-throw[\w-]*\.[cm]js|frames\.ts)/.exec(location)?.[0]
+function pathOf(location: string): string {
+  if (!location.startsWith('file://')) return location
+  const path = location.replace(/^file:\/\/(?:\/(?=[A-Za-z]:))?/, '')
+  return attempt(() => decodeURIComponent(path)) ?? path
 }
 
-/** The frames of an error that belong neither to this package, nor to the runner, nor to Node. */
-export function userFrames(error: unknown): string[] {
-  const folder = (knownFolder ??= ownFolder())
-  return framesOf(error).filter(frame => !NOISE.test(frame) && !(folder && frame.includes(folder)))
+// A path may hold parentheses too, so only a frame that ends in one has a function's name.
+function partsOf(frame: string): { name: string; location: string } {
+  const [, name = '', location = frame] =
+    /^\s+at (?:async )?(.*?) \((.*)\)$/.exec(frame) ??
+    /^\s+at (?:async )?()(.*)$/.exec(frame) ??
+    /^([^\s@]*)@(.*)$/.exec(frame) ??
+    []
+  return { name, location: pathOf(location) }
 }
+
+/** The `path:line:column` of a frame. */
+export const locationOf = (frame: string): string => partsOf(frame).location
+
+// A linked or renamed copy of this package is not where NOISE expects it. The stack is read on first
+// use, because runners load source maps to format one.
+const loadedAt = callSite()
+let ownFolder: string | undefined
+
+export function isOwnFrame(frame: string): boolean {
+  ownFolder ??=
+    /^.*[\\/](?=no-throw[\w-]*\.[cm]js|base[\\/]frames\.ts)/.exec(
+      locationOf(framesOf(loadedAt)[0] ?? ''),
+    )?.[0] ?? ''
+  return ownFolder !== '' && locationOf(frame).startsWith(ownFolder)
+}
+
+/** Whether a frame belongs neither to this package, nor to the runner and its DOM, nor to Node. */
+export const isUserFrame = (frame: string): boolean => !NOISE.test(frame) && !isOwnFrame(frame)
+
+export const userFrames = (error: unknown): string[] => framesOf(error).filter(isUserFrame)
 
 /** Puts a label where the function's name goes, the only place where every runner prints it. */
 export function labelFrame(frame: string, label: string): string {
   if (!/^\s+at /.test(frame)) return `[${label}] ${frame}`
-  const [, name = ''] = /^\s+at (?:async )?(.*?) \(/.exec(frame) ?? []
-  return `    at [${label}]${name && ` ${name}`} (${locationOf(frame)})`
+  const { name, location } = partsOf(frame)
+  return `    at [${label}]${name && ` ${name}`} (${location})`
 }

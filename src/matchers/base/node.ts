@@ -1,16 +1,28 @@
 import type * as asyncHooks from 'node:async_hooks'
 import type * as channels from 'node:diagnostics_channel'
+import type * as fs from 'node:fs'
 import type * as timers from 'node:timers'
 import type * as vm from 'node:vm'
 
 interface Builtins {
   async_hooks: typeof asyncHooks
   diagnostics_channel: typeof channels
+  fs: typeof fs
   timers: typeof timers
   vm: typeof vm
 }
 
-/** One of Node's modules, or nothing in a browser. No `import`, so that bundlers have nothing to resolve. */
-export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
-  return typeof process === 'undefined' ? undefined : process.getBuiltinModule?.(name)
+/** The `process` that tests see, or nothing in a browser. */
+export const nodeProcess = typeof process === 'undefined' ? undefined : process
+
+/**
+ * The named functions of one of Node's modules, or nothing in a browser. Call it as a module loads,
+ * before any test can mock them. There is no `import`, so that bundlers have nothing to resolve.
+ */
+export function builtin<Name extends keyof Builtins, Key extends keyof Builtins[Name]>(
+  name: Name,
+  ...keys: Key[]
+): Pick<Builtins[Name], Key> | undefined {
+  const module = nodeProcess?.getBuiltinModule?.(name) as Builtins[Name] | undefined
+  return module && (Object.fromEntries(keys.map(key => [key, module[key]])) as Pick<Builtins[Name], Key>)
 }

@@ -1,7 +1,7 @@
 import { builtin } from './node'
 import { read } from './values'
 
-const source = builtin('timers') ?? globalThis
+const source = builtin('timers', 'setTimeout', 'clearTimeout', 'setImmediate') ?? globalThis
 
 // Taken as this module loads. If fake timers came even earlier, their clock keeps the originals.
 function real<Name extends 'setTimeout' | 'clearTimeout' | 'setImmediate'>(

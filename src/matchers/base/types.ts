@@ -27,6 +27,10 @@ export interface NoThrowOptions {
   background?: boolean | undefined
   /** How long `background` waits, in milliseconds. Default: 1000. */
   timeout?: number | undefined
+  /** With `background`: work still running at `timeout` is no error, and later timers are not waited for. */
+  allowPending?: boolean | undefined
+  /** Whether an exception that the DOM reports on the window counts as thrown. Default: true. */
+  reported?: boolean | undefined
 }
 
 /** The answer of `checkNoThrow`. */

@@ -45,6 +45,10 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
   return prototype === null || prototypeOf(prototype) === null
 }
 
+/** A spy or mock of Jest, Vitest or Sinon, or a fake timer function. */
+export const isMock = (value: unknown): boolean =>
+  ['_isMockFunction', 'isSinonProxy', 'clock'].some(key => Boolean(read(value, key)))
+
 export const isAsymmetricMatcher = (value: unknown): value is { asymmetricMatch(other: unknown): unknown } =>
   typeof value === 'object' && typeof read(value, 'asymmetricMatch') === 'function'
 

@@ -1,72 +1,78 @@
-import type { Form, MatcherContext } from './family-member'
 import type { CallSite } from '../base/frames'
-import { currentHost } from '../unawaited/runner-adapter'
 import { type Fault, judge, type Question } from '../judge/judge'
-import { Ledger } from '../unawaited/unawaited-checks'
 import { passesThrough } from '../judge/special-exceptions'
-import type { Named, NoThrowOptions, Options } from '../base/types'
+import type { Observation } from '../observe/observation'
+import { stopObserving } from '../observe/observe'
+import { CheckPromise } from '../unawaited/check-promise'
+import { runner } from '../unawaited/runner-adapter'
 import { verdictFor } from '../verdict/verdict'
+import type { FamilyMember } from './family-member'
 
-/** What happened, before anyone asks what it means. */
-export interface Outcome {
-  value?: unknown
-  thrown: unknown[]
-  /** Lists the background work that outlasted its limit. */
-  unfinished?: Error | undefined
-}
-
-interface Check<Answer> extends Question {
-  form: Form<Answer>
-  intent: string | undefined
+export interface Check<Answer> {
+  member: FamilyMember<Answer>
+  observation: Observation
+  question: Question
+  /** What the test says of its intent, in `expect` and in the options. */
+  messages: (string | undefined)[]
   site: CallSite
 }
 
-/** Records what the verdict will need. Call it while the test's line is still on the stack. */
-export function open<Answer>(
-  form: Form<Answer>,
-  named: Named | undefined,
-  options: Options,
-  context?: MatcherContext,
-): Check<Answer> {
-  const { message, exact = false }: NoThrowOptions =
-    typeof options === 'string' ? { message: options } : (options ?? {})
-  const intent = [context && currentHost()?.expectMessage?.(), message].filter(Boolean).join(': ')
-  return { form, named, excuses: form.excuses, exact, intent, site: context?.error ?? new Error() }
-}
+/** Why a check does not pass: a fault, or an exception that is not ours to judge. */
+type Finding = Fault | { passesThrough: unknown }
 
 /** The first exception that is not excused decides. */
-function conclude<Answer>(check: Check<Answer>, { value, thrown, unfinished }: Outcome): Answer {
-  const { form } = check
-  const answer = (fault: Fault): Answer =>
-    form.report ? form.report(fault) : form.raise(verdictFor(fault, check, check.intent, check.site))
-
-  for (const [index, exception] of thrown.entries()) {
-    if (passesThrough(exception)) return form.raise(exception)
-    const fault = judge(exception, check)
-    if (fault) return answer({ ...fault, alsoThrown: thrown.slice(index + 1) })
+function findingOf({
+  observation: { sightings, unfinished },
+  question,
+}: Check<unknown>): Finding | undefined {
+  for (const [index, { exception, ownerUnknown }] of sightings.entries()) {
+    if (passesThrough(exception)) return { passesThrough: exception }
+    const fault = judge(exception, question)
+    if (!fault) continue
+    const alsoThrown = sightings.slice(index + 1).map(later => later.exception)
+    return { ...fault, alsoThrown, reason: ownerUnknown ? 'ownerUnknown' : fault.reason }
   }
-  return unfinished ? answer({ reason: 'unfinished', thrown: unfinished }) : form.passed(value)
+  return unfinished && { reason: 'unfinished', thrown: unfinished }
 }
 
-export function concludeLater<Answer>(
-  check: Check<Answer>,
-  outcome: Promise<Outcome>,
-  context?: MatcherContext,
-): Promise<Answer> {
-  const answer = outcome.then(happened => conclude(check, happened))
-  const ledger = currentHost()?.currentLedger(() => new Ledger())
-  return (
-    ledger?.follow(answer, { name: check.form.name, site: check.site, soft: context?.soft === true }) ??
-    answer
-  )
+function errorFor(finding: Finding, { question, messages, site }: Check<unknown>): unknown {
+  if ('passesThrough' in finding) return finding.passesThrough
+  const verdict = verdictFor(finding, question, messages.filter(Boolean).join(': '), site)
+  runner.adapter?.prepareForPrinting?.(verdict)
+  return verdict
 }
 
-export function concludeNow<Answer>(
-  check: Check<Answer>,
-  outcome: Outcome,
-  context?: MatcherContext,
-): Answer | Promise<Answer> {
-  return check.form.alwaysAsync
-    ? concludeLater(check, Promise.resolve(outcome), context)
-    : conclude(check, outcome)
+function answerWith<Answer>(finding: Finding | undefined, check: Check<Answer>): Answer {
+  const { member, observation } = check
+  if (!finding) return member.passed(observation.value)
+  return member.report && 'reason' in finding
+    ? member.report(finding)
+    : member.raise(errorFor(finding, check))
+}
+
+export const answerNow = <Answer>(check: Check<Answer>): Answer => answerWith(findingOf(check), check)
+
+function abandon(check: Check<unknown>): Error | undefined {
+  stopObserving(check.observation)
+  const finding = findingOf(check)
+  return finding && (errorFor(finding, check) as Error)
+}
+
+/** Returns a promise of the answer, which fails the test even if nobody awaits it. */
+export function answerLater<Answer>(check: Check<Answer>, soft: boolean): Promise<Answer> {
+  const promise = new CheckPromise<Answer>((resolve, reject) => {
+    void (check.observation.done ?? Promise.resolve()).then(() => {
+      try {
+        const finding = findingOf(check)
+        kept?.concluded(finding === undefined)
+        resolve(answerWith(finding, check))
+      } catch (error) {
+        reject(error)
+      }
+    }, reject)
+  })
+  const kept = runner.adapter
+    ?.unawaitedChecks()
+    ?.add(promise, { name: check.member.name, site: check.site, soft, abandon: () => abandon(check) })
+  return promise
 }

@@ -1,7 +1,7 @@
 import type { Fault } from '../judge/judge'
 
-/** One member of the family: what it asks, and how it hands over the answer. */
-export interface Form<Answer> {
+/** One matcher or function of the family: what it asks, and how it hands over the answer. */
+export interface FamilyMember<Answer> {
   name: string
   excuses: boolean
   alwaysAsync: boolean
@@ -17,6 +17,7 @@ export interface MatcherContext {
   isNot?: boolean | undefined
   promise?: string | undefined
   soft?: boolean | undefined
+  poll?: boolean | undefined
   /** Jest's record of the call, made before `.resolves` goes async. */
   error?: Error | undefined
 }

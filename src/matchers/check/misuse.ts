@@ -1,4 +1,5 @@
 import { needsNew } from '../judge/classes'
+import { backgroundObstacle } from '../observe/background/support'
 import { describeValue } from '../verdict/describe'
 import type { NoThrowOptions } from '../base/types'
 import {
@@ -20,6 +21,8 @@ const OPTION_RULES: Record<keyof NoThrowOptions, [wanted: string, accepts: (valu
   message: ['a string', value => typeof value === 'string'],
   exact: ['true or false', value => typeof value === 'boolean'],
   background: ['true or false', value => typeof value === 'boolean'],
+  allowPending: ['true or false', value => typeof value === 'boolean'],
+  reported: ['true or false', value => typeof value === 'boolean'],
   timeout: [
     `a number of milliseconds from 0 to ${MAX_TIMEOUT}`,
     value => typeof value === 'number' && value >= 0 && value <= MAX_TIMEOUT,
@@ -27,16 +30,6 @@ const OPTION_RULES: Record<keyof NoThrowOptions, [wanted: string, accepts: (valu
 }
 
 const functionKind = (fn: object): string | undefined => readString(fn, toStringTag)
-
-/**
- * An arrow function, with a class, a predicate or nothing named, needs none of the checks below.
- * Written out with `in`, which the compiler can answer from a function's shape alone.
- */
-export const isUsualCall = (subject: unknown, named: unknown): subject is () => unknown =>
-  typeof subject === 'function' &&
-  !('prototype' in subject) &&
-  !(toStringTag in subject) &&
-  (named === undefined || (typeof named === 'function' && !(toStringTag in named)))
 
 function subjectMisuse(subject: unknown): string | undefined {
   if (typeof subject !== 'function') {
@@ -57,12 +50,12 @@ function subjectMisuse(subject: unknown): string | undefined {
   return undefined
 }
 
-// `{ message }` and `{ timeout }` alone are left be: errors have such fields.
+// `message`, `timeout` and `reported` alone are left be: errors have such fields.
 const looksLikeOptions = (fields: Record<string, unknown>): boolean =>
-  (typeof fields.background === 'boolean' || typeof fields.exact === 'boolean') &&
+  ['background', 'exact', 'allowPending'].some(key => typeof fields[key] === 'boolean') &&
   Object.keys(fields).every(key => Object.hasOwn(OPTION_RULES, key))
 
-function formMisuse(named: unknown): string | undefined {
+function patternMisuse(named: unknown): string | undefined {
   if (typeof named === 'string' || isRegExp(named) || isError(named) || isAsymmetricMatcher(named))
     return undefined
   if (Array.isArray(named)) {
@@ -77,12 +70,30 @@ function formMisuse(named: unknown): string | undefined {
 }
 
 function namedMisuse(named: unknown): string | undefined {
-  if (typeof named !== 'function') return formMisuse(named)
+  if (typeof named !== 'function') return patternMisuse(named)
   if (!/^(?:Async|Generator|AsyncGenerator)Function$/.test(functionKind(named) ?? '')) return undefined
   return 'an async or generator function is no predicate, since its answer is always truthy. Write a plain function.'
 }
 
-function optionsMisuse(options: unknown): string | undefined {
+const matchesEverything = (named: unknown): boolean =>
+  Array.isArray(named)
+    ? named.some(matchesEverything)
+    : named === '' ||
+      (isRegExp(named) && named.source === '(?:)') ||
+      (isPlainObject(named) && Reflect.ownKeys(named).length === 0)
+
+function excuseMisuse(allowed: unknown): string | undefined {
+  if (allowed === undefined) return 'name the exceptions that are allowed. If none is, write toNotThrow().'
+  if (!matchesEverything(allowed)) return undefined
+  return `${describeValue(allowed)} would allow every exception, so the check could not fail. Name a class, a message or a field.`
+}
+
+function backgroundMisuse(subject: unknown): string | undefined {
+  if (typeof subject === 'function') return backgroundObstacle()
+  return 'background: true cannot watch a promise, whose work has already begun. Pass the function that starts it.'
+}
+
+function optionsMisuse(options: unknown, subject: unknown): string | undefined {
   if (typeof options === 'string') return undefined
   if (!isPlainObject(options)) {
     return `the options must be a message or an object, but they are ${describeValue(options)}. To name several exceptions, put them in a list.`
@@ -95,6 +106,9 @@ function optionsMisuse(options: unknown): string | undefined {
     if (value !== undefined && !accepts(value))
       return `the option ${key} must be ${wanted}, but it is ${describeValue(value)}.`
   }
+  if (options.background) return backgroundMisuse(subject)
+  if (options.allowPending)
+    return 'allowPending is about background work only. Add background: true, or leave it out.'
   if (options.timeout === undefined || options.background !== undefined) return undefined
   return 'timeout limits only the wait for background work. Add background: true, or give the test a timeout.'
 }
@@ -105,12 +119,10 @@ export function callMisuse(
   named: unknown,
   options: unknown,
 ): string | undefined {
-  if (named === undefined && excuses) {
-    return 'name the exceptions that are allowed. If none is, write toNotThrow().'
-  }
   return (
+    (excuses ? excuseMisuse(named) : undefined) ??
     subjectMisuse(subject) ??
     (named === undefined ? undefined : namedMisuse(named)) ??
-    (options === undefined ? undefined : optionsMisuse(options))
+    (options === undefined ? undefined : optionsMisuse(options, subject))
   )
 }

@@ -17,6 +17,7 @@ export const KIND_BY_REASON = {
   brokenAssertion: 'fail',
   other: 'error',
   predicateThrew: 'error',
+  ownerUnknown: 'error',
   unfinished: 'error',
 } as const
 
@@ -25,7 +26,9 @@ export interface Fault {
   reason: keyof typeof KIND_BY_REASON
   thrown: unknown
   predicateThrew?: unknown
-  /** Further exceptions of a background check. */
+  /** What stands as a predicate made an error of its own, in place of an answer. */
+  predicateIsFactory?: boolean
+  /** The exceptions that came after the one that decides. */
   alsoThrown?: unknown[]
 }
 
@@ -33,9 +36,11 @@ export interface Fault {
 export function judge(thrown: unknown, { named, excuses, exact }: Question): Fault | undefined {
   if (named === undefined) return { reason: 'threw', thrown }
   if (excuses && isBrokenAssertion(thrown)) return { reason: 'brokenAssertion', thrown }
+  let predicateIsFactory = false
   try {
-    if (matches(thrown, named, exact)) return excuses ? undefined : { reason: 'named', thrown }
-    return { reason: excuses ? 'notAllowed' : 'other', thrown }
+    if (matches(thrown, named, exact, () => (predicateIsFactory = true)))
+      return excuses ? undefined : { reason: 'named', thrown }
+    return { reason: excuses ? 'notAllowed' : 'other', thrown, predicateIsFactory }
   } catch (predicateThrew) {
     return { reason: 'predicateThrew', thrown, predicateThrew }
   }

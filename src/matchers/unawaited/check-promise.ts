@@ -1,26 +1,59 @@
-/** Gets the next promise of the chain, and returns the one to hand out in its place. */
-type OnChained = <U>(next: Promise<U>, takesBoth: boolean) => Promise<U>
+/** Hears of every promise that is chained to a check, directly or not. */
+export interface ChainListener {
+  /** `awaits` is true if both outcomes were asked for at once, as `await` does and the runners' own `then` does not. */
+  chained(parent: Promise<unknown>, next: Promise<unknown>, awaits: boolean): void
+}
+
+type Handler<Given, Result> = ((given: Given) => Result | PromiseLike<Result>) | null | undefined
+
+// Taken as this module loads: zone.js replaces it with one that knows no subclasses.
+// eslint-disable-next-line @typescript-eslint/unbound-method
+const { then } = Promise.prototype
 
 /** A promise that says when it is chained. `await` calls `then` only on a subclass. */
-export class Followed<T> extends Promise<T> {
-  static override readonly [Symbol.species] = Promise
-  readonly #chained: OnChained
+export class CheckPromise<T> extends Promise<T> {
+  static override get [Symbol.species](): PromiseConstructor {
+    return CheckPromise
+  }
 
-  constructor(source: Promise<T>, chained: OnChained) {
-    super((resolve, reject) => void source.then(resolve, reject))
-    void super.then(undefined, () => {})
-    this.#chained = chained
+  #listener: ChainListener | undefined
+
+  reportTo(listener: ChainListener): void {
+    this.#listener = listener
   }
 
   override then<A = T, B = never>(
-    onFulfilled?: ((value: T) => A | PromiseLike<A>) | null,
-    onRejected?: ((error: unknown) => B | PromiseLike<B>) | null,
+    onFulfilled?: Handler<T, A>,
+    onRejected?: Handler<unknown, B>,
   ): Promise<A | B> {
-    return this.#chained(super.then(onFulfilled, onRejected), Boolean(onFulfilled && onRejected))
+    return this.#chain(onFulfilled, onRejected, Boolean(onFulfilled && onRejected))
   }
 
   // The inherited one passes both handlers to `then`, though it takes neither outcome.
-  override finally(onFinally?: (() => void) | null): Promise<T> {
-    return this.#chained(super.then().finally(onFinally), false)
+  override finally(onFinally?: (() => unknown) | null): Promise<T> {
+    const passOn = async (): Promise<T> => {
+      await onFinally?.()
+      return new Promise<T>((resolve, reject) => void then.call(this, resolve, reject))
+    }
+    return this.#chain(passOn, passOn, false)
   }
+
+  #chain<A, B>(onFulfilled: Handler<T, A>, onRejected: Handler<unknown, B>, awaits: boolean): Promise<A | B> {
+    const next = then.call(this, onFulfilled, onRejected) as CheckPromise<A | B>
+    next.#listener = this.#listener
+    this.#listener?.chained(this, next, awaits)
+    return next
+  }
+}
+
+/** Learns how `promise` ends, without counting as its next link. */
+export function listenQuietly(
+  promise: Promise<unknown>,
+  onEnd: (rejection?: { error: unknown }) => void,
+): void {
+  void then.call(
+    promise,
+    () => onEnd(),
+    (error: unknown) => onEnd({ error }),
+  )
 }

@@ -1,22 +1,15 @@
-import type { Ledger } from './unawaited-checks'
+import { shared } from '../base/shared'
+import type { UnawaitedChecks } from './unawaited-checks'
 
-/** The longest timeout that a hook can have. A ledger keeps its own, shorter one. */
-export const NO_HOOK_TIMEOUT = 2 ** 31 - 1
-
-/** What a runner's adapter adds to the checks. */
-export interface Host {
-  /** The ledger of the test that is asking for a check. Nothing, if no report could be made. */
-  currentLedger(create: () => Ledger): Ledger | undefined
+/** What a runner's setup line adds to the checks. */
+export interface RunnerAdapter {
+  /** Where a check that begins now is kept: with its test if that is certain, and else with the file. */
+  unawaitedChecks(): UnawaitedChecks | undefined
   /** The message given to the running `expect(subject, message)`. */
   expectMessage?(): string | undefined
+  /** Fits a new verdict to the runner's printer. */
+  prepareForPrinting?(verdict: Error): void
 }
 
-// On the global object, so that one setup line serves every copy and entry of this package.
-const HOST = Symbol.for('expect-no-throw.host')
-const slot = globalThis as { [HOST]?: Host }
-
-export const currentHost = (): Host | undefined => slot[HOST]
-
-export function installHost(host: Host): void {
-  Object.defineProperty(slot, HOST, { value: host, configurable: true })
-}
+/** One setup line serves every copy and entry of this package. */
+export const runner = shared<{ adapter?: RunnerAdapter }>('runner', () => ({}))

@@ -1,25 +1,49 @@
-// Jest's and Vitest's code for printing an error.
-const ERROR_PRINTER = /[\\/]jest-message-util[\\/]|\b(?:processError|serializeValue|serializeError)\b/
+import { isObject } from '../base/values'
+import { describeThrown } from './describe'
 
-function askedByPrinter(): boolean {
-  const limit = Error.stackTraceLimit
-  Error.stackTraceLimit = 6
-  const { stack = '' } = new Error()
-  Error.stackTraceLimit = limit
-  return ERROR_PRINTER.test(stack)
+const MAX_OBJECTS = 100_000
+const MAX_CAUSES = 1000
+
+/** Reads what the runners' printers read, and throws where they would. */
+function walkCauses(thrown: unknown): void {
+  let link = thrown
+  for (let count = 0; isObject(link); count++) {
+    if (count === MAX_CAUSES) throw new RangeError('The causes have no end.')
+    Object.getPrototypeOf(link)
+    for (const key of ['name', 'message', 'stack']) Reflect.get(link, key)
+    link = Reflect.get(link, 'cause')
+  }
+}
+
+// Printers do not look inside these.
+const isOpaque = (value: object): boolean =>
+  typeof value === 'function' || ArrayBuffer.isView(value) || 'toJSON' in value || 'nodeType' in value
+
+/** Getters can make up new objects without end. */
+function walkFields(thrown: unknown): void {
+  const found = new Set([thrown])
+  for (const value of found) {
+    if (found.size > MAX_OBJECTS) throw new RangeError('The fields have no end.')
+    try {
+      if (isObject(value) && !isOpaque(value))
+        for (const field of Object.values(value)) if (isObject(field)) found.add(field)
+    } catch {
+      // Printers cope with a field that cannot be read.
+    }
+  }
 }
 
 /**
- * Sets `cause` to the very value thrown, for every reader but the runners' error printers. Those
- * would repeat what the verdict already says, at any length and with this package's frames. Vitest's
- * also rewrites the value's fields, and Jest's crashes on a cyclic or unreadable one.
+ * Sets `cause`, as a plain property, to the very value thrown. A value that would crash or hang a
+ * runner's printer, such as an error that is its own cause, is replaced by its description.
  */
 export function attachCause(verdict: Error, thrown: unknown): void {
-  Object.defineProperty(verdict, 'cause', {
-    configurable: true,
-    get: () => (askedByPrinter() ? undefined : thrown),
-    set(value: unknown) {
-      if (!askedByPrinter()) thrown = value
-    },
-  })
+  let value = thrown
+  try {
+    walkCauses(thrown)
+    walkFields(thrown)
+  } catch {
+    value = describeThrown(thrown, 400)
+  }
+  Object.defineProperty(verdict, 'cause', { value, writable: true, configurable: true })
 }

@@ -1,4 +1,4 @@
-import type objectInspect from 'object-inspect'
+import inspect from 'object-inspect'
 import { isClass } from '../judge/classes'
 import {
   attempt,
@@ -10,6 +10,7 @@ import {
   sourceOf,
   textOf,
 } from '../base/values'
+import { isSuppressedError } from './related'
 
 const INSPECT_LIMITS = { depth: 3, maxStringLength: 300, maxCollectionLength: 12, customInspect: false }
 const SHOWN_ELSEWHERE = ['name', 'message', 'stack', 'cause']
@@ -21,18 +22,14 @@ export function cut(text: string, length: number): string {
   return `${kept}… (${text.length - kept.length} more characters)`
 }
 
-// The bundler turns this into a call that sets the inspector up on first use, not once per test file.
-const inspect = (value: unknown): string =>
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  (require('object-inspect') as typeof objectInspect)(value, INSPECT_LIMITS)
-
 export function describeValue(value: unknown): string {
-  return cut(attempt(() => inspect(value)) ?? `[${typeof value} that cannot be printed]`, 600)
+  return cut(attempt(() => inspect(value, INSPECT_LIMITS)) ?? `[${typeof value} that cannot be printed]`, 600)
 }
 
 function describeFields(error: Error): string {
   const isShown = (key: string): boolean =>
     SHOWN_ELSEWHERE.includes(key) ||
+    (isSuppressedError(error) && (key === 'error' || key === 'suppressed')) ||
     (key === 'errors' && attempt(() => Array.isArray(read(error, key))) === true)
   const keys = (attempt(() => Object.keys(error)) ?? []).filter(key => !isShown(key))
   const fields = keys.slice(0, MAX_FIELDS).map(key => `${cut(key, 100)}: ${describeValue(read(error, key))}`)

@@ -7,7 +7,10 @@ export interface Related {
   value: unknown
 }
 
-/** The cause chain and AggregateError members below `thrown`, each once, and whether any were left out. */
+/** What `using` throws when both its block and the disposal do. Compilers bring their own, so it goes by name. */
+export const isSuppressedError = (error: Error): boolean => read(error, 'name') === 'SuppressedError'
+
+/** The causes, AggregateError members and suppressed errors below `thrown`, each once, and whether any were left out. */
 export function relatedTo(thrown: unknown): { related: Related[]; more: boolean } {
   const related: Related[] = []
   const seen = new Set([thrown])
@@ -24,6 +27,10 @@ export function relatedTo(thrown: unknown): { related: Related[]; more: boolean 
 
   function visit(error: unknown, path: string): void {
     if (!isError(error)) return
+    if (isSuppressedError(error)) {
+      add('On disposal', read(error, 'error'), path)
+      add('Suppressed', read(error, 'suppressed'), path)
+    }
     const members = read(error, 'errors')
     attempt(() => {
       if (!Array.isArray(members)) return

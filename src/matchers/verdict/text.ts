@@ -1,7 +1,8 @@
 import { cut, describeNamed, describeThrown } from './describe'
 import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import type { Related } from './related'
-import { classOf, isError, readString } from '../base/values'
+import { readString } from '../base/values'
+import { notesOn } from './notes'
 
 const HEADLINES: Record<Fault['reason'], string> = {
   threw: 'the function threw, and it must not.',
@@ -10,6 +11,8 @@ const HEADLINES: Record<Fault['reason'], string> = {
   brokenAssertion: 'an assertion inside the function broke. That marks a bug, so it is never allowed.',
   other: 'the function threw something other than the named exception, so the test has no answer.',
   predicateThrew: 'the function threw, and so did the predicate that was to judge the exception.',
+  ownerUnknown:
+    'an exception was reported on the window while several checks were pending, and nobody can tell whose it is.',
   unfinished: 'work that the function started did not end in time, so the test has no answer.',
 }
 const MAX_LINES_PER_ROW = 30
@@ -28,21 +31,14 @@ function layOut(rows: Row[]): string {
   return cut(lines.join('\n'), MAX_ROWS_LENGTH)
 }
 
-function noteOn({ reason, thrown }: Fault, { named, exact }: Question): string | undefined {
-  if (!isError(thrown)) return 'That is not an Error, so it does not record the line that threw it.'
-  if (exact || (reason !== 'other' && reason !== 'notAllowed')) return undefined
-  const name = readString(classOf(thrown), 'name')
-  const hasTwin = [named].flat().some(type => typeof type === 'function' && name && type.name === name)
-  return hasTwin
-    ? `These are two different classes called ${cut(name ?? '', 100)}. Is a module loaded twice?`
-    : undefined
-}
-
 function rowsOf(fault: Fault, question: Question, related: Related[]): Row[] {
   if (fault.reason === 'unfinished') {
     return [
       ['Work', readString(fault.thrown, 'message') ?? ''],
-      ['Note', 'End that work, unref() it, or raise the timeout option.'],
+      [
+        'Note',
+        'End that work, or raise the timeout option. If it is only housekeeping, such as the expiry of a cache, add allowPending: true.',
+      ],
     ]
   }
   const rows: Row[] = []
@@ -52,8 +48,7 @@ function rowsOf(fault: Fault, question: Question, related: Related[]): Row[] {
   }
   rows.push(['Thrown', describeThrown(fault.thrown, 3000)])
   rows.push(...related.map(({ label, value }): Row => [label, describeThrown(value, 400)]))
-  const note = noteOn(fault, question)
-  return note === undefined ? rows : [...rows, ['Note', note]]
+  return [...rows, ...notesOn(fault, question).map((note): Row => ['Note', note])]
 }
 
 export function verdictText(fault: Fault, question: Question, related: Related[], more: boolean): string {

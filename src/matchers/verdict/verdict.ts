@@ -1,10 +1,11 @@
 import { attachCause } from './cause'
 import { cut } from './describe'
 import { NoThrowAssertionError, NoThrowUsageError, UnexpectedThrowError } from '../base/errors'
-import { type CallSite, labelFrame, locationOf, userFrames } from '../base/frames'
+import { type CallSite, callSite, labelFrame, locationOf, userFrames } from '../base/frames'
 import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import { type Related, relatedTo } from './related'
 import { verdictText } from './text'
+import { THROWN_HERE } from './throwing-line'
 
 const MAX_FRAMES = 8
 const MAX_FRAMES_LENGTH = 6000
@@ -28,7 +29,7 @@ function framesFor(site: CallSite, fault: Fault, related: Related[]): string[] {
     frames.push(labelFrame(top, label), ...callers.filter(frame => !shown.has(locationOf(frame))))
   }
 
-  add(fault.thrown, fault.reason === 'unfinished' ? 'started here' : 'thrown here', MAX_FRAMES)
+  add(fault.thrown, fault.reason === 'unfinished' ? 'started here' : THROWN_HERE, MAX_FRAMES)
   for (const { label, value } of related) add(value, label.toLowerCase(), 1)
   return frames
 }
@@ -52,6 +53,6 @@ export function verdictFor(
   return withFrames(verdict, framesFor(site, fault, related))
 }
 
-export function usageError(problem: string, site: CallSite = new Error()): NoThrowUsageError {
+export function usageError(problem: string, site: CallSite = callSite()): NoThrowUsageError {
   return withFrames(new NoThrowUsageError(problem), userFrames(site).slice(0, MAX_FRAMES))
 }

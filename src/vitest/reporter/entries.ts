@@ -3,7 +3,7 @@ import { type Entry, kindOfFailure, OUTSIDE_ANY_TEST } from '../../report/entry'
 import { relativePath } from '../../report/paths'
 import { toEntryError } from './entry-error'
 import { errorsOfLastTry } from './last-try'
-import { testsIn } from '../tests-in'
+import { testsIn } from './tests-in'
 
 /** The tests that were written as skipped. Once a beforeAll has broken, all its tests look like that. */
 export type SkippedOnPurpose = Map<string, 'skip' | 'todo'>

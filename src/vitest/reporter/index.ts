@@ -3,7 +3,7 @@ import type { ReporterOptions } from '../../report/options'
 import { publish } from '../../report/publish'
 import { wantsColour } from '../../report/summary'
 import { fileEntries, type SkippedOnPurpose, unhandledEntry } from './entries'
-import { testsIn } from '../tests-in'
+import { testsIn } from './tests-in'
 
 const MACHINE_READABLE: unknown[] = [
   'json',

@@ -1,112 +1,112 @@
-import type * as AsyncHooks from 'node:async_hooks'
-import type * as Channels from 'node:diagnostics_channel'
 import type { CallSite } from '../../base/frames'
+import { followAnimationFrames } from './animation-frames'
+import { followFetches } from './fetches'
+import type { NodeApis } from './node-apis'
 import { interceptUncaught } from './uncaught'
-import type { Work } from './work'
+import type { Watch } from './watch'
+import { canBeWork } from './work-state'
 
-// A fetch over a connection that is already open makes no resource, so it is found this way.
-const FETCH_CHANNEL = 'undici:request:create'
+const OWNER = Symbol('expect-no-throw.owner')
 
-/** What one background check has started, and what that has thrown. */
-export interface Watch {
-  thrown: unknown[]
-  work: Map<number, Work>
+interface Owner {
+  watch: Watch
+  /** Where this line of callbacks began. Node makes many resources a tick after the user's call. */
+  firstSite?: CallSite | undefined
 }
 
-interface OpenWatch extends Watch {
-  promiseIds: Set<number>
+interface Resource {
+  [OWNER]?: Owner
 }
 
-export interface Tracker {
-  /** Calls `start` and attributes to the returned watch everything that it sets in motion. */
-  begin(start: (watch: Watch) => void): Watch
-  end(watch: Watch): void
+function ownerOf(resource: Resource): Owner | undefined {
+  const owner = resource[OWNER]
+  return owner?.watch.ended ? undefined : owner
 }
 
-/** A resource belongs to the watch whose code was running when it was made. */
-export function createTracker(hooks: typeof AsyncHooks, channels: typeof Channels): Tracker {
-  const watches = new Set<Watch>()
-  const watchByResource = new WeakMap<object, OpenWatch>()
-  const originByResource = new WeakMap<object, CallSite>()
-  const watchByWorkId = new Map<number, Watch>()
-  let microtaskOwner: Watch | undefined
-  let lastFetchId = 0
-  let uninstall: (() => void) | undefined
+/** Gives each async resource to the watch whose code was running when it was made. */
+export class Tracker {
+  readonly #node: NodeApis
+  #watches: Watch[] = []
+  #uninstallers: (() => void)[] = []
+  // A microtask or an animation frame that throws has left its context when the error is announced.
+  readonly #queuedMicrotasks = new Map<number, Watch>()
+  #watchOfMicrotask: Watch | undefined
+  #thrownByFrame: { exception: unknown; watch: Watch } | undefined
 
-  function ownerOf(resource: object): OpenWatch | undefined {
-    const watch = watchByResource.get(resource)
-    return watch && watches.has(watch) ? watch : undefined
+  constructor(node: NodeApis) {
+    this.#node = node
   }
 
-  function init(id: number, type: string, triggerId: number, resource: object): void {
-    const parent = hooks.executionAsyncResource()
-    const watch = ownerOf(parent)
-    if (!watch) return
-    watchByResource.set(resource, watch)
+  /** Calls `start`, and attributes to `watch` everything that it sets in motion. */
+  begin(watch: Watch, start: () => void): void {
+    const scope = new this.#node.AsyncResource('expect-no-throw')
+    Object.assign(scope, { [OWNER]: { watch } })
+    if (this.#watches.push(watch) === 1) this.#install()
+    scope.runInAsyncScope(start)
+  }
+
+  end(watch: Watch): void {
+    watch.end()
+    this.#watches = this.#watches.filter(other => other !== watch)
+    if (this.#watches.length > 0) return
+    for (const uninstall of this.#uninstallers) uninstall()
+    this.#queuedMicrotasks.clear()
+    this.#watchOfMicrotask = this.#thrownByFrame = undefined
+  }
+
+  /** The watch whose work threw `exception`, which is being announced now. */
+  watchThatThrew(exception: unknown): Watch | undefined {
+    const frame = this.#thrownByFrame
+    if (frame && frame.exception === exception) return frame.watch
+    return this.#node.executionAsyncId() === 0 ? this.#watchOfMicrotask : this.#runningOwner()?.watch
+  }
+
+  #runningOwner(): Owner | undefined {
+    return ownerOf(this.#node.executionAsyncResource())
+  }
+
+  #adopt(id: number, type: string, triggerId: number, resource: Resource): void {
+    const owner = this.#runningOwner()
+    if (!owner) return
+    const { watch, firstSite } = owner
+    resource[OWNER] = owner
     if (type === 'PROMISE') {
-      // Our own promises end with the timers and I/O behind them, or never. One that is chained
-      // to an older promise has nothing else to stand for it.
-      watch.promiseIds.add(id)
-      if (triggerId === hooks.executionAsyncId() || watch.promiseIds.has(triggerId)) return
+      if (triggerId !== this.#node.executionAsyncId()) watch.addChainedPromise(id, triggerId)
+      return
     }
-    const site = new Error()
-    const origin = originByResource.get(parent) ?? site
-    originByResource.set(resource, origin)
-    watch.work.set(id, { type, resource, site, origin })
-    watchByWorkId.set(id, watch)
+    const site = watch.siteFor(type)
+    if (site && !firstSite) resource[OWNER] = { watch, firstSite: site }
+    if (type === 'Microtask') this.#queuedMicrotasks.set(id, watch)
+    else if (canBeWork(type, resource)) watch.addWork({ type, resource, site, firstSite })
   }
 
-  function before(id: number): void {
-    const watch = watchByWorkId.get(id)
-    microtaskOwner = watch?.work.get(id)?.type === 'Microtask' ? watch : undefined
+  #beforeCallback(id: number): void {
+    for (const watch of this.#watches) watch.promiseRuns(id)
+    this.#watchOfMicrotask = this.#queuedMicrotasks.get(id)
+    if (this.#watchOfMicrotask) this.#queuedMicrotasks.delete(id)
   }
 
-  function finish(id: number): void {
-    watchByWorkId.get(id)?.work.delete(id)
-    watchByWorkId.delete(id)
-  }
-
-  function claim(error: unknown, rejected?: object): boolean {
-    // A microtask that throws has left its context by the time the error is announced.
-    const outsideAnyContext = !rejected && hooks.executionAsyncId() === 0
-    const watch = outsideAnyContext ? microtaskOwner : ownerOf(rejected ?? hooks.executionAsyncResource())
-    if (!watch || !watches.has(watch)) return false
-    watch.thrown.push(error)
+  #claim(exception: unknown, rejected?: object): boolean {
+    const watch = rejected ? ownerOf(rejected)?.watch : this.watchThatThrew(exception)
+    if (!watch || watch.ended) return false
+    watch.observation.add({ exception })
     return true
   }
 
-  function onFetch(message: unknown): void {
-    // Negative, to stay clear of Node's own ids.
-    init(--lastFetchId, 'FETCH', 0, (message as { request: object }).request)
-  }
-
-  function install(): () => void {
-    const hook = hooks.createHook({ init, before, destroy: finish, promiseResolve: finish }).enable()
-    const stopIntercepting = interceptUncaught(claim)
-    channels.subscribe(FETCH_CHANNEL, onFetch)
-    return () => {
-      channels.unsubscribe(FETCH_CHANNEL, onFetch)
-      stopIntercepting()
-      hook.disable()
-    }
-  }
-
-  return {
-    begin(start) {
-      const watch: OpenWatch = { thrown: [], work: new Map(), promiseIds: new Set() }
-      const scope = new hooks.AsyncResource('expect-no-throw')
-      watchByResource.set(scope, watch)
-      watches.add(watch)
-      uninstall ??= install()
-      scope.runInAsyncScope(start, undefined, watch)
-      return watch
-    },
-    end(watch) {
-      for (const id of watch.work.keys()) finish(id)
-      watches.delete(watch)
-      if (watches.size > 0) return
-      uninstall?.()
-      uninstall = microtaskOwner = undefined
-    },
+  // There is no `destroy` hook, which would have Node track every promise for the garbage collector.
+  #install(): void {
+    const node = this.#node
+    const hook = node.createHook({ init: this.#adopt.bind(this), before: this.#beforeCallback.bind(this) })
+    hook.enable()
+    this.#uninstallers = [
+      () => hook.disable(),
+      interceptUncaught(node, this.#claim.bind(this)),
+      followFetches(node, request => this.#adopt(0, 'FETCH', 0, request)),
+      followAnimationFrames(
+        node,
+        () => this.#runningOwner()?.watch,
+        (exception, watch) => (this.#thrownByFrame = { exception, watch }),
+      ),
+    ]
   }
 }

@@ -1,4 +1,4 @@
-import { builtin } from '../../base/node'
+import type { NodeApis } from './node-apis'
 
 type Emit = (this: unknown, event: string | symbol, ...args: unknown[]) => boolean
 
@@ -6,25 +6,38 @@ type Emit = (this: unknown, event: string | symbol, ...args: unknown[]) => boole
  * Offers each uncaught error to `claim` before any listener sees it, until the returned function is called.
  * A listener of our own would not do: Jest's would still fire, and Vitest's goes quiet beside another.
  */
-export function interceptUncaught(claim: (error: unknown, rejected?: object) => boolean): () => void {
+export function interceptUncaught(
+  { runInThisContext }: NodeApis,
+  claim: (error: unknown, rejected?: object) => boolean,
+): () => void {
   // Jest hands the tests a copy of `process`.
-  const realProcess = builtin('vm')?.runInThisContext('process') as { emit?: Emit }
-  const hadOwnEmit = Object.hasOwn(realProcess, 'emit')
-  const emit = realProcess.emit as Emit
+  const realProcess = runInThisContext('process') as { emit?: Emit }
+  const inherited = Object.hasOwn(realProcess, 'emit') ? undefined : realProcess.emit
+  const wrappedBy = new WeakMap<Emit, Emit>()
   let active = true
 
-  const intercept: Emit = function (event, ...args) {
-    if (active && event === 'uncaughtException' && claim(args[0])) return true
-    if (active && event === 'unhandledRejection' && claim(args[0], args[1] as object)) return true
-    return emit.call(this, event, ...args)
+  function wrap(emit: Emit): Emit {
+    // A library may keep this wrapper after the check, when it only passes events on.
+    const wrapper: Emit = function (event, ...args) {
+      if (active && event === 'uncaughtException' && claim(args[0])) return true
+      if (active && event === 'unhandledRejection' && claim(args[0], args[1] as object)) return true
+      return emit.call(this, event, ...args)
+    }
+    wrappedBy.set(wrapper, emit)
+    return wrapper
   }
-  realProcess.emit = intercept
+
+  // An accessor, so that we stay in front when a library such as signal-exit assigns its own.
+  let current = wrap(realProcess.emit as Emit)
+  const get = (): Emit => current
+  const set = (emit: Emit): void => void (current = wrappedBy.has(emit) ? emit : wrap(emit))
+  Object.defineProperty(realProcess, 'emit', { configurable: true, enumerable: true, get, set })
 
   return () => {
     active = false
-    // Whoever wrapped `emit` after us still calls ours, which now only passes events on.
-    if (realProcess.emit !== intercept) return
-    if (hadOwnEmit) realProcess.emit = emit
-    else delete realProcess.emit
+    if (Object.getOwnPropertyDescriptor(realProcess, 'emit')?.get !== get) return
+    delete realProcess.emit
+    const emit = wrappedBy.get(current)
+    if (emit !== inherited) realProcess.emit = emit
   }
 }

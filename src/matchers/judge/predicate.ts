@@ -1,0 +1,44 @@
+import {
+  isAsymmetricMatcher,
+  isError,
+  isObject,
+  isThenable,
+  attempt,
+  prototypeOf,
+  read,
+} from '../base/values'
+import { isInstance } from './classes'
+
+const MAX_PARTS = 1000
+
+/** `built` means that the function is a factory: it made an error or a matcher, whatever it was given. */
+export type PredicateAnswer = 'yes' | 'no' | 'built'
+
+// Inherited keys count, since a class may have a getter for its cause.
+const keysOf = (value: object): PropertyKey[] =>
+  [value, prototypeOf(value)].flatMap(owner => attempt(() => Reflect.ownKeys(owner as object)) ?? [])
+
+/** Whether `part` is `whole`, or can be reached through its fields, as a cause or a member can. */
+function isPartOf(part: unknown, whole: unknown): boolean {
+  const parts = new Set([whole])
+  for (const value of parts) {
+    if (parts.has(part) || parts.size > MAX_PARTS) break
+    if (typeof value !== 'object' || value === null) continue
+    for (const key of keysOf(value)) parts.add(read(value, key))
+  }
+  return parts.has(part)
+}
+
+export function ask(predicate: (thrown: unknown) => unknown, thrown: unknown): PredicateAnswer {
+  // An old-style `function Failure() { this.x = … }` looks just like a predicate. Given a `this` of
+  // its own it runs harmlessly, and an instance that it hands back is no yes.
+  const prototype = read(predicate, 'prototype')
+  const answer = predicate.call(isObject(prototype) ? Object.create(prototype) : undefined, thrown)
+  if (isThenable(answer)) {
+    answer.then(undefined, () => {})
+    throw new TypeError('The predicate returned a promise, which is always truthy. Make it synchronous.')
+  }
+  if (!answer || isInstance(answer, predicate, false)) return 'no'
+  const namesAnException = isError(answer) || typeof answer === 'function' || isAsymmetricMatcher(answer)
+  return namesAnException && !isPartOf(answer, thrown) ? 'built' : 'yes'
+}

@@ -1,0 +1,64 @@
+import type { NoThrowOptions } from '../base/types'
+import { isThenable } from '../base/values'
+import { watchBackground } from './background/watch-background'
+import { guardExit, releaseExit } from './exit'
+import { Observation, observations } from './observation'
+import { listenOnWindow, stopListening } from './window/listener'
+
+const { open, onStack } = observations
+
+function begin(observation: Observation): void {
+  if (open.push(observation) === 1) guardExit()
+  if (observation.countsReported) listenOnWindow()
+}
+
+/** Ends an observation. The last one to end leaves `process` and the window as they were. */
+export function stopObserving(observation: Observation): void {
+  const index = open.lastIndexOf(observation)
+  if (index === -1) return
+  open.copyWithin(index, index + 1).pop()
+  if (open.length === 0) releaseExit()
+  if (open.some(other => other.countsReported)) listenOnWindow()
+  else stopListening()
+}
+
+async function settle(observation: Observation, promise: PromiseLike<unknown>, onEnd: OnEnd): Promise<void> {
+  try {
+    observation.value = await promise
+  } catch (exception) {
+    observation.add({ exception })
+  }
+  observation.functionEnded = true
+  onEnd(observation)
+}
+
+type OnEnd = (observation: Observation) => void
+
+/** Returns a promise only if `fn` does. */
+function call(observation: Observation, fn: () => unknown, onEnd: OnEnd): Promise<void> | undefined {
+  let value
+  onStack.push(observation)
+  try {
+    value = fn()
+  } catch (exception) {
+    observation.add({ exception })
+  }
+  onStack.pop()
+  if (isThenable(value)) return settle(observation, value, onEnd)
+  observation.value = value
+  observation.functionEnded = true
+  onEnd(observation)
+  return undefined
+}
+
+/** Calls `fn`, and records what it returns, what it throws and what is reported on its behalf. */
+export function observe(fn: () => unknown, options: NoThrowOptions): Observation {
+  const observation = new Observation(options.reported !== false)
+  begin(observation)
+  observation.done = options.background
+    ? watchBackground(observation, () => void call(observation, fn, () => {}), options).finally(() =>
+        stopObserving(observation),
+      )
+    : call(observation, fn, stopObserving)
+  return observation
+}

@@ -1,0 +1,70 @@
+// The DOM hands a listener's exception to no caller: it fires `error` on the window. Both runners
+// fail the run for that, but only while the window has no other `error` listener. So ours takes an
+// exception just by being there, must not outlast the checks, and leaves to hand one on.
+import { shared } from '../../base/shared'
+import { observations } from '../observation'
+import { carriesException, isReactRehearsal, suspectsFor } from './attribution'
+import { currentWindow, type ErrorListener, type WindowErrorEvent, type WindowErrors } from './current-window'
+
+const state = shared('window', () => ({
+  window: undefined as WindowErrors | undefined,
+  /** Each added listener, and whether it captures. The runners count calls, so each is removed exactly once. */
+  listeners: new Map<ErrorListener, boolean>(),
+}))
+
+function add(listener: ErrorListener, capture: boolean): void {
+  state.listeners.set(listener, capture)
+  state.window?.add(listener, capture)
+}
+
+function remove(listener: ErrorListener): void {
+  const capture = state.listeners.get(listener)
+  if (capture === undefined) return
+  state.listeners.delete(listener)
+  state.window?.remove(listener, capture)
+}
+
+export function stopListening(): void {
+  if (!state.window) return
+  for (const listener of state.listeners.keys()) remove(listener)
+  state.window = undefined
+}
+
+export function listenOnWindow(): void {
+  if (state.window) return
+  state.window = currentWindow()
+  // It captures, so that it runs before the runner's listener.
+  if (state.window) add(onError, true)
+}
+
+function handOn(): void {
+  stopListening()
+  void Promise.resolve().then(() => {
+    if (observations.open.some(observation => observation.countsReported)) listenOnWindow()
+  })
+}
+
+/** Lets the application's listeners speak, and then cancels the event so that the DOM does not log it. */
+function cancelLast(event: WindowErrorEvent): () => boolean {
+  let cancelledByApplication: boolean | undefined
+  add(function last(heard) {
+    if (heard !== event) return
+    remove(last)
+    cancelledByApplication = event.defaultPrevented
+    event.preventDefault()
+  }, false)
+  return () => cancelledByApplication ?? event.defaultPrevented
+}
+
+function onError(event: WindowErrorEvent): void {
+  if (!carriesException(event) || isReactRehearsal()) return
+  const suspects = suspectsFor(event.error)
+  const counting = suspects.filter(observation => observation.countsReported)
+  if (counting.length === 0) return handOn()
+  const sighting = {
+    exception: event.error,
+    ownerUnknown: suspects.length > 1,
+    isCancelled: cancelLast(event),
+  }
+  for (const observation of counting) observation.add(sighting)
+}

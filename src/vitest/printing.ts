@@ -1,0 +1,33 @@
+import { attempt, isObject, read } from '../matchers/base/values'
+import { throwingLocation } from '../matchers/verdict/throwing-line'
+import { codeFrameAt } from './code-frame'
+
+// On its way to the printer, Vitest overwrites these in an error and in each of its causes.
+const OVERWRITTEN = ['cause', 'actual', 'expected', 'diff']
+
+/** Returns a function that puts those fields back as they are now. */
+function rememberFields(verdict: Error): () => void {
+  const saved = new Map<object, PropertyDescriptorMap | undefined>()
+  for (let link: unknown = verdict; isObject(link) && !saved.has(link); link = read(link, 'cause')) {
+    saved.set(link, attempt(Object.getOwnPropertyDescriptors.bind(null, link)))
+  }
+  return () => {
+    for (const [error, fields] of saved)
+      for (const key of OVERWRITTEN) if (fields?.[key]) Reflect.defineProperty(error, key, fields[key])
+  }
+}
+
+/**
+ * Vitest prints what an error's `toJSON` returns. The verdict has told of its cause already, so that
+ * is left empty, and the source of the line that threw is added.
+ */
+export function prepareForPrinting(verdict: Error): void {
+  const restoreFields = rememberFields(verdict)
+  function toJSON(): object {
+    restoreFields()
+    const { message, stack } = verdict
+    const location = throwingLocation(verdict)
+    return { ...verdict, message, stack, cause: '', codeFrame: location && codeFrameAt(location) }
+  }
+  Object.defineProperty(verdict, 'toJSON', { value: toJSON, writable: true, configurable: true })
+}
