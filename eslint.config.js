@@ -20,6 +20,6 @@ export default defineConfig(
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['test/fixtures/**', 'examples/**', 'bench/in-runner.js'],
-    languageOptions: { globals: { ...globals.jest, assert: 'readonly', document: 'readonly' } },
+    languageOptions: { globals: { ...globals.jest, ...globals.browser, assert: 'readonly' } },
   },
 )

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { expectTitledResults, fixtures, hosts } from '../support/harness.js'
 import { REPORT_FILES, Suite } from '../support/suite.js'
 
-test('Vitest’s browser mode in Chromium', async () => {
+function runInChromium(names, libraries) {
   const executablePath =
     process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim()
   const launchOptions = {
@@ -17,13 +17,22 @@ test('Vitest’s browser mode in Chromium', async () => {
   }
   const config = `import { playwright } from '@vitest/browser-playwright'
     const provider = playwright(${JSON.stringify({ launchOptions })})
-    export default { test: {
+    export default { cacheDir: '.cache/node_modules/.vite', test: {
       globals: true,
       setupFiles: ['expect-no-throw/vitest'],
       reporters: ['default', ['expect-no-throw/vitest/reporter', ${JSON.stringify({ ...REPORT_FILES, summary: false })}]],
       browser: { enabled: true, headless: true, screenshotFailures: false, provider, instances: [{ browser: 'chromium' }] },
     } }`
-  const run = await new Suite(hosts[0], { ...fixtures('browser'), 'vitest.config.mjs': config }).test()
+  return new Suite(hosts[0], { ...fixtures(...names), 'vitest.config.mjs': config }, { libraries }).test()
+}
+
+test('listeners that throw', async () => expectTitledResults(await runInChromium(['listeners', 'reported'])))
+test('React 18', async () => expectTitledResults(await runInChromium(['react', 'react-render'], 'react18')))
+test('React 19 and Vue', async () =>
+  expectTitledResults(await runInChromium(['react', 'react-render', 'vue'], 'libraries')))
+
+test('verdicts and their output', async () => {
+  const run = await runInChromium(['browser'])
   expectTitledResults(run)
   expect(run.stderr.split('QuotaError: over quota')).toHaveLength(2)
   expect(run.stderr).toMatch(

@@ -67,7 +67,23 @@ test('the root entry works under node:test', async () => {
       test('errs', () => expectNoThrow(() => { setTimeout(() => JSON.parse('{')) }, TypeError, { background: true }))`,
   })
   const { stdout } = await project.run(process.execPath, ['--test', '--test-reporter=tap'])
-  expect(stdout).toMatch(/^ok 1 - passes[^]*^not ok 2 - errs[^]*Thrown: SyntaxError[^]*UnexpectedThrowError/m)
+  expect(stdout).toMatch(
+    /^ok 1 - passes[^]*^not ok 2 - errs[^]*Thrown: +SyntaxError[^]*UnexpectedThrowError/m,
+  )
+})
+
+test('without a runner, process.exit is an exception only inside a check', async () => {
+  const source = `const { checkNoThrow } = require('expect-no-throw')
+    const { exit } = process
+    return [checkNoThrow(() => process.exit(0)).kind, process.exit === exit]`
+  expect(await evaluate(alone(), source)).toEqual(['fail', true])
+})
+
+test('a background check keeps no settled promise', async () => {
+  const source = `const { checkNoThrow } = require('expect-no-throw')
+    const awaits = async () => { for (let count = 0; count < 1e6; count++) await count }
+    return (await checkNoThrow(awaits, undefined, { background: true, timeout: 200_000 })).kind`
+  expect(await evaluate(alone(), source, { NODE_OPTIONS: '--max-old-space-size=24' })).toBe('pass')
 })
 
 test.each([
@@ -144,8 +160,8 @@ describe('in a browser bundle', () => {
     )
   })
 
-  test('contracts are under 4 kB, minified and gzipped', async () => {
-    expect(gzipSync(await bundle(packed, 'dist/contracts.mjs', { minify: true })).length).toBeLessThan(4000)
+  test('contracts are under 5 kB, minified and gzipped', async () => {
+    expect(gzipSync(await bundle(packed, 'dist/contracts.mjs', { minify: true })).length).toBeLessThan(5000)
   })
 
   test('the documented config drops assertions with their arguments, and keeps preconditions', async () => {

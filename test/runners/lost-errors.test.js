@@ -44,11 +44,12 @@ describe.each(hosts)('$name', host => {
     run = await new Suite(host, { ...fixtures(), ...FILES }).test()
   })
 
-  test('a forgotten check of a concurrent test fails one test and names its line', () => {
+  test('a forgotten check of a concurrent test fails that test or the file, and names its line', () => {
     const failed = entriesOf('concurrent').filter(entry => entry.kind !== 'pass')
-    expect(failed.map(entry => entry.kind)).toEqual(['fail'])
     // Vitest's global expect cannot tell concurrent tests apart.
-    if (host.runner === 'jest') expect(failed[0].name).toBe('forgets')
+    expect(failed.map(entry => entry.name)).toEqual([
+      host.runner === 'jest' ? 'forgets' : '(outside any test)',
+    ])
     expect(textOf('concurrent')).toMatch(/Nobody awaited this check[^]*concurrent\.test\.js:4:/)
   })
 

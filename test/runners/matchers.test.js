@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest'
 import { expectFixturesToHold, expectTitledResults, hostsOf } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
-const SHARED = ['family', 'contracts', 'hostile', 'forgotten', 'background']
+const SHARED = ['family', 'contracts', 'hostile', 'forgotten', 'background', 'exit', 'mocks']
+const REPORTED = ['listeners', 'reported']
 
 function expectShortOutput({ report, output }) {
   for (const { errors } of report.tests)
@@ -15,7 +16,9 @@ describe.each(hostsOf('vitest'))('$name', host => {
     expectShortOutput(await expectFixturesToHold(host, [...SHARED, 'vitest-only'], { config: { pool } }))
   })
 
-  test('jsdom', () => expectFixturesToHold(host, ['dom', 'family'], { config: { environment: 'jsdom' } }))
+  test('jsdom', () =>
+    expectFixturesToHold(host, ['dom', 'family', ...REPORTED], { config: { environment: 'jsdom' } }))
+  test('happy-dom', () => expectFixturesToHold(host, ['listeners'], { config: { environment: 'happy-dom' } }))
 
   test('without globals or isolation, from a setup file of the user', async () => {
     const source = `import { expect, test } from 'vitest'
@@ -45,7 +48,12 @@ describe.each(hostsOf('jest'))('$name', host => {
     }))
 
   test('jsdom', () =>
-    expectFixturesToHold(host, ['dom', 'family'], { args: ['-i'], config: { testEnvironment: 'jsdom' } }))
+    expectFixturesToHold(host, ['dom', 'family', ...REPORTED], {
+      args: ['-i'],
+      config: { testEnvironment: 'jsdom' },
+    }))
+  test('happy-dom', () =>
+    expectFixturesToHold(host, ['listeners'], { config: { testEnvironment: '@happy-dom/jest-environment' } }))
 
   test('native ESM without injected globals', async () => {
     const source = `import { expect, test } from '@jest/globals'

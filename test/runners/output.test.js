@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { hosts } from '../support/harness.js'
+import { BABEL_TYPESCRIPT, hosts } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
 const FILES = {
@@ -43,6 +43,18 @@ const ERROR = `UnexpectedThrowError: ERROR: the function threw something other t
 `
 
 describe.each(hosts)('$name', host => {
+  test('the line that threw is right in TypeScript, below an odd path', async () => {
+    const files = {
+      'my proj (copy)/shape.ts': `type Shape = {\n  size: number\n}\n\nexport function area(shape?: Shape): number {\n  return shape!.size\n}`,
+      'my proj (copy)/shape.test.ts':
+        "import { area } from './shape'\ntest('area', () => expect(area).toNotThrow())",
+      'babel.config.json': BABEL_TYPESCRIPT,
+    }
+    const { output, report } = await new Suite(host, files).test()
+    expect(output).toMatch(/The line that threw[^]*? 6 ?\| +return shape!\.size\n +\| +\^/)
+    expect(report.tests[0].errors[0].stack).toMatch(/\[thrown here\].*my proj \(copy\)\/shape\.ts:6:\d+\)/)
+  })
+
   describe.each([
     ['plain', { NO_COLOR: '1' }],
     ['in colour', { FORCE_COLOR: '1' }],
@@ -66,6 +78,11 @@ describe.each(hosts)('$name', host => {
         /3 ?\| +expect\(save\).*\n +\| +\^[^]*\[thrown here\].*store\.js:9:\d+[^]*\[caused by\].*store\.js:3:/,
       )
       expect(output).toMatch(/6 ?\| +await expect\(load\).*\n +\| +\^[^]*\[thrown here\].*store\.js:14:/)
+    })
+
+    test('shows the lines that threw as code too', () => {
+      expect(output).toMatch(/The line that threw[^]*? 9 ?\| +throw new DiskFullError.*\n +\| +\^/)
+      expect(output).toMatch(/The line that threw[^]*? 14 ?\| +throw new TypeError.*\n +\| +\^/)
     })
 
     test('says nothing twice, and has no frame of this package', () => {

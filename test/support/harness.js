@@ -1,10 +1,17 @@
 import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { expect, inject } from 'vitest'
 import { hostNamed } from './hosts.js'
 import { Suite } from './suite.js'
 
 export const hosts = inject('hosts').map(name => hostNamed(name, inject('scratch')))
 export const hostsOf = runner => hosts.filter(host => host.runner === runner)
+
+const { resolve } = createRequire(import.meta.url)
+export const BABEL_TYPESCRIPT = {
+  presets: [resolve('@babel/preset-typescript'), resolve('@babel/preset-react')],
+  plugins: [resolve('@babel/plugin-transform-modules-commonjs')],
+}
 
 export const fixture = name => readFileSync(new URL(`../fixtures/${name}.js`, import.meta.url), 'utf8')
 

@@ -4,7 +4,8 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const checkout = fileURLToPath(new URL('../..', import.meta.url))
-export const tool = path => join(checkout, 'test/hosts/tools/node_modules', path)
+export const packagesOf = name => join(checkout, 'test/hosts', name, 'node_modules')
+export const tool = path => join(packagesOf('tools'), path)
 
 const node24 = tool('node/bin/node')
 
@@ -19,6 +20,9 @@ const HOSTS = {
   browser: { runner: 'vitest', major: 4, install: 'browser' },
   eslint9: { install: 'eslint9' },
 }
+
+/** What every host gets from the checkout, unless it has its own. */
+const BORROWED = ['fast-xml-builder', 'fast-check', 'happy-dom', 'mock-fs', 'sinon']
 
 export const hostNamed = (name, scratch) => ({
   name,
@@ -41,7 +45,7 @@ export function pack(scratch) {
 /** Gives a host a node_modules outside the checkout: links to its packages, and a copy of the packed one. */
 export function prepare({ folder, install }, scratch) {
   const own = join(checkout, 'node_modules')
-  const packages = install ? join(checkout, 'test/hosts', install, 'node_modules') : own
+  const packages = install ? packagesOf(install) : own
   const target = join(folder, 'node_modules')
   mkdirSync(target, { recursive: true })
   // Vite serves files from above a project only if they are in its workspace.
@@ -49,8 +53,8 @@ export function prepare({ folder, install }, scratch) {
   for (const name of readdirSync(packages).filter(name => !name.startsWith('.'))) {
     symlinkSync(join(packages, name), join(target, name), 'junction')
   }
-  if (!existsSync(join(target, 'fast-xml-builder'))) {
-    symlinkSync(join(own, 'fast-xml-builder'), join(target, 'fast-xml-builder'), 'junction')
+  for (const name of BORROWED.filter(name => !existsSync(join(target, name)))) {
+    symlinkSync(join(own, name), join(target, name), 'junction')
   }
   cpSync(join(scratch, 'package'), join(target, 'expect-no-throw'), { recursive: true })
 }

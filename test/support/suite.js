@@ -1,4 +1,6 @@
+import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
+import { packagesOf } from './hosts.js'
 import { Project } from './project.js'
 
 export const REPORT_FILES = { json: 'out/kinds.json', junit: 'out/kinds.xml' }
@@ -12,9 +14,16 @@ const toCommonJs = source =>
     )
     .replace(/^export (\{[^}]*\})/gm, 'module.exports = $1')
 
-/** A project with the setup line and our reporter, in either runner. `ADAPTER` in a file stands for its entry. */
+/**
+ * A project with the setup line and our reporter, in either runner. `ADAPTER` in a file stands for its entry.
+ * `libraries` names a folder under test/hosts whose packages the project may import.
+ */
 export class Suite extends Project {
-  constructor(host, files, { config = {}, reporter = REPORT_FILES, esm = host.runner === 'vitest' } = {}) {
+  constructor(
+    host,
+    files,
+    { config = {}, reporter = REPORT_FILES, esm = host.runner === 'vitest', libraries } = {},
+  ) {
     const adapter = `expect-no-throw/${host.runner}`
     const adapt = source => (esm ? source : toCommonJs(source)).replaceAll("'ADAPTER'", `'${adapter}'`)
     const sources = Object.entries(files).map(([path, content]) => [
@@ -33,6 +42,7 @@ export class Suite extends Project {
       ...configs[host.runner],
       ...Object.fromEntries(sources),
     })
+    if (libraries) symlinkSync(packagesOf(libraries), join(this.root, 'node_modules'), 'junction')
     this.host = host
     const bin = { vitest: 'vitest/vitest.mjs', jest: 'jest/bin/jest.js' }[host.runner]
     this.command = [

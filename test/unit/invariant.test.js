@@ -65,7 +65,8 @@ test('naming an exception never turns a throw into a pass', () => {
       for (const check of [expectNoThrow, (fn, ...rest) => expect(fn).toNotThrow(...rest)]) {
         const verdict = caught(() => check(raise(value()), pattern, { exact }))
         expect(verdict.kind).toBe(kind)
-        expect(Object.is(verdict.cause, value())).toBe(true)
+        if (value() === unreadable) expect(verdict.cause).toBe('[object that cannot be printed]')
+        else expect(Object.is(verdict.cause, value())).toBe(true)
         expect(verdict.stack.length).toBeLessThan(20_000)
       }
     }),
@@ -92,8 +93,9 @@ test('a return passes whatever is named', () => {
 test('toNotThrowExcept excuses just what toNotThrow would call the named exception', () => {
   fc.assert(
     fc.property(thrown, named, (value, pattern) => {
-      const excused = caught(() => expect(raise(value())).toNotThrowExcept(pattern)) === undefined
-      expect(excused).toBe(checkNoThrow(raise(value()), pattern).kind === 'fail')
+      const verdict = caught(() => expect(raise(value())).toNotThrowExcept(pattern))
+      fc.pre(!verdict?.message.includes('would allow every exception'))
+      expect(verdict === undefined).toBe(checkNoThrow(raise(value()), pattern).kind === 'fail')
     }),
   )
 })

@@ -1,5 +1,6 @@
 import assert from 'node:assert'
 import vm from 'node:vm'
+import ts from 'typescript'
 import { describe, expect, test, vi } from 'vitest'
 import {
   checkNoThrow,
@@ -181,6 +182,9 @@ describe('misuse', () => {
     [TypeError, { exact: 1 }, 'exact must be true or false'],
     [TypeError, { background: true, timeout: NaN }, 'timeout must be a number'],
     [TypeError, { timeout: 5 }, 'Add background: true'],
+    [TypeError, { allowPending: true }, 'Add background: true'],
+    [TypeError, { allowPending: true, background: false }, 'Add background: true'],
+    [TypeError, { reported: 'no' }, 'reported must be true or false'],
   ])('refuses (%s, %s) before the function runs', (named, options, advice) => {
     const fn = vi.fn()
     expect(() => checkNoThrow(fn, named, options)).toThrow(NoThrowUsageError)
@@ -233,6 +237,46 @@ describe('the text', () => {
     )
   })
 
+  test('shows both errors of a SuppressedError', () => {
+    const fields = {
+      name: 'SuppressedError',
+      error: new Error('closing'),
+      suppressed: new TypeError('using'),
+    }
+    expect(verdictOf(raise(withFields(fields, new Error()))).message).toContain(`
+  Thrown:      SuppressedError
+  On disposal: Error: closing
+  Suppressed:  TypeError: using
+`)
+  })
+
+  test.each([
+    ['its name', 'this.name = "Full"'],
+    ['its stack', ''],
+  ])('knows a class that was compiled to ES5 by %s', (_, body) => {
+    const source = `class Full extends Error { constructor() { super('full'); ${body} } }; Full`
+    const Full = vm.runInThisContext(ts.transpile(source, { target: ts.ScriptTarget.ES5 }), 'full.js')
+    expect(verdictOf(raise(new Full()), Full).message).toContain('a Full that lost its prototype')
+    expect(verdictOf(raise(new Error('full')), Full).message).not.toContain('prototype')
+  })
+
+  test('only an error verdict mentions toNotThrowExcept', () => {
+    expect(verdictOf(raise(new TypeError()), QuotaError).message).toMatch(/^ {2}Note: .*toNotThrowExcept.*$/m)
+    expect(verdictOf(raise(new QuotaError()), QuotaError).message).not.toContain('toNotThrowExcept')
+  })
+
+  test.each([
+    ['/my proj (copy)/a.js:1:2', '[thrown here] (/my proj (copy)/a.js:1:2)'],
+    ['save (/my proj (copy)/a.js:1:2)', '[thrown here] save (/my proj (copy)/a.js:1:2)'],
+    ['async file:///my%20proj%20(copy)/a.js:1:2', '[thrown here] (/my proj (copy)/a.js:1:2)'],
+    ['save (/100%20/a.js:1:2)', '[thrown here] save (/100%20/a.js:1:2)'],
+    ['save (file:///C:/my%20proj/a.js:1:2)', '[thrown here] save (C:/my proj/a.js:1:2)'],
+    ['C:\\Program Files (x86)\\a.js:1:2', '[thrown here] (C:\\Program Files (x86)\\a.js:1:2)'],
+  ])('prints the frame %s', (frame, printed) => {
+    const thrown = Object.assign(new Error('x'), { stack: `Error: x\n    at ${frame}` })
+    expect(verdictOf(raise(thrown)).stack.split('\n').at(-1)).toBe(`    at ${printed}`)
+  })
+
   test('keeps a quoted stack out of the frames', () => {
     const { stack } = verdictOf(raise(new Error('child said:\n    at main (/child.js:1:1)')))
     expect(stack.split('\n').filter(line => /^\s+at .*child\.js/.test(line))).toEqual([])
@@ -250,6 +294,12 @@ describe('the text', () => {
     expect(verdict.stack.length).toBeLessThan(20_000)
     expect(verdict.stack).toMatch(/Thrown: +AggregateError[^]*verdicts\.test\.js/)
   })
+})
+
+test('cause is a plain property, whoever asks', () => {
+  const thrown = new QuotaError()
+  const serializeError = error => Object.getOwnPropertyDescriptor(error, 'cause').value
+  expect(serializeError(verdictOf(raise(thrown)))).toBe(thrown)
 })
 
 test('a subclass of a verdict keeps an instanceof of its own', () => {
