@@ -15,19 +15,23 @@ const shared = {
 
 const licence = readFileSync('node_modules/object-inspect/LICENSE', 'utf8').trim()
 
+const BANNERS = {
+  core: `/*! Includes object-inspect.\n\n${licence}\n*/`,
+  // Under `automock`, Jest would replace each file of this package with a mock. This has to run
+  // before the adapter's first `require`, which is why it cannot stand in the source.
+  'jest.cjs': `for (const name of ['index', 'matchers', 'jest', 'no-throw-core', 'no-throw-rolldown-runtime'])
+  require('@jest/globals').jest.unmock(\`./\${name}.cjs\`);`,
+}
+
 // The entries share one chunk, so that they share their classes and a setup line loads few files.
 const matchers = (format, adapters) => ({
   ...shared,
   format,
   entry: { index: 'src/index.ts', matchers: 'src/matchers/index.ts', ...adapters },
   outputOptions: {
-    banner: ({ name }) => (name === 'core' ? `/*! Includes object-inspect.\n\n${licence}\n*/` : ''),
+    banner: ({ name }) => BANNERS[`${name}.${format}`] ?? BANNERS[name] ?? '',
     // src/matchers/base/frames.ts knows this package's frames by the prefix.
     chunkFileNames: `no-throw-[name].${format === 'esm' ? 'mjs' : 'cjs'}`,
-    // jest.cjs is src/jest/commonjs.ts, which loads the adapter under this name.
-    ...(format === 'cjs' && {
-      entryFileNames: ({ name }) => (name === 'jest' ? 'no-throw-jest.cjs' : '[name].cjs'),
-    }),
     codeSplitting: { groups: [{ name: 'core', test: /src.(?:matchers.|index)(?!.*\.d\.ts$)/ }] },
   },
 })
@@ -38,7 +42,6 @@ const standalone = (name, source) => ({ ...shared, format: ['esm', 'cjs'], entry
 export default defineConfig([
   matchers('esm', { vitest: 'src/vitest/index.ts', jest: 'src/jest/index.ts' }),
   matchers('cjs', { vitest: 'src/vitest/commonjs.ts', jest: 'src/jest/index.ts' }),
-  { ...shared, format: 'cjs', entry: { jest: 'src/jest/commonjs.ts' }, dts: false },
   standalone('vitest-reporter', 'src/vitest/reporter/index.ts'),
   standalone('jest-reporter', 'src/jest/reporter/index.ts'),
   standalone('eslint', 'src/eslint/index.ts'),

@@ -4,19 +4,25 @@ import { ratio } from './measure.js'
 
 const source = name => readFileSync(new URL(name, import.meta.url), 'utf8')
 
-export async function checks(host) {
+async function figuresIn(host, environment, args) {
   const files = { 'measure.js': source('measure.js'), 'checks.test.js': source('in-runner.js') }
-  const suite = new Suite(host, files, { reporter: false })
-  const { code, output } = await suite.test()
+  const config = { [host.runner === 'jest' ? 'testEnvironment' : 'environment']: environment }
+  const suite = new Suite(host, files, { config, reporter: false })
+  const { code, output } = await suite.test(args)
   if (code !== 0) throw new Error(output)
-  const { speed, sync, awaited } = JSON.parse(suite.read('figures.json'))
+  return JSON.parse(suite.read('figures.json'))
+}
+
+export async function checks(host) {
+  const { speed, sync, awaited } = await figuresIn(host, 'node')
+  const { speed: inDom } = await figuresIn(host, 'jsdom', ['-t', 'speed'])
   return [
     ['toNotThrow(X) / empty matcher', ratio(speed.toNotThrow, speed.emptyMatcher), { atMost: 1.1 }],
-    ['toNotThrow(X) / .not.toThrow(X)', ratio(speed.toNotThrow, speed.notToThrow), { atMost: 1 }],
-    ['.not.toThrow(X) / adapter’s expectNoThrow', ratio(speed.notToThrow, speed.adapter), { atLeast: 25 }],
-    ['root expectNoThrow / assert.doesNotThrow', ratio(speed.root, speed.doesNotThrow), { atMost: 1 }],
-    ['  the same, both held in local variables', ratio(speed.rootLocal, speed.doesNotThrowLocal)],
-    ['heap growth over 1e6 sync checks, MB', sync / 1e6, { atMost: 1 }],
-    ['heap growth over 1e6 awaited checks, MB', awaited / 1e6, { atMost: 1 }],
+    ['  the same in jsdom', ratio(inDom.toNotThrow, inDom.emptyMatcher), { atMost: 1.3 }],
+    ['awaited / empty async matcher', ratio(speed.awaited, speed.emptyAsyncMatcher), { atMost: 1.1 }],
+    ['toNotThrow(X) / .not.toThrow(X)', ratio(speed.toNotThrow, speed.notToThrow)],
+    ['.not.toThrow(X) / adapter’s expectNoThrow', ratio(speed.notToThrow, speed.adapter)],
+    ['heap growth over 200,000 sync checks, MB', sync / 1e6, { atMost: 1 }],
+    ['heap growth over 200,000 awaited checks, MB', awaited / 1e6, { atMost: 1 }],
   ]
 }

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { median } from './measure.js'
 
-const ROUNDS = 5
+const ROUNDS = 3
 
 function measure(runner, results, folder) {
   const script = fileURLToPath(new URL('report-once.js', import.meta.url))

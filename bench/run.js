@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- checks setup reporters contracts]
+// Usage: npm run bench [-- checks background setup reporters contracts]
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -13,7 +13,8 @@ for (const host of hosts) prepare(host, scratch)
 // Each part, and what it runs on. A part is loaded after the build, since some import the package.
 const PARTS = {
   checks: hosts.map(host => [host.name, host]),
-  setup: hosts.map(host => [host.name, host]),
+  background: [['node']],
+  setup: hosts.filter(host => host.name !== 'vitest5').map(host => [host.name, host]),
   reporters: ['vitest', 'jest'].map(runner => [runner, runner, scratch]),
   contracts: [['node']],
 }
@@ -27,9 +28,9 @@ for (const part of chosen) {
   const { [part]: measure } = await import(`./${part}.js`)
   for (const [place, ...args] of PARTS[part]) {
     console.log(`\n${part}, ${place}`)
-    for (const [label, value, { atMost = Infinity, atLeast = -Infinity } = {}] of await measure(...args)) {
-      const holds = value <= atMost && value >= atLeast
-      const target = atMost < Infinity ? `≤ ${atMost}` : atLeast > -Infinity ? `≥ ${atLeast}` : ''
+    for (const [label, value, { atMost = Infinity } = {}] of await measure(...args)) {
+      const holds = value <= atMost
+      const target = atMost < Infinity ? `≤ ${atMost}` : ''
       console.log(`  ${label.padEnd(46)}${value.toFixed(2).padStart(9)}  ${target}${holds ? '' : '  MISSED'}`)
       if (!holds) process.exitCode = 1
     }

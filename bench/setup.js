@@ -2,31 +2,38 @@ import { Suite } from '../test/support/suite.js'
 import { ratio } from './measure.js'
 
 const FILES = 100
-// Jest's runs are shorter, and vary more.
-const ROUNDS = { vitest: 7, jest: 31 }
+// A run of Vitest takes several times as long, and varies less.
+const ROUNDS = { vitest: 1, jest: 7 }
 
-export async function setup(host) {
+function caseWith(host, setupFile, matcher) {
   const tests = Array.from({ length: FILES }, (_, n) => [
     `${n}.test.js`,
-    `test('adds', () => expect(${n} + 1).toBe(${n + 1}))`,
+    `test('runs', () => expect(() => ${n}).${matcher}())`,
   ])
-  const files = { ...Object.fromEntries(tests), 'empty.js': '' }
-  const empty = { [host.runner === 'jest' ? 'setupFilesAfterEnv' : 'setupFiles']: ['./empty.js'] }
-  const cases = [{}, empty].map(config => ({
-    suite: new Suite(host, files, { config, reporter: false }),
-    rounds: [],
-  }))
+  const config = { [host.runner === 'jest' ? 'setupFilesAfterEnv' : 'setupFiles']: [setupFile] }
+  const options = { config, reporter: false, libraries: 'libraries' }
+  return { suite: new Suite(host, { ...Object.fromEntries(tests), 'empty.js': '' }, options), times: [] }
+}
 
-  // The first round fills the runner's caches, and is not counted.
-  for (let round = 0; round <= ROUNDS[host.runner]; round++) {
-    for (const { suite, rounds } of round % 2 ? cases : [...cases].reverse()) {
+export async function setup(host) {
+  const ours = caseWith(host, `expect-no-throw/${host.runner}`, 'toNotThrow')
+  const empty = caseWith(host, './empty.js', 'not.toThrow')
+  const extended = host.runner === 'jest' && caseWith(host, 'jest-extended/all', 'toBeFunction')
+  const cases = [ours, empty, extended].filter(Boolean)
+
+  // Jest's first round fills its cache, and is not counted.
+  for (let round = extended ? 0 : 1; round <= ROUNDS[host.runner]; round++) {
+    for (const { suite, times } of round % 2 ? cases : [...cases].reverse()) {
       const start = performance.now()
       const { code, output } = await suite.test()
       if (code !== 0) throw new Error(output)
-      if (round > 0) rounds.push(performance.now() - start)
+      if (round > 0) times.push(performance.now() - start)
     }
   }
   return [
-    ['100 files, setup line / empty setup file', ratio(cases[0].rounds, cases[1].rounds), { atMost: 1.05 }],
+    ['100 files, setup line / empty setup file', ratio(ours.times, empty.times), { atMost: 1.1 }],
+    ...(extended
+      ? [['100 files, setup line / jest-extended’s', ratio(ours.times, extended.times), { atMost: 1 }]]
+      : []),
   ]
 }

@@ -12,10 +12,8 @@ export type CallSite = Error
 // Taken as this module loads, since a test may replace the global.
 const NativeError = Error
 
-export const callSite = (): CallSite => new NativeError()
-
-/** A call site with up to `depth` frames, whatever limit the runner has set. */
-export function deepCallSite(depth: number): CallSite {
+/** Records up to `depth` frames, whatever limit the runner has set. Each frame costs time. */
+export function callSite(depth = 16): CallSite {
   const limit = NativeError.stackTraceLimit
   NativeError.stackTraceLimit = depth
   const site = new NativeError()

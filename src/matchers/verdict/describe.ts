@@ -1,4 +1,4 @@
-import inspect from 'object-inspect'
+import type objectInspect from 'object-inspect'
 import { isClass } from '../judge/classes'
 import {
   attempt,
@@ -22,8 +22,14 @@ export function cut(text: string, length: number): string {
   return `${kept}… (${text.length - kept.length} more characters)`
 }
 
+// The inspector is bundled, so this loads no file. It only spares a test file without verdicts the
+// building of the inspector's tables.
+const inspect = (value: unknown): string =>
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  (require('object-inspect') as typeof objectInspect)(value, INSPECT_LIMITS)
+
 export function describeValue(value: unknown): string {
-  return cut(attempt(() => inspect(value, INSPECT_LIMITS)) ?? `[${typeof value} that cannot be printed]`, 600)
+  return cut(attempt(() => inspect(value)) ?? `[${typeof value} that cannot be printed]`, 600)
 }
 
 function describeFields(error: Error): string {

@@ -1,4 +1,4 @@
-import { type CallSite, callSite, deepCallSite, framesOf, isOwnFrame, locationOf } from '../../base/frames'
+import { type CallSite, callSite, framesOf, isOwnFrame, locationOf } from '../../base/frames'
 import type { Observation } from '../observation'
 import type { Work } from './work'
 import { stateOf } from './work-state'
@@ -30,7 +30,7 @@ export class Watch {
     const taken = this.#stacksTaken.get(type) ?? 0
     if (taken === STACKS_PER_TYPE) return undefined
     this.#stacksTaken.set(type, taken + 1)
-    return callSite()
+    return callSite(40)
   }
 
   addWork(work: Work): void {
@@ -42,7 +42,7 @@ export class Watch {
   addChainedPromise(id: number, parentId: number): void {
     // The new promise stands for its parent, which settles first.
     this.#chained.delete(parentId)
-    this.#chained.set(id, this.#promiseStacksLeft-- > 0 ? deepCallSite(12) : undefined)
+    this.#chained.set(id, this.#promiseStacksLeft-- > 0 ? callSite() : undefined)
   }
 
   promiseRuns(id: number): void {

@@ -1,4 +1,4 @@
-import { deepCallSite, framesOf, isUserFrame } from '../../base/frames'
+import { callSite, framesOf, isUserFrame } from '../../base/frames'
 import { type Observation, observations } from '../observation'
 import type { WindowErrorEvent } from './current-window'
 
@@ -13,7 +13,7 @@ export const carriesException = ({ error, message }: WindowErrorEvent): boolean 
  * boundary goes on to catch. It throws the uncaught ones again, outside its guard.
  */
 export function isReactRehearsal(): boolean {
-  const dispatcher = framesOf(deepCallSite(40)).find(
+  const dispatcher = framesOf(callSite(40)).find(
     frame => frame.includes(REACT_GUARD) || isUserFrame(frame),
   )
   return dispatcher?.includes(REACT_GUARD) ?? false
