@@ -10,7 +10,10 @@ const shared = {
   report: false,
   checks: { pluginTimings: false },
   inputOptions: { resolve: { mainFields: ['module', 'main'], aliasFields: [['browser']] } },
-  deps: { neverBundle: [/^node:/, '@jest/globals', 'expect', 'estree'], onlyBundle: ['object-inspect'] },
+  deps: {
+    neverBundle: [/^node:/, /^@babel\//, '@jest/globals', 'eslint', 'estree', 'expect', 'vitest'],
+    onlyBundle: ['object-inspect'],
+  },
 }
 
 const licence = readFileSync('node_modules/object-inspect/LICENSE', 'utf8').trim()

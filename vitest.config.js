@@ -19,7 +19,11 @@ export default defineConfig({
       project('runners', ['runners', 'package'], ['vitest4', 'jest30']),
       project('matrix', ['runners'], ['vitest3', 'vitest5', 'jest29', 'jest30-node24']),
       project('ecosystem', ['ecosystem'], ['vitest3', 'vitest4', 'vitest5', 'jest29', 'jest30']),
-      project('consumers', ['consumers'], ['vitest3', 'vitest4', 'vitest5', 'jest29', 'jest30', 'eslint9']),
+      project(
+        'consumers',
+        ['consumers'],
+        ['vitest3', 'vitest4', 'vitest5', 'jest29', 'jest30', 'eslint9', 'runtimes'],
+      ),
       project('browser', ['browser'], ['browser']),
       project('stress', ['stress'], ['vitest4', 'vitest5', 'jest29', 'jest30-node24']),
     ],

@@ -5,6 +5,7 @@ import { keyOf, unwrap } from './syntax'
 
 /** A call of the shape `expect(subject).modifier….matcher(…)`. */
 export interface Assertion {
+  expect: ES.Node
   subject: ES.Node | undefined
   modifiers: ES.MemberExpression[]
   matcher: ES.MemberExpression
@@ -26,6 +27,6 @@ export function parseAssertion(
   if (head.type !== 'CallExpression') return undefined
   const path = apiPath(head.callee, source)
   return path === 'expect' || path === 'expect.soft'
-    ? { subject: head.arguments[0], modifiers, matcher }
+    ? { expect: head.callee, subject: head.arguments[0], modifiers, matcher }
     : undefined
 }

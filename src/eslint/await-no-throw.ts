@@ -1,80 +1,36 @@
 import type { Rule, SourceCode } from 'eslint'
 import type * as ES from 'estree'
-import { apiPath } from './api-path'
-import { parseAssertion } from './assertion'
-import { type FunctionNode, isFunction, isWrapper, keyOf, parentOf, unwrap } from './syntax'
-import { canBecomeAsync } from './test-callback'
-import { asksForBackground, isAsyncSubject } from './visibly-async'
+import { awaitEdits, isDropped, onlyChecksFollow } from './add-await'
+import { parseCheck } from './checks'
+import { type Finding, reportCalls } from './findings'
+import { parentOf } from './syntax'
 
-const MATCHERS = ['toNotThrow', 'toNotReject', 'toNotThrowExcept']
-const DRIVES_FAKE_TIMERS = /\.(?:advanceTimers|runAllTi|runOnlyPendingTimers)/
+function inspect(call: ES.CallExpression, source: SourceCode): Finding | undefined {
+  const parent = parentOf(call)
+  const isAwaited = parent?.type === 'AwaitExpression'
+  const check = isDropped(isAwaited ? parent : call) ? parseCheck(call, source) : undefined
+  if (check?.name === 'checkNoThrow') return { node: call, messageId: 'answerDropped' }
+  if (isAwaited || !check?.isAsync) return undefined
 
-/** The name of the check that `call` makes, if the source shows that it is async. */
-function asyncCheckName(call: ES.CallExpression, source: SourceCode): string | undefined {
-  const assertion = parseAssertion(call, MATCHERS, source)
-  if (assertion) {
-    const name = keyOf(assertion.matcher)
-    const alwaysAsync =
-      name === 'toNotReject' || assertion.modifiers.some(modifier => keyOf(modifier) === 'resolves')
-    return alwaysAsync ||
-      isAsyncSubject(assertion.subject, source) ||
-      asksForBackground(call.arguments[1], source)
-      ? name
-      : undefined
-  }
-  const name = apiPath(call.callee, source)
-  if (name !== 'expectNoThrow' && name !== 'checkNoThrow') return undefined
-  return isAsyncSubject(call.arguments[0], source) || asksForBackground(call.arguments[2], source)
-    ? name
-    : undefined
-}
-
-function isForEachCallback(fn: FunctionNode): boolean {
-  const call = parentOf(fn)
-  return call?.type === 'CallExpression' && keyOf(unwrap(call.callee)) === 'forEach'
-}
-
-function isDropped(node: ES.Node): boolean {
-  const parent = parentOf(node)
-  if (!parent) return false
-  if (parent.type === 'ArrowFunctionExpression') return isForEachCallback(parent)
-  if (parent.type === 'SequenceExpression') return parent.expressions.at(-1) !== node || isDropped(parent)
-  const handsOn =
-    isWrapper(parent) ||
-    (parent.type === 'LogicalExpression' && parent.right === node) ||
-    (parent.type === 'ConditionalExpression' && parent.test !== node)
-  return handsOn ? isDropped(parent) : parent.type === 'ExpressionStatement'
-}
-
-function addAwait(call: ES.CallExpression, source: SourceCode): Rule.ReportFixer | null {
-  const fn = source.getAncestors(call).findLast(node => isFunction(node) || node.type === 'StaticBlock')
-  if (!isFunction(fn) || isForEachCallback(fn) || !(fn.async || canBecomeAsync(fn, source))) return null
-  // An await would keep the test from reaching the call that lets the promise settle.
-  if (DRIVES_FAKE_TIMERS.test(source.text.slice(call.range?.[1], fn.range?.[1]))) return null
-  return fixer => [
-    ...(fn.async ? [] : [fixer.insertTextBefore(fn, 'async ')]),
-    fixer.insertTextBefore(call, 'await '),
-  ]
+  const finding = { node: call, messageId: 'notAwaited', data: { name: check.name } }
+  const edits = awaitEdits(call, source)
+  if (!edits || onlyChecksFollow(call, source)) return { ...finding, edits }
+  return { ...finding, suggest: [{ messageId: 'addAwait', fix: () => edits }] }
 }
 
 export const awaitNoThrow: Rule.RuleModule = {
   meta: {
     type: 'problem',
-    docs: { description: 'Await a no-throw check that is async' },
+    docs: { description: 'Await a no-throw check that is async, and use the answer of checkNoThrow' },
     fixable: 'code',
+    hasSuggestions: true,
     schema: [],
     messages: {
       notAwaited: 'This {{name}}() is async, and the test goes on without its verdict. Await or return it.',
+      addAwait: 'Await it, if the code that follows need not run first.',
+      answerDropped:
+        'This checkNoThrow() cannot fail: it only answers, and its answer is dropped. Use the answer, or write expectNoThrow().',
     },
   },
-  create(context) {
-    const source = context.sourceCode
-    return {
-      CallExpression(call) {
-        const name = isDropped(call) && asyncCheckName(call, source)
-        if (name)
-          context.report({ node: call, messageId: 'notAwaited', data: { name }, fix: addAwait(call, source) })
-      },
-    }
-  },
+  create: context => reportCalls(context, call => inspect(call, context.sourceCode)),
 }

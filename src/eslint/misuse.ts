@@ -1,10 +1,10 @@
 import type { SourceCode } from 'eslint'
 import type * as ES from 'estree'
 import { apiPath } from './api-path'
-import { isFunction, keyOf, valueOf } from './syntax'
+import { isFunction, keyOf, unwrap, valueOf } from './syntax'
 import { resultOf } from './visibly-async'
 
-// What the source alone shows of the calls that the matchers would refuse.
+// What the source alone shows of the calls that the matchers would refuse, or could never fail.
 
 const NEVER_CALLABLE = [
   'Literal',
@@ -13,7 +13,7 @@ const NEVER_CALLABLE = [
   'UnaryExpression',
   'BinaryExpression',
 ]
-const OPTIONS = ['message', 'exact', 'background', 'timeout']
+const OPTIONS = ['message', 'exact', 'background', 'timeout', 'allowPending', 'reported']
 
 const isUndefined = (node: ES.Node): boolean => node.type === 'Identifier' && node.name === 'undefined'
 
@@ -23,6 +23,16 @@ export function isBadSubject(subject: ES.Node | undefined, source: SourceCode): 
   if (isFunction(value)) return value.generator === true
   if (value.type === 'ObjectExpression') return !value.properties.some(property => keyOf(property) === 'then')
   return value.type.startsWith('Class') || NEVER_CALLABLE.includes(value.type) || isUndefined(value)
+}
+
+/** Whether the subject hands back what a generator function returns, without iterating over it. */
+export function returnsGenerator(subject: ES.Node, source: SourceCode): boolean {
+  const fn = valueOf(subject, source)
+  const result = isFunction(fn) && !fn.generator ? resultOf(fn) : undefined
+  // A variable might have been iterated over before it is returned.
+  const call = result && unwrap(result)
+  const callee = call?.type === 'CallExpression' ? valueOf(call.callee, source) : undefined
+  return isFunction(callee) && callee.generator === true
 }
 
 function isBadNamed(named: ES.Node | null, source: SourceCode, lists: ES.Node[]): boolean {
@@ -41,7 +51,8 @@ function isBadNamed(named: ES.Node | null, source: SourceCode, lists: ES.Node[])
     case 'ObjectExpression': {
       const keys = value.properties.map(property => keyOf(property) ?? '')
       return (
-        keys.every(key => OPTIONS.includes(key)) && (keys.includes('exact') || keys.includes('background'))
+        keys.every(key => OPTIONS.includes(key)) &&
+        ['exact', 'background', 'allowPending'].some(key => keys.includes(key))
       )
     }
     case 'NewExpression':

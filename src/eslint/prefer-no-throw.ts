@@ -1,35 +1,74 @@
 import type { Rule, SourceCode } from 'eslint'
-import { type Assertion, parseAssertion } from './assertion'
-import { areBadArguments, isBadSubject, resolvesToCheckedValue } from './misuse'
-import { keyOf } from './syntax'
+import type * as ES from 'estree'
+import { awaitEdits, isDropped, onlyChecksFollow } from './add-await'
+import type { Assertion } from './assertion'
+import { parseCheck, parseOldCheck } from './checks'
+import { type Finding, reportCalls } from './findings'
+import { areBadArguments, isBadSubject, resolvesToCheckedValue, returnsGenerator } from './misuse'
+import { keyOf, parentOf } from './syntax'
 import { isAsyncSubject } from './visibly-async'
 
-const REPLACEMENTS: Record<string, string> = {
-  not: 'toNotThrow',
-  'resolves.not': 'toNotReject',
-  'not.resolves': 'toNotReject',
-}
+const edit = ({ range = [0, 0] }: Pick<ES.Node, 'range'>, text = ''): Rule.Fix => ({ range, text })
 
 /** Takes out the modifiers token by token, so that comments and parentheses between them stay. */
-function rewrite(
-  { modifiers, matcher }: Assertion,
-  name: string,
-  source: SourceCode,
-  fixer: Rule.RuleFixer,
-): Rule.Fix[] {
-  const removals = modifiers.map(({ property, computed }) => {
+function rewrite({ modifiers, matcher }: Assertion, name: string, source: SourceCode): Rule.Fix[] {
+  const removals = modifiers.flatMap(({ property, computed }) => {
     const opener = source.getTokenBefore(property)
     const last = computed ? source.getTokenAfter(property) : property
     const next = last && source.getTokenAfter(last, { includeComments: true })
     if (!opener || !last?.range || !next?.range) return []
-    if (source.commentsExistBetween(opener, last)) {
-      return [opener, property, ...(computed ? [last] : [])].map(part => fixer.remove(part))
-    }
+    if (source.commentsExistBetween(opener, last))
+      return [opener, property, ...(computed ? [last] : [])].map(part => edit(part))
     // Up to the next dot, or a modifier on a line of its own would leave that line blank.
-    return [fixer.removeRange([opener.range[0], next.value === '.' ? next.range[0] : last.range[1]])]
+    return [edit({ range: [opener.range[0], next.value === '.' ? next.range[0] : last.range[1]] })]
   })
-  const renamed = source.getText(matcher.property).replace(/toThrow(?:Error)?/, name)
-  return [...removals.flat(), fixer.replaceText(matcher.property, renamed)]
+  return [...removals, edit(matcher.property, source.getText(matcher.property).replace(/\w+/, name))]
+}
+
+/** Why the call cannot be rewritten as it stands. */
+function obstacleTo(
+  call: ES.CallExpression,
+  assertion: Assertion,
+  name: string,
+  source: SourceCode,
+): string | undefined {
+  const { subject, modifiers } = assertion
+  if (!subject || isBadSubject(subject, source)) return 'the subject must be a promise or a plain function'
+  if (areBadArguments(call.arguments, source)) return `${name}() would refuse these arguments`
+  if (name === 'toNotReject' && resolvesToCheckedValue(subject, source))
+    return 'the resolved value is checked too'
+  if ('typeArguments' in call && call.typeArguments) return `${name}() takes no such type argument`
+  const parent = parentOf(call)
+  const goesOn = name === 'toNotThrow' && parent?.type === 'MemberExpression' && parent.object === call
+  return goesOn || modifiers.some(({ computed, optional }) => computed && optional)
+    ? 'the chain is too unusual'
+    : undefined
+}
+
+function inspect(call: ES.CallExpression, source: SourceCode): Finding | undefined {
+  const old = parseOldCheck(call, source)
+  const subject = (old ?? parseCheck(call, source))?.subject
+  if (subject && returnsGenerator(subject, source)) return { node: subject, messageId: 'generator' }
+  if (!old) return undefined
+
+  const { replacement: name, modifiers, matcher } = old
+  // After `.resolves` any rejection already fails the test.
+  const resolves = name === 'toNotReject'
+  const isAsync = resolves || isAsyncSubject(subject, source)
+  const obstacle = obstacleTo(call, old, name, source)
+  const takesAwait = isAsync && isDropped(call) && onlyChecksFollow(call, source)
+  return {
+    node: matcher.property,
+    messageId: resolves ? 'prefer' : isAsync ? 'async' : call.arguments.length > 0 ? 'named' : 'prefer',
+    data: {
+      name,
+      old: `.${[...modifiers, matcher].map(keyOf).join('.')}`,
+      byHand: obstacle ? ` Rewrite it by hand: ${obstacle}.` : '',
+    },
+    edits: obstacle
+      ? undefined
+      : [...((takesAwait && awaitEdits(call, source)) || []), ...rewrite(old, name, source)],
+  }
 }
 
 export const preferNoThrow: Rule.RuleModule = {
@@ -46,49 +85,9 @@ export const preferNoThrow: Rule.RuleModule = {
         'False pass: {{old}}() with a named exception is green when any other is thrown. Use {{name}}().{{byHand}}',
       async:
         'False pass: {{old}}() is green when an async subject rejects. Await {{name}}() instead.{{byHand}}',
+      generator:
+        'False pass: this returns a generator whose body has not run, so the check cannot fail. Consume it, as in () => [...rows(text)].',
     },
   },
-  create(context) {
-    const source = context.sourceCode
-    return {
-      CallExpression(call) {
-        const assertion = parseAssertion(call, ['toThrow', 'toThrowError'], source)
-        if (!assertion) return
-        const { subject, modifiers, matcher } = assertion
-        const chain = modifiers.map(keyOf).join('.')
-        const name = Object.hasOwn(REPLACEMENTS, chain) ? REPLACEMENTS[chain] : undefined
-        if (!name) return
-
-        const resolves = name === 'toNotReject'
-        const obstacle = [
-          isBadSubject(subject, source) && 'the subject must be a promise or a plain function',
-          areBadArguments(call.arguments, source) && `${name}() would refuse these arguments`,
-          resolves &&
-            subject &&
-            resolvesToCheckedValue(subject, source) &&
-            'the resolved value is checked too',
-          'typeArguments' in call &&
-            call.typeArguments !== undefined &&
-            `${name}() takes no such type argument`,
-          modifiers.some(({ computed, optional }) => computed && optional) && 'the chain is too unusual',
-        ].find(Boolean)
-        // After `.resolves` any rejection already fails the test.
-        const falsePass = isAsyncSubject(subject, source)
-          ? 'async'
-          : call.arguments.length > 0
-            ? 'named'
-            : undefined
-        context.report({
-          node: matcher.property,
-          messageId: (!resolves && falsePass) || 'prefer',
-          data: {
-            name,
-            old: `.${chain}.${keyOf(matcher)}`,
-            byHand: obstacle ? ` Rewrite it by hand: ${obstacle}.` : '',
-          },
-          fix: obstacle ? null : fixer => rewrite(assertion, name, source, fixer),
-        })
-      },
-    }
-  },
+  create: context => reportCalls(context, call => inspect(call, context.sourceCode)),
 }

@@ -29,7 +29,7 @@ function mayBeDone(parameter: ES.Pattern, source: SourceCode): boolean {
 /** Whether `fn` is the callback of a test or hook that the runner will still accept if it is async. */
 export function canBecomeAsync(fn: FunctionNode, source: SourceCode): boolean {
   const test = testPathOf(fn, source)
-  const hasReturnType = 'returnType' in fn && fn.returnType !== undefined
+  const hasReturnType = 'returnType' in fn && Boolean(fn.returnType)
   if (test === undefined || fn.generator || hasReturnType) return false
   if (test.endsWith('.for()')) return true
   const parameters = fn.params.filter(

@@ -46,6 +46,22 @@ test.each([
   }
 })
 
+test.each([
+  ['ESLint 7', { devDependencies: { eslint: '7.32.0' } }],
+  [
+    'an override and older Node types',
+    { devDependencies: { jest: '29.7.0', '@types/node': '16.18.0' }, overrides: { semver: '^7' } },
+  ],
+])('the install is not refused beside %s', async (_, manifest) => {
+  const project = new Project(inject('scratch'), { 'package.json': { private: true, ...manifest } })
+  const install = ['install', '--save-dev', '--prefer-offline', '--package-lock-only']
+  await project.must('npm', install)
+  await project.must('npm', [...install, inject('tarball')])
+  expect(Object.keys(JSON.parse(project.read('package-lock.json')).packages)).not.toContain(
+    'node_modules/vitest',
+  )
+})
+
 test('a git URL installs, building the package on the way', { timeout: 400_000 }, async () => {
   // A repository of the work tree, so that uncommitted changes are tested too.
   const repository = new Project(inject('scratch'))

@@ -20,17 +20,6 @@ async function lint(project, ...args) {
     .sort()
 }
 
-test('ESLint 9 fixes a file with the documented config', async () => {
-  const project = new Project(folder, {
-    ...configsOf('docs/migration.md'),
-    'a.test.js': "test('a', () => { expect(async () => {}).not.toThrow() })",
-  })
-  expect(await lint(project, '--fix')).toEqual([])
-  expect(project.read('a.test.js')).toBe(
-    "test('a', async () => { await expect(async () => {}).toNotThrow() })",
-  )
-})
-
 test('the documented settings make the Jest and Vitest plugins accept our forms', async () => {
   const configs = configsOf('docs/migration.md')
   const project = new Project(folder, {

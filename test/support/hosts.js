@@ -18,11 +18,12 @@ const HOSTS = {
   jest30: { runner: 'jest', major: 30 },
   'jest30-node24': { runner: 'jest', major: 30, node: node24 },
   browser: { runner: 'vitest', major: 4, install: 'browser' },
+  runtimes: { install: 'runtimes' },
   eslint9: { install: 'eslint9' },
 }
 
 /** What every host gets from the checkout, unless it has its own. */
-const BORROWED = ['fast-xml-builder', 'fast-check', 'happy-dom', 'mock-fs', 'sinon']
+const BORROWED = ['fast-xml-builder', 'fast-check', 'happy-dom', 'mock-fs', 'sinon', 'typescript-eslint']
 
 export const hostNamed = (name, scratch) => ({
   name,

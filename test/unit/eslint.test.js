@@ -19,7 +19,13 @@ describe.each(Object.entries(testers))('%s', (_, tester) => {
       'expect(f).toThrow()',
       'expect(f).toNotThrow()',
       'expect(p).rejects.not.toThrow(A)',
-      'expect(f).to.not.toThrow()',
+      'expect(f).to.throw()',
+      'expect(f).to.eventually.not.throw()',
+      "import { expect } from 'chai'; expect(f).to.not.throw(A)",
+      "import chai from 'chai'; const { expect } = chai; expect(f).to.not.throw(A)",
+      "import 'chai/register-expect.js'; expect(f).to.not.throw(A)",
+      "cy.visit('/'); expect(f).to.not.throw(A)",
+      'function* rows() {} expect(() => [...rows()]).toNotThrow()',
       'expect(f).not[toThrow]()',
       'expect.poll(f).not.toThrow()',
       'check(f).not.toThrow()',
@@ -62,6 +68,31 @@ describe.each(Object.entries(testers))('%s', (_, tester) => {
           "import { test } from './fixtures'; test('a', ({ expect }) => { expect(f).not.toThrow() })",
         ]),
       ]),
+      ...fixes('named', [
+        ...['.to.not.throw', '.not.to.throw', '.to.not.toThrow', '.not.throws'].map(chain => [
+          `expect(f)${chain}(A)`,
+          'expect(f).toNotThrow(A)',
+        ]),
+        [
+          "import 'chai'; import { expect } from 'vitest'; expect(f).to.not.throw(A)",
+          "import 'chai'; import { expect } from 'vitest'; expect(f).toNotThrow(A)",
+        ],
+      ]),
+      ...fixes('async', [
+        [
+          "test('a', () => { expect(async () => {}).not.toThrow() })",
+          "test('a', async () => { await expect(async () => {}).toNotThrow() })",
+        ],
+        ...found(["test('a', () => { expect(async () => { await gate }).not.toThrow(); release() })"]),
+      ]),
+      ...fixes(
+        'generator',
+        [
+          'expect(() => rows()).not.toThrow()',
+          'expect(() => rows()).toNotThrow()',
+          'expectNoThrow(() => { return rows() })',
+        ].map(check => [`function* rows() {} ${check}`, null]),
+      ),
       ...fixes(
         'named',
         found(
@@ -86,6 +117,8 @@ describe.each(Object.entries(testers))('%s', (_, tester) => {
         ...['7', 'null', '[]', '[A, 1]', '...all', "A, 'text'", 'async () => 1', '{ exact: true }'].map(
           named => `expect(f).not.toThrow(${named})`,
         ),
+        "expect(f).to.not.throw(A, 'text')",
+        "expect(f).to.not.throw().and.be.a('function')",
         'class A {} expect(A).not.toThrow()',
         'expect(Promise.resolve(() => {})).resolves.not.toThrow()',
         'async function f() { return new Error() } expect(f()).resolves.not.toThrow()',
@@ -115,6 +148,7 @@ describe.each(Object.entries(testers))('%s', (_, tester) => {
       'expect(() => { load().then(f) }).toNotThrow()',
       'const f = () => f(); expect(f).toNotThrow()',
       'other(p).toNotReject()',
+      'const { kind } = checkNoThrow(f)',
       "import { expectNoThrow } from './mine'; expectNoThrow(async () => {})",
     ],
     invalid: [
@@ -123,6 +157,7 @@ describe.each(Object.entries(testers))('%s', (_, tester) => {
         [
           `test('a', ASYNC () => { AWAIT ${CHECK} })`,
           `it.only('a', ASYNC function () { if (x) AWAIT ${CHECK} }, 100)`,
+          `test('a', ASYNC () => { AWAIT ${CHECK}; expect(f).not.toThrow(); return ${CHECK} })`,
           `beforeEach(ASYNC () => { for (const p of all) AWAIT ${CHECK} })`,
           `async function helper() { ready && AWAIT ${CHECK} }`,
           `test('a', ASYNC ({ expect }) => { AWAIT ${CHECK} })`,
@@ -136,6 +171,25 @@ describe.each(Object.entries(testers))('%s', (_, tester) => {
           "import { expectNoThrow as e } from 'expect-no-throw/jest'; test('a', ASYNC () => { AWAIT e(f, A, { background: true }) })",
         ].map(awaited),
       ),
+      ...[
+        `AWAIT ${CHECK}; release()`,
+        `AWAIT ${CHECK}; vi.runAllTimers()`,
+        `AWAIT ${CHECK}; expect(loading).toBe(true)`,
+        `if (x) { AWAIT ${CHECK} } release()`,
+        `for (const p of all) { release(); AWAIT ${CHECK} }`,
+        `try { AWAIT ${CHECK} } finally { release() }`,
+        `AWAIT ${CHECK}, release()`,
+      ]
+        .map(body => awaited(`test('a', ASYNC () => { ${body} })`))
+        .map(([code, output]) => ({
+          code,
+          output: null,
+          errors: [{ messageId: 'notAwaited', suggestions: [{ messageId: 'addAwait', output }] }],
+        })),
+      ...fixes('answerDropped', [
+        ['checkNoThrow(f)', null],
+        ['async () => { await checkNoThrow(f) }', null],
+      ]),
       ...reports([
         CHECK,
         `test('a', done => { ${CHECK}; done() })`,
@@ -145,7 +199,6 @@ describe.each(Object.entries(testers))('%s', (_, tester) => {
         `test('a', async () => { all.forEach(p => { ${CHECK} }) })`,
         `test('a', async () => { all.forEach(p => ${CHECK}) })`,
         `test('a', async () => { all.forEach(async p => { ${CHECK} }) })`,
-        `test('a', async () => { ${CHECK}; vi.runAllTimers() })`,
         `test('a', async () => { class A { static { ${CHECK} } } })`,
         `describe('a', () => { ${CHECK} })`,
         `function helper() { ${CHECK} }`,

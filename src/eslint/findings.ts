@@ -1,0 +1,66 @@
+import { relative, sep } from 'node:path'
+import type { Rule } from 'eslint'
+import type * as ES from 'estree'
+
+/** Something to report, and the edits that mend it. */
+export interface Finding {
+  node: ES.Node
+  messageId: string
+  data?: Record<string, string>
+  /** In the order of the source. The last is the finding's own; those before it, such as `async`, may be shared. */
+  edits?: Rule.Fix[] | undefined
+  suggest?: Rule.SuggestionReportDescriptor[]
+}
+
+export const insertBefore = ({ range = [0, 0] }: ES.Node, text: string): Rule.Fix => ({
+  range: [range[0], range[0]],
+  text,
+})
+
+const startOf = (edit: Rule.Fix | undefined): number => edit?.range[0] ?? 0
+
+/**
+ * A linter skips a fix that overlaps another, as two do that make the same callback async. ESLint
+ * then makes another pass, but oxlint does not. So each edit goes to the next finding in the source.
+ */
+function withoutOverlaps(findings: Finding[]): Finding[] {
+  const fixable = findings
+    .filter(({ edits }) => edits)
+    .sort((a, b) => startOf(a.edits?.at(-1)) - startOf(b.edits?.at(-1)))
+  const distinct = new Map(
+    fixable.flatMap(({ edits = [] }) => edits.map(edit => [JSON.stringify(edit), edit])),
+  )
+  const left = new Set(distinct.values())
+  const dealt = fixable.map(finding => {
+    const edits = [...left].filter(edit => startOf(edit) <= startOf(finding.edits?.at(-1)))
+    for (const edit of edits) left.delete(edit)
+    return { ...finding, edits }
+  })
+  return [...dealt, ...findings.filter(({ edits }) => !edits)]
+}
+
+// Fixes without overlaps depend on each other, so they are made only where all will be applied.
+function appliesAllInOnePass({ settings, sourceCode }: Rule.RuleContext): boolean {
+  const { onePass } = (settings['expect-no-throw'] ?? {}) as { onePass?: boolean }
+  return onePass === true && !sourceCode.text.includes('oxlint-disable')
+}
+
+/** The listeners of a rule that looks at each call, and reports at the end of the file. */
+export function reportCalls(
+  context: Rule.RuleContext,
+  inspect: (call: ES.CallExpression) => Finding | undefined,
+): Rule.RuleListener {
+  // oxlint enters node_modules unless an ignore file says otherwise, and our config cannot.
+  if (relative(context.cwd, context.filename).split(sep).includes('node_modules')) return {}
+  const findings: Finding[] = []
+  return {
+    CallExpression(call) {
+      const finding = inspect(call)
+      if (finding) findings.push(finding)
+    },
+    'Program:exit'() {
+      for (const { edits, ...report } of appliesAllInOnePass(context) ? withoutOverlaps(findings) : findings)
+        context.report({ ...report, fix: edits ? () => edits : null })
+    },
+  }
+}
