@@ -1,5 +1,7 @@
 import { isVerdict } from '../matchers/base/errors'
+import { attempt } from '../matchers/base/values'
 import { THROWN_HERE, throwingLocation } from '../matchers/verdict/throwing-line'
+import { isFailedAssertion, wrappedErrors } from '../report/assertions'
 import { replaceErrors } from './internals'
 
 /**
@@ -16,5 +18,16 @@ function printableCopy(error: unknown): unknown {
   return Object.assign(new Verdict(error.message, location ? { cause } : {}), { stack: error.stack })
 }
 
-/** Call it on a list of errors that Jest is about to print. */
-export const prepareForPrinting = (errors: unknown[]): void => replaceErrors(errors, printableCopy)
+// Neither a cause nor the members of an AggregateError leave a worker, so our reporter is told here.
+function markWrappedAssertion(error: unknown): void {
+  if (wrappedErrors(error).length > 0 && isFailedAssertion(error))
+    Reflect.set(error as object, 'wrapsFailedAssertion', true)
+}
+
+/** Call it on a list of errors that Jest is about to report. */
+export function prepareForPrinting(errors: unknown[]): void {
+  replaceErrors(errors, error => {
+    attempt(() => markWrappedAssertion(error))
+    return printableCopy(error)
+  })
+}

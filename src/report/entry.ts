@@ -12,6 +12,11 @@ export interface EntryError {
   isAssertion: boolean
 }
 
+export interface ConsoleOutput {
+  stdout: string
+  stderr: string
+}
+
 /** A test, or an error that belongs to none. */
 export interface Entry {
   /** Relative to the root, with forward slashes. Empty if no file is known. */
@@ -22,6 +27,16 @@ export interface Entry {
   durationMs: number
   errors: EntryError[]
   skip?: { type: 'skip' | 'todo'; note?: string | undefined } | undefined
+  /** How often the test was run again, and what its earlier tries threw. */
+  retries?: number | undefined
+  earlierErrors?: EntryError[] | undefined
+  /** The result of checking the file's types, and not of running it. */
+  isTypecheck?: boolean | undefined
+  output?: ConsoleOutput | undefined
+  /** What the file printed that is no one test's. The entries of a file share one object. */
+  fileOutput?: ConsoleOutput | undefined
+  /** In milliseconds since the epoch. */
+  fileStartedAt?: number | undefined
 }
 
 export const OUTSIDE_ANY_TEST = '(outside any test)'
@@ -33,6 +48,14 @@ export const kindOfFailure = (errors: EntryError[]): Kind =>
 /** The error that gave the entry its kind. */
 export const decidingError = ({ errors }: Entry): EntryError | undefined =>
   errors.find(error => !error.isAssertion) ?? errors[0]
+
+export const isFlaky = ({ kind, retries = 0 }: Entry): boolean => kind === 'pass' && retries > 0
+
+export function consoleOutput(logs: { type: string; content: string }[] = []): ConsoleOutput | undefined {
+  const textOf = (stream: string): string =>
+    logs.flatMap(({ type, content }) => (type === stream ? [content] : [])).join('')
+  return logs.length > 0 ? { stdout: textOf('stdout'), stderr: textOf('stderr') } : undefined
+}
 
 export function count(entries: Entry[]): Counts {
   const counts = { pass: 0, fail: 0, error: 0, skip: 0 }

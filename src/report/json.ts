@@ -1,12 +1,14 @@
 import { count, type Entry } from './entry'
 
 export function toJson(entries: Entry[]): string {
-  const tests = entries.map(({ file, name, kind, durationMs, errors }) => ({
+  const tests = entries.map(({ file, name, kind, durationMs, errors, project = '', retries = 0 }) => ({
     file,
     name,
     kind,
     durationMs: Math.round(durationMs * 1000) / 1000,
     errors: errors.map(({ name, message, stack }) => ({ name, message, stack })),
+    project,
+    retries,
   }))
   return `${JSON.stringify({ version: 1, counts: count(entries), tests })}\n`
 }

@@ -1,6 +1,16 @@
 import builderModule from 'fast-xml-builder'
-import { byFile, count, decidingError, type Entry } from './entry'
+import {
+  byFile,
+  type ConsoleOutput,
+  count,
+  decidingError,
+  type Entry,
+  type EntryError,
+  isFlaky,
+} from './entry'
+import type { ReporterOptions } from './options'
 import { printable } from './printable'
+import { uniqueNames } from './unique-names'
 
 // Its CommonJS build wraps the class once more than its types say.
 const XMLBuilder = (builderModule as { default?: typeof builderModule }).default ?? builderModule
@@ -41,8 +51,30 @@ function totals(entries: Entry[]): object {
   return { '@tests': entries.length, '@failures': fail, '@errors': error, '@time': time }
 }
 
+const UNKNOWN_ERROR = { name: 'Error', message: 'An earlier try failed.', stack: '', isAssertion: true }
+
+/** The elements that Maven Surefire writes for the tries before a pass. */
+function earlierTries({ earlierErrors = [] }: Entry): object {
+  const errors = earlierErrors.length > 0 ? earlierErrors : [UNKNOWN_ERROR]
+  const element = ({ name, message, stack }: EntryError): object => ({
+    '@type': attribute(name),
+    '@message': attribute(message),
+    stackTrace: printable(stack),
+  })
+  return {
+    flakyFailure: errors.filter(error => error.isAssertion).map(element),
+    flakyError: errors.filter(error => !error.isAssertion).map(element),
+  }
+}
+
+function systemOutput(outputs: (ConsoleOutput | undefined)[]): object {
+  const textOf = (stream: keyof ConsoleOutput): string | undefined =>
+    printable(outputs.map(output => output?.[stream]).join('')) || undefined
+  return { 'system-out': textOf('stdout'), 'system-err': textOf('stderr') }
+}
+
 function outcome(entry: Entry): object | undefined {
-  if (entry.kind === 'pass') return undefined
+  if (entry.kind === 'pass') return isFlaky(entry) ? earlierTries(entry) : undefined
   if (entry.kind === 'skip') {
     const { type = 'skip', note } = entry.skip ?? {}
     return {
@@ -55,25 +87,33 @@ function outcome(entry: Entry): object | undefined {
   return entry.kind === 'fail' ? { failure: element } : { error: element }
 }
 
-function testsuite(label: string, entries: Entry[]): object {
+function testsuite(label: string, entries: Entry[], options: ReporterOptions): object {
+  const { addFileAttribute, includeConsoleOutput } = options
   const name = attribute(label)
+  const file = attribute(entries[0]?.file ?? '')
+  const names = uniqueNames(entries, entry => attribute(entry.name))
+  const startedAt = entries.find(entry => entry.fileStartedAt)?.fileStartedAt ?? Date.now()
   return {
     '@name': name,
-    '@file': attribute(entries[0]?.file ?? ''),
+    '@file': file,
     ...totals(entries),
     '@skipped': count(entries).skip,
-    testcase: entries.map(entry => ({
-      '@name': attribute(entry.name),
+    '@timestamp': new Date(startedAt).toISOString(),
+    testcase: entries.map((entry, index) => ({
+      '@name': names[index],
       '@classname': name,
       '@time': seconds(entry.durationMs),
+      ...(addFileAttribute && file && { '@file': file }),
       ...outcome(entry),
+      ...(includeConsoleOutput && systemOutput([entry.output])),
     })),
+    ...(includeConsoleOutput && systemOutput([...new Set(entries.map(entry => entry.fileOutput))])),
   }
 }
 
-/** Uses only the attributes that Jenkins' strict schema, junit-10, allows. */
-export function toJunit(entries: Entry[], runner: string): string {
-  const suites = [...byFile(entries)].map(([label, group]) => testsuite(label, group))
+/** Without `addFileAttribute`, it holds only what Jenkins' strict schema, junit-10, allows. */
+export function toJunit(entries: Entry[], runner: string, options: ReporterOptions = {}): string {
+  const suites = [...byFile(entries)].map(([label, group]) => testsuite(label, group, options))
   return new XMLBuilder(builderOptions).build({
     '?xml': { '@version': '1.0', '@encoding': 'UTF-8' },
     testsuites: { '@name': runner, ...totals(entries), testsuite: suites },

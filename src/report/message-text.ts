@@ -1,6 +1,7 @@
-// The only place that reads the text of errors, for what no field tells. The reporter tests run
+// Reads the text of errors, for what no field tells. The reporter tests run
 // every pattern here against each supported release.
 import { stripVTControlCharacters } from 'node:util'
+import { isFailedProperty } from './assertions'
 
 const VITEST_ASSERTION = [
   /^expected number of assertions to be \d+, but got \d+$/,
@@ -22,9 +23,20 @@ const JEST_REWRITTEN =
 const CONTRACT_MARK = /^\s*\[broken contract\]$/m
 const JEST_FAIL_PREAMBLE = /^assert\.fail\(received, expected\)\s+Message:\s+/
 
+// What the compiler says of a failed expectTypeOf, assertType or @ts-expect-error.
+const TYPE_ASSERTION =
+  /does not satisfy the constraint|Type 'Expect\w+<|Type 'Inverted<|'MISMATCH'|^Expected \d arguments, but got 0|^Argument of type |^Unused '@ts-expect-error'/
+
+// Jest 30 appends causes and members to a stack, and fast-check 3 quotes the error in its message.
+const JEST_NESTED = /\n\n\[(cause|errors)\]: /
+const QUOTED_BY_PROPERTY = /\nGot (?:error: )?([^]*)/
+const NESTED_ASSERTION =
+  /^(?:NoThrowAssertionError|AssertError|AssertionError(?: \[ERR_ASSERTION\])?): |^(?:Error: )?(?:expect\(.*\)\.|Property failed by returning false)/
+
 const VITEST_POLL_TIMEOUT = /^Matcher did not succeed in (?:time|\d+ms)/
 const FIRST_FRAME = /\n\s+at .*(?::\d+:\d+|<anonymous>)\)?(?:\n|$)/
 const HEADER = /^((?:[A-Z][\w$]*)?(?:Error|Exception))(?: \[\w+\])?(?:: |$)/
+const MAX_GIST_SOURCE = 2000
 
 export const plain = stripVTControlCharacters
 
@@ -36,6 +48,22 @@ export const isVitestPollTimeout = (message: string): boolean => VITEST_POLL_TIM
 
 export const isJestAssertionText = (message: string): boolean =>
   JEST_ASSERTION.some(pattern => pattern.test(message))
+
+export const isTypeAssertionText = (message: string): boolean => TYPE_ASSERTION.test(message)
+
+/** Whether the text alone shows that a property or an AggregateError stands for failed assertions. */
+export function wrapsOnlyAssertions(name: string, message: string, stack: string): boolean {
+  const isAssertion = (text = ''): boolean => NESTED_ASSERTION.test(text) && !CONTRACT_MARK.test(text)
+  const isProperty = isFailedProperty(message)
+  if (!isProperty && name !== 'AggregateError') return false
+  // The parts alternate between a label and its text.
+  const [, ...parts] = stack.split(JEST_NESTED)
+  if (isProperty) return isAssertion(parts[1] ?? QUOTED_BY_PROPERTY.exec(message)?.[1])
+  const members = parts.filter((_, index) => index % 2 === 1 && parts[index - 1] === 'errors')
+  return members.length > 0 && members.every(member => isAssertion(member))
+}
+
+export const withoutJestCause = (stack: string): string => stack.split(JEST_NESTED, 1)[0] ?? stack
 
 /** Reads the text that Jest puts in place of an AssertionError. */
 export function readJestRewrite(text: string): { message: string; isContract: boolean } | undefined {
@@ -58,7 +86,9 @@ export function splitStack(stack: string, knownName?: string): { name: string; m
 /** One line that says what went wrong. For a verdict, that is what was thrown. */
 export function gistOf({ name, message }: { name: string; message: string }): string {
   const isVerdict = name === 'NoThrowAssertionError' || name === 'UnexpectedThrowError'
-  const [, row, text] = (isVerdict && /^ {2}(Thrown|Work): +(.*)/m.exec(message)) || []
-  if (row) return `${row === 'Thrown' ? 'threw' : 'work'} ${text}`
-  return `${name}: ${message.trimStart().split('\n', 1)[0]}`
+  const [, row, text = ''] = (isVerdict && /^ {2}(Thrown|Work): +(.*(?:\n +\| .*)*)/m.exec(message)) || []
+  const gist = row
+    ? `${row === 'Thrown' ? 'threw' : 'work'} ${text.replace(/\n +\| /g, ' ')}`
+    : `${name}: ${message}`
+  return gist.slice(0, MAX_GIST_SOURCE).replace(/\s+/g, ' ').trim()
 }

@@ -8,7 +8,17 @@ export interface ReporterOptions {
   junit?: string | undefined
   /** Where to write the JSON report, relative to the root. */
   json?: string | undefined
+  /** Give each JUnit testcase a `file`, which the junit-10 schema forbids. Default: false. */
+  addFileAttribute?: boolean | undefined
+  /** Write console output to JUnit's `system-out` and `system-err`. Default: false. */
+  includeConsoleOutput?: boolean | undefined
 }
+
+const SWITCHES = ['summary', 'addFileAttribute', 'includeConsoleOutput'] as const
+const PATHS = ['junit', 'json'] as const
+
+const isOneOf = <Key extends string>(keys: readonly Key[], key: string): key is Key =>
+  keys.includes(key as Key)
 
 /** Keeps the options that are sound, with absolute paths, and says what is wrong with the others. */
 export function readOptions(given: unknown, root: string): { options: ReporterOptions; problems: string[] } {
@@ -18,16 +28,18 @@ export function readOptions(given: unknown, root: string): { options: ReporterOp
   }
   const problems: string[] = []
   for (const [key, value] of Object.entries(given ?? {}) as [string, unknown][]) {
-    if (key !== 'summary' && key !== 'junit' && key !== 'json') {
-      problems.push(`there is no option "${key}". The options are summary, junit and json.`)
-    } else if (key === 'summary' && typeof value === 'boolean') {
-      options.summary = value
-    } else if (key !== 'summary' && typeof value === 'string' && value !== '') {
-      options[key] = resolve(root, value.replace(/^<rootDir>/, '.'))
-    } else if (value !== undefined) {
-      problems.push(
-        `the option ${key} must be ${key === 'summary' ? 'true or false' : 'a file path'}, but it is ${inspect(value)}.`,
-      )
+    if (isOneOf(SWITCHES, key)) {
+      // jest-junit's users write their switches as text.
+      if ([true, false, 'true', 'false'].includes(value as boolean)) options[key] = String(value) === 'true'
+      else if (value !== undefined)
+        problems.push(`the option ${key} must be true or false, but it is ${inspect(value)}.`)
+    } else if (isOneOf(PATHS, key)) {
+      if (typeof value === 'string' && value !== '')
+        options[key] = resolve(root, value.replace(/^<rootDir>/, '.'))
+      else if (value !== undefined)
+        problems.push(`the option ${key} must be a file path, but it is ${inspect(value)}.`)
+    } else {
+      problems.push(`there is no option "${key}". The options are ${[...PATHS, ...SWITCHES].join(', ')}.`)
     }
   }
   if (options.json !== undefined && options.json === options.junit) {

@@ -12,7 +12,8 @@ export interface Run {
   print(summary: string): void
 }
 
-const byPath = (a: Entry, b: Entry): number => (a.file < b.file ? -1 : a.file > b.file ? 1 : 0)
+const byPath = (a: Entry, b: Entry): number =>
+  a.file < b.file ? -1 : a.file > b.file ? 1 : Number(a.isTypecheck ?? false) - Number(b.isTypecheck ?? false)
 
 /**
  * Prints the summary and writes the files, and returns what went wrong, if anything did. Bad options
@@ -32,7 +33,7 @@ export function publish(unsorted: Entry[], givenOptions: unknown, run: Run): str
   }
 
   if (options.summary !== false && entries.length > 0) run.print(toSummary(entries, run.colour))
-  write(options.junit, 'JUnit', () => toJunit(entries, run.runner))
+  write(options.junit, 'JUnit', () => toJunit(entries, run.runner, options))
   write(options.json, 'JSON', () => toJson(entries))
   return problems.map(problem => `expect-no-throw/${run.runner}/reporter: ${problem}`).join('\n') || undefined
 }

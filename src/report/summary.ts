@@ -1,9 +1,20 @@
-import { byFile, count, type Counts, decidingError, type Entry, fileLabel, type Kind, KINDS } from './entry'
+import {
+  byFile,
+  count,
+  type Counts,
+  decidingError,
+  type Entry,
+  fileLabel,
+  isFlaky,
+  type Kind,
+  KINDS,
+} from './entry'
 import { gistOf } from './message-text'
 import { printable } from './printable'
 
 const MAX_GREEN_FILES = 10
 const MAX_LABEL_WIDTH = 48
+const MIN_PATH_WIDTH = 12
 const MAX_GIST_LENGTH = 110
 const TITLES = { pass: 'Pass', fail: 'Fail', error: 'Error', skip: 'Skip' }
 const STYLES = { pass: 32, fail: 31, error: 35, skip: 33, bold: 1, dim: 2 }
@@ -27,6 +38,13 @@ function fileRows(entries: Entry[]): Row[] {
   ]
 }
 
+/** Keeps the project's label and the end of the path, which say the most. */
+function shorten(label: string, width: number): string {
+  if (label.length <= width) return label
+  const [project = ''] = /^\[.*?\] /.exec(label) ?? []
+  return `${project}…${label.slice(project.length + 1).slice(-Math.max(MIN_PATH_WIDTH, width - project.length - 1))}`
+}
+
 function table(entries: Entry[], paint: Paint): string[] {
   const rows = fileRows(entries)
   const width = Math.min(
@@ -34,9 +52,7 @@ function table(entries: Entry[], paint: Paint): string[] {
     rows.reduce((widest, [label]) => Math.max(widest, label.length), 'Total'.length),
   )
   const cellWidth = Math.max(7, String(entries.length).length + 2)
-  // The end of a path says the most.
-  const fit = (label: string): string =>
-    label.length > width ? `…${label.slice(1 - width)}` : label.padEnd(width)
+  const fit = (label: string): string => shorten(label, width).padEnd(width)
   const cells = (counts: Counts): string =>
     KINDS.map(kind => paint(counts[kind] > 0 ? kind : 'dim', String(counts[kind]).padStart(cellWidth))).join(
       '',
@@ -61,9 +77,20 @@ function list(entries: Entry[], kind: Kind, title: string, paint: Paint): string
   return listed.length === 0 ? [] : ['', paint(kind, `${title} (${listed.length})`), ...lines]
 }
 
+function flakyList(entries: Entry[], paint: Paint): string[] {
+  const lines = entries
+    .filter(isFlaky)
+    .map(entry => `  ${oneLine(`${fileLabel(entry)} > ${entry.name}`)} (passed on retry ${entry.retries})`)
+  return lines.length === 0 ? [] : ['', paint('skip', `Flaky (${lines.length})`), ...lines]
+}
+
 export function toSummary(entries: Entry[], colour: boolean): string {
   const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text)
-  const lists = [list(entries, 'error', 'Errors', paint), list(entries, 'fail', 'Failures', paint)]
+  const lists = [
+    list(entries, 'error', 'Errors', paint),
+    list(entries, 'fail', 'Failures', paint),
+    flakyList(entries, paint),
+  ]
   return ['', ...table(entries, paint), ...lists.flat(), ''].join('\n')
 }
 

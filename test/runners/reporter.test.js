@@ -71,6 +71,8 @@ describe.each(hosts)('$name', host => {
                 stack: expect.stringContaining('text.test.js:2:'),
               },
             ],
+            project: '',
+            retries: 0,
           },
         ])
         const contract = run.report.tests.find(entry => entry.name.endsWith('a broken invariant'))
@@ -87,6 +89,24 @@ describe.each(hosts)('$name', host => {
         )
       })
 
+      test('calls a test that passed on a retry flaky', () => {
+        const flaky = run.report.tests.filter(entry => entry.kind === 'pass' && entry.retries > 0)
+        expect(flaky.map(({ name, retries }) => [name, retries])).toEqual([
+          ['pass: error, then pass', 1],
+          ['pass: a forgotten check, then pass', 1],
+        ])
+        const tries = elementsOf(run.junit).filter(({ name }) => name.startsWith('flaky'))
+        expect(tries.map(({ name, attributes }) => [name, attributes.type])).toEqual([
+          ['flakyError', 'SyntaxError'],
+          ['flakyFailure', 'NoThrowAssertionError'],
+        ])
+        expect(run.output).toContain(
+          'Flaky (2)\n  retries.test.js > pass: error, then pass (passed on retry 1)',
+        )
+      })
+
+      test('names a cause once', () => expect(run.junit).not.toContain('Caused by: Caused by'))
+
       test('prints the same totals', () => {
         expect(run.output).toMatch(new RegExp(`^Total +${Object.values(run.report.counts).join(' +')}$`, 'm'))
       })
@@ -99,7 +119,7 @@ describe.each(hosts)('$name', host => {
     const reporter = { json: REPORT_FILES.json, junit: 'a.test.js/kinds.xml', xml: true }
     const { code, output, report } = await new Suite(host, GREEN, { reporter }).test()
     expect(code).toBe(1)
-    expect(output).toContain('there is no option "xml". The options are summary, junit and json.')
+    expect(output).toContain('there is no option "xml". The options are junit, json, summary,')
     expect(output).toMatch(/could not write the JUnit report to .*a\.test\.js.kinds\.xml/)
     expect(output).toMatch(/Tests:? +1 passed/)
     expect(report.counts.pass).toBe(1)

@@ -11,6 +11,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
+import { toEntryError } from '../../src/jest/reporter/entry-error.ts'
 import { toJunit } from '../../src/report/junit.ts'
 import { publish } from '../../src/report/publish.ts'
 import { toSummary, wantsColour } from '../../src/report/summary.ts'
@@ -22,7 +23,14 @@ const problem = (name, message, isAssertion = false) => ({
   stack: `${name}: ${message}`,
   isAssertion,
 })
-const entry = (file, name, kind, ...errors) => ({ file, name, kind, durationMs: 1500, errors })
+const entry = (file, name, kind, ...errors) => ({
+  file,
+  name,
+  kind,
+  fileStartedAt: 1000,
+  durationMs: 1500,
+  errors,
+})
 const ENTRIES = [
   entry('a.test.js', 'adds', 'pass'),
   entry(
@@ -51,12 +59,32 @@ Total          1      1      1      1
 
 Errors (1)
   b.test.js > loads
-    TypeError: two
+    TypeError: two lines
 
 Failures (1)
   a.test.js > saves
     threw X: full
 `)
+  })
+
+  test.each([
+    [problem('ZodError', '[\n  {\n    "code": "too_small"\n  }\n]'), 'ZodError: [ { "code": "too_small" } ]'],
+    [
+      problem(
+        'UnexpectedThrowError',
+        'ERROR\n\n  Thrown: ZodError: [\n        |   {}\n        | ]\n  Note: x',
+      ),
+      'threw ZodError: [ {} ]',
+    ],
+  ])('gives the gist of a message of several lines', (error, gist) => {
+    expect(toSummary([entry('a.test.js', 'parses', 'error', error)], false)).toContain(`\n    ${gist}\n`)
+  })
+
+  test('keeps the project of a path that it shortens', () => {
+    const long = { ...entry(`${'deep/'.repeat(20)}a.test.js`, 'works', 'pass'), project: 'web' }
+    const [header, row] = toSummary([long], false).trim().split('\n')
+    expect(row).toMatch(/^\[web\] ….*deep\/a\.test\.js +1 /)
+    expect(row).toHaveLength(header.length)
   })
 
   test('folds many green files into one row', () => {
@@ -87,20 +115,56 @@ describe('JUnit', () => {
       ['testsuites', { name: 'jest', tests: '4', failures: '1', errors: '1', time: '6.000' }],
       [
         'testsuite',
-        { name: a, file: a, tests: '2', failures: '1', errors: '0', skipped: '0', time: '3.000' },
+        {
+          name: a,
+          file: a,
+          tests: '2',
+          failures: '1',
+          errors: '0',
+          skipped: '0',
+          time: '3.000',
+          timestamp: '1970-01-01T00:00:01.000Z',
+        },
       ],
       ['testcase', { name: 'adds', classname: a, time: '1.500' }],
       ['testcase', { name: 'saves', classname: a, time: '1.500' }],
       ['failure', { type: 'NoThrowAssertionError', message: ENTRIES[1].errors[0].message }],
       [
         'testsuite',
-        { name: b, file: b, tests: '2', failures: '0', errors: '1', skipped: '1', time: '3.000' },
+        {
+          name: b,
+          file: b,
+          tests: '2',
+          failures: '0',
+          errors: '1',
+          skipped: '1',
+          time: '3.000',
+          timestamp: '1970-01-01T00:00:01.000Z',
+        },
       ],
       ['testcase', { name: 'loads', classname: b, time: '1.500' }],
       ['error', { type: 'TypeError', message: 'two\nlines' }],
       ['testcase', { name: 'true', classname: b, time: '1.500' }],
       ['skipped', { type: 'skip', message: 'skipped' }],
     ])
+  })
+
+  test('gives every testcase a name of its own, and changes none that has one', () => {
+    const names = fc.array(fc.constantFrom('a', 'a (2)', 'a (3)', 'b', 'a (typecheck)'))
+    fc.assert(
+      fc.property(names, given => {
+        const entries = given.map((name, index) => ({
+          ...entry('a.test.js', name, 'pass'),
+          isTypecheck: index > 3,
+        }))
+        const written = elementsOf(toJunit(entries, 'jest'))
+          .slice(2)
+          .map(({ attributes }) => attributes.name)
+        expect(new Set(written).size).toBe(given.length)
+        for (const name of given) expect(written[given.indexOf(name)]).toBe(name)
+      }),
+      { seed: 3 },
+    )
   })
 
   const readBack = text => {
@@ -123,6 +187,19 @@ describe('JUnit', () => {
       Array(3).fill('red \\u0000\\u0001 \\ud800 \\udc00 \\uffff'),
     )
   })
+})
+
+test.each([
+  [
+    'Error: Property failed after 1 tests\n{}\n    at a (a.js:1:1)\n\n[cause]: Error: expect(received).toBe(expected)',
+    true,
+  ],
+  ['Error: Property failed after 1 tests\n{}\n    at a (a.js:1:1)\n\n[cause]: TypeError: no', false],
+  ['Error: Property failed after 1 tests\n{}\nGot AssertionError: no\n    at a (a.js:1:1)', true],
+  ['AggregateError: a\n\n[errors]: AssertError: no\n\n[errors]: AssertionError [ERR_ASSERTION]: no', true],
+  ['AggregateError: a\n\n[errors]: AssertError: no\n\n[errors]: Error: no', false],
+])('without the setup line, %j from a Jest worker is an assertion: %s', (text, isAssertion) => {
+  expect(toEntryError(text, {})).toMatchObject({ isAssertion })
 })
 
 describe('publishing', () => {

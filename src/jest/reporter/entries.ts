@@ -1,81 +1,81 @@
-import { type Entry, type EntryError, kindOfFailure, OUTSIDE_ANY_TEST } from '../../report/entry'
-import { isJestAssertionText, plain, readJestRewrite, splitStack } from '../../report/message-text'
+import {
+  type ConsoleOutput,
+  consoleOutput,
+  type Entry,
+  type EntryError,
+  kindOfFailure,
+  OUTSIDE_ANY_TEST,
+} from '../../report/entry'
 import { relativePath } from '../../report/paths'
+import { toEntryError } from './entry-error'
+import type { ExecError, FileResult, RunningFile, RunResult, TestResult } from './results'
 
-// The parts of Jest's results that are read. Spelled out, so that the types need no Jest package.
+type Place = Pick<Entry, 'file' | 'project' | 'fileStartedAt' | 'fileOutput'>
 
-interface ExecError {
-  message?: string | undefined
-  stack?: string | null | undefined
-}
+const WRITES_TO_STDERR = ['error', 'warn', 'assert']
 
-interface TestResult {
-  ancestorTitles: string[]
-  title: string
-  status: string
-  duration?: number | null | undefined
-  failureMessages: string[]
-  failureDetails?: unknown[] | undefined
-}
+const nameOf = (test: TestResult): string => [...test.ancestorTitles, test.title].join(' > ')
 
-interface FileResult {
-  testFilePath: string
-  displayName?: { name: string } | undefined
-  testExecError?: ExecError | undefined
-  testResults: TestResult[]
-}
+const errorsOf = (test: TestResult): EntryError[] =>
+  test.failureMessages.map((text, index) => toEntryError(text, test.failureDetails?.[index]))
 
-export interface RunResult {
-  testResults: FileResult[]
-  runExecError?: ExecError | undefined
-}
+const keyOf = (path: string, project: string | undefined, test: TestResult): string =>
+  JSON.stringify([path, project, nameOf(test)])
 
-/** From a worker, only an error's own enumerable fields arrive, beside its stack as text. */
-function toError(text: string, details: unknown): EntryError {
-  const stack = plain(text)
-  const fields = Object(details) as { name?: unknown; matcherResult?: unknown }
-  const rewrite = Object.keys(fields).join() === 'message' ? readJestRewrite(stack) : undefined
-  if (rewrite)
-    return { name: 'AssertionError', message: rewrite.message, stack, isAssertion: !rewrite.isContract }
-
-  const { name, message } = splitStack(stack, Object.hasOwn(fields, 'name') ? String(fields.name) : undefined)
-  const isAssertion =
-    name === 'NoThrowAssertionError' || fields.matcherResult !== undefined || isJestAssertionText(message)
-  return { name, message, stack, isAssertion }
-}
-
-function strayEntry(place: Pick<Entry, 'file' | 'project'>, { message = '', stack }: ExecError): Entry {
+function strayEntry(place: Place, { message = '', stack }: ExecError): Entry {
   const text = stack?.includes(message) ? stack : [message, stack].filter(Boolean).join('\n')
-  return {
-    ...place,
-    name: OUTSIDE_ANY_TEST,
-    kind: 'error',
-    durationMs: 0,
-    errors: [toError(text, undefined)],
-  }
+  return { ...place, name: OUTSIDE_ANY_TEST, kind: 'error', durationMs: 0, errors: [toEntryError(text)] }
 }
 
-function testEntry(place: Pick<Entry, 'file' | 'project'>, test: TestResult): Entry {
-  const errors =
-    test.status === 'failed'
-      ? test.failureMessages.map((text, index) => toError(text, test.failureDetails?.[index]))
-      : []
-  return {
-    file: place.file,
-    project: place.project,
-    name: [...test.ancestorTitles, test.title].join(' > '),
-    kind: test.status === 'passed' ? 'pass' : test.status === 'failed' ? kindOfFailure(errors) : 'skip',
-    durationMs: test.duration ?? 0,
-    errors,
-    skip: test.status === 'todo' ? { type: 'todo' } : undefined,
-  }
-}
+/** Makes the entries of one run. Jest's final results hold neither console output nor earlier tries. */
+export class EntryCollector {
+  readonly #outputs = new WeakMap<FileResult, ConsoleOutput | undefined>()
+  readonly #failedTries = new Map<string, TestResult[]>()
 
-export function entriesOf({ testResults, runExecError }: RunResult, root: string): Entry[] {
-  const entries = testResults.flatMap(result => {
-    const place = { file: relativePath(root, result.testFilePath), project: result.displayName?.name }
-    const tests = result.testResults.map(test => testEntry(place, test))
-    return result.testExecError ? [...tests, strayEntry(place, result.testExecError)] : tests
-  })
-  return runExecError ? [...entries, strayEntry({ file: '' }, runExecError)] : entries
+  addTry({ path, context }: RunningFile, test: TestResult): void {
+    if (test.status !== 'failed') return
+    const key = keyOf(path, context.config.displayName?.name, test)
+    this.#failedTries.set(key, [...(this.#failedTries.get(key) ?? []), test])
+  }
+
+  addFile(result: FileResult): void {
+    const logs = (result.console ?? []).map(({ type, message }) => ({
+      type: WRITES_TO_STDERR.includes(type) ? 'stderr' : 'stdout',
+      content: `${message}\n`,
+    }))
+    this.#outputs.set(result, consoleOutput(logs))
+  }
+
+  entries({ testResults, runExecError }: RunResult, root: string): Entry[] {
+    const entries = testResults.flatMap(result => {
+      const place = {
+        file: relativePath(root, result.testFilePath),
+        project: result.displayName?.name,
+        fileStartedAt: result.perfStats?.start,
+        fileOutput: this.#outputs.get(result),
+      }
+      const tests = result.testResults.map(test => this.#testEntry(place, result.testFilePath, test))
+      return result.testExecError ? [...tests, strayEntry(place, result.testExecError)] : tests
+    })
+    return runExecError ? [...entries, strayEntry({ file: '' }, runExecError)] : entries
+  }
+
+  #testEntry(place: Place, path: string, test: TestResult): Entry {
+    const errors = test.status === 'failed' ? errorsOf(test) : []
+    const retries = Math.max(0, (test.invocations ?? 1) - 1)
+    const tries = retries > 0 ? this.#failedTries.get(keyOf(path, place.project, test)) : undefined
+    return {
+      file: place.file,
+      project: place.project,
+      fileStartedAt: place.fileStartedAt,
+      fileOutput: place.fileOutput,
+      name: nameOf(test),
+      kind: test.status === 'passed' ? 'pass' : test.status === 'failed' ? kindOfFailure(errors) : 'skip',
+      durationMs: test.duration ?? 0,
+      errors,
+      retries,
+      earlierErrors: tries?.splice(0, retries).flatMap(errorsOf),
+      skip: test.status === 'todo' ? { type: 'todo' } : undefined,
+    }
+  }
 }

@@ -1,29 +1,52 @@
+import { writeSync } from 'node:fs'
 import type { ReporterOptions } from '../../report/options'
 import { publish } from '../../report/publish'
 import { wantsColour } from '../../report/summary'
-import { entriesOf, type RunResult } from './entries'
+import { EntryCollector } from './entries'
+import type { FileResult, RunningFile, RunResult, TestResult } from './results'
 
 /** Gives every test a kind (pass, fail, error or skip) in a summary, JUnit XML and JSON. */
 export default class KindsReporter {
   readonly #root: string
   readonly #options: ReporterOptions
+  #collector = new EntryCollector()
   #problem: string | undefined
+  #unprinted = ''
+  // Jest keeps stdout for --json; its own reporters write to stderr too.
+  readonly #printOnExit = (): void => void writeSync(process.stderr.fd, this.#unprinted)
 
   constructor(globalConfig: { rootDir: string }, options: ReporterOptions = {}) {
     this.#root = globalConfig.rootDir
     this.#options = options
   }
 
-  onRunComplete(_contexts: unknown, result: RunResult): void {
-    // Jest keeps stdout for --json; its own reporters write to stderr too.
-    const print = (text: string): void => void process.stderr.write(`${text}\n`)
-    const run = { runner: 'jest', root: this.#root, colour: wantsColour(process.stderr), print } as const
-    this.#problem = publish(entriesOf(result, this.#root), this.#options, run)
-    if (this.#problem) print(this.#problem)
+  onTestCaseResult(file: RunningFile, result: TestResult): void {
+    this.#collector.addTry(file, result)
   }
 
-  /** Jest fails the run if this returns an error. */
+  onTestResult(_file: unknown, result: FileResult): void {
+    if (this.#options?.includeConsoleOutput) this.#collector.addFile(result)
+  }
+
+  onRunComplete(_contexts: unknown, result: RunResult): void {
+    const print = (text: string): void => void (this.#unprinted += `${text}\n`)
+    const run = { runner: 'jest', root: this.#root, colour: wantsColour(process.stderr), print } as const
+    this.#unprinted = ''
+    this.#problem = publish(this.#collector.entries(result, this.#root), this.#options, run)
+    this.#collector = new EntryCollector()
+    if (this.#problem) print(this.#problem)
+    // With `bail`, Jest exits without asking for the last error.
+    process.off('exit', this.#printOnExit).once('exit', this.#printOnExit)
+  }
+
+  /**
+   * Jest fails the run if this returns an error. It asks once every reporter is done, also its own
+   * that repeats all failures, so this is the moment at which the summary comes last.
+   */
   getLastError(): Error | undefined {
+    process.off('exit', this.#printOnExit)
+    process.stderr.write(this.#unprinted)
+    this.#unprinted = ''
     return this.#problem ? new Error(this.#problem) : undefined
   }
 }

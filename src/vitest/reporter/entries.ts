@@ -1,7 +1,7 @@
 import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from 'vitest'
-import { type Entry, kindOfFailure, OUTSIDE_ANY_TEST } from '../../report/entry'
+import { consoleOutput, type Entry, isFlaky, kindOfFailure, OUTSIDE_ANY_TEST } from '../../report/entry'
 import { relativePath } from '../../report/paths'
-import { toEntryError } from './entry-error'
+import { fileOfTypeError, toEntryError } from './entry-error'
 import { errorsOfLastTry } from './last-try'
 import { testsIn } from './tests-in'
 
@@ -13,8 +13,14 @@ const skipOf = ({ result }: RunnerTestCase): { pending?: boolean; note?: string 
   ...(result as object),
 })
 
+const logsOutsideTests = (suite: RunnerTestSuite): NonNullable<RunnerTestSuite['logs']> => [
+  ...(suite.logs ?? []),
+  ...suite.tasks.flatMap(task => (task.type === 'test' ? [] : logsOutsideTests(task))),
+]
+
 export function fileEntries(file: RunnerTestFile, root: string, skipped: SkippedOnPurpose): Entry[] {
   const path = relativePath(root, file.filepath)
+  const fileOutput = consoleOutput(logsOutsideTests(file).sort((a, b) => a.time - b.time))
   const entry = (titles: string[], kind: Entry['kind'], errors: Entry['errors'], durationMs = 0): Entry => ({
     file: path,
     project: file.projectName,
@@ -22,12 +28,15 @@ export function fileEntries(file: RunnerTestFile, root: string, skipped: Skipped
     kind,
     durationMs,
     errors,
+    isTypecheck: (file.meta as { typecheck?: boolean } | undefined)?.typecheck,
+    fileOutput,
+    fileStartedAt: file.result?.startTime,
   })
 
   const wasBlocked = (test: RunnerTestCase): boolean =>
     test.result?.state === 'skip' && !skipOf(test).pending && !skipOf(test).note && !skipped.has(test.id)
 
-  function testEntry(test: RunnerTestCase, titles: string[], blockedBy: Entry['errors']): Entry {
+  function outcomeOf(test: RunnerTestCase, titles: string[], blockedBy: Entry['errors']): Entry {
     const { result } = test
     if (result?.state === 'pass') return entry(titles, 'pass', [], result.duration)
     if (result?.state === 'fail') {
@@ -37,6 +46,15 @@ export function fileEntries(file: RunnerTestFile, root: string, skipped: Skipped
     if (blockedBy.length > 0 && wasBlocked(test)) return entry(titles, kindOfFailure(blockedBy), blockedBy)
     const type = skipped.get(test.id) ?? (test.mode === 'todo' ? 'todo' : 'skip')
     return { ...entry(titles, 'skip', [], result?.duration), skip: { type, note: skipOf(test).note } }
+  }
+
+  function testEntry(test: RunnerTestCase, titles: string[], blockedBy: Entry['errors']): Entry {
+    const outcome = outcomeOf(test, titles, blockedBy)
+    outcome.output = consoleOutput(test.logs)
+    // Vitest retries an expected failure too, which says nothing about the test.
+    outcome.retries = test.fails ? 0 : test.result?.retryCount
+    if (isFlaky(outcome)) outcome.earlierErrors = test.result?.errors?.map(toEntryError)
+    return outcome
   }
 
   function suiteEntries(suite: RunnerTestSuite, titles: string[], blockedBy: Entry['errors']): Entry[] {
@@ -59,7 +77,7 @@ export function fileEntries(file: RunnerTestFile, root: string, skipped: Skipped
 }
 
 export function unhandledEntry(error: unknown, root: string): Entry {
-  const { VITEST_TEST_PATH: path } = Object(error) as { VITEST_TEST_PATH?: string }
+  const { VITEST_TEST_PATH: path = fileOfTypeError(error) } = Object(error) as { VITEST_TEST_PATH?: string }
   const file = path ? relativePath(root, path) : ''
   return { file, name: OUTSIDE_ANY_TEST, kind: 'error', durationMs: 0, errors: [toEntryError(error)] }
 }

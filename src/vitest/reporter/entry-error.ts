@@ -1,5 +1,12 @@
+import { fieldsOf, isFailedAssertion, nameOf } from '../../report/assertions'
 import type { EntryError } from '../../report/entry'
-import { isVitestAssertionText, isVitestPollTimeout, plain } from '../../report/message-text'
+import {
+  isTypeAssertionText,
+  isVitestAssertionText,
+  isVitestPollTimeout,
+  plain,
+  wrapsOnlyAssertions,
+} from '../../report/message-text'
 
 const MAX_CAUSES = 5
 
@@ -13,24 +20,27 @@ interface Frame {
   column: number
 }
 
-const fieldsOf = (error: unknown): Serialized =>
-  typeof error === 'object' && error !== null ? (error as Serialized) : { message: String(error) }
-
 const textOf = (field: unknown): string => (typeof field === 'string' ? plain(field) : '')
 
-function isAssertion(error: Serialized): boolean {
-  if (error.name === 'NoThrowAssertionError') return true
-  if (error.name === 'AssertionError') return error.code !== 'ERR_CONTRACT'
+function isVitestAssertion(error: Serialized): boolean {
   const isCustomMatcher = textOf(error.constructor) === 'Function<JestExtendError>'
   const isSnapshot = error.diffOptions !== undefined
-  if (isCustomMatcher || isSnapshot || error.matcherResult !== undefined) return true
+  if (isCustomMatcher || isSnapshot) return true
   const message = textOf(error.message)
-  return isVitestPollTimeout(message) ? isAssertion(fieldsOf(error.cause)) : isVitestAssertionText(message)
+  if (error.name === 'TypeCheckError') return isTypeAssertionText(message)
+  if (isVitestPollTimeout(message)) return isFailedAssertion(error.cause, isVitestAssertion)
+  return isVitestAssertionText(message) || wrapsOnlyAssertions(nameOf(error), message, '')
+}
+
+/** The source file that a type error is in. */
+export function fileOfTypeError(error: unknown): string | undefined {
+  const { name, stacks } = fieldsOf(error)
+  return name === 'TypeCheckError' ? (stacks as Frame[] | undefined)?.[0]?.file : undefined
 }
 
 // `stack` has the lines of the transformed code; `stacks` has those of the source.
 function stackOf(error: Serialized, causesLeft: number): string {
-  const header = `${textOf(error.name) || 'Error'}: ${textOf(error.message)}`
+  const header = `${textOf(nameOf(error)) || 'Error'}: ${textOf(error.message)}`
   const frames = (error.stacks as Frame[] | undefined)?.map(({ method, file, line, column }) =>
     method ? `    at ${method} (${file}:${line}:${column})` : `    at ${file}:${line}:${column}`,
   )
@@ -44,9 +54,9 @@ function stackOf(error: Serialized, causesLeft: number): string {
 export function toEntryError(thrown: unknown): EntryError {
   const error = fieldsOf(thrown)
   return {
-    name: textOf(error.name) || 'Error',
+    name: textOf(nameOf(error)) || 'Error',
     message: textOf(error.message).trimEnd(),
     stack: stackOf(error, MAX_CAUSES),
-    isAssertion: isAssertion(error),
+    isAssertion: isFailedAssertion(error, isVitestAssertion),
   }
 }

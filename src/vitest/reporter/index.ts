@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import type { RunnerTestFile } from 'vitest'
 import type { ReporterOptions } from '../../report/options'
 import { publish } from '../../report/publish'
@@ -18,6 +19,7 @@ const MACHINE_READABLE: unknown[] = [
 
 /** The parts of the Vitest instance that are used. */
 interface Vitest {
+  version?: string
   config: { root: string; reporters: unknown[] }
   logger: { log(text: string): void; error(text: string): void; outputStream: object; errorStream: object }
 }
@@ -33,6 +35,7 @@ export default class KindsReporter {
   readonly #options: ReporterOptions
   readonly #skipped: SkippedOnPurpose = new Map()
   #vitest!: Vitest
+  #unprinted: (() => void)[] = []
 
   constructor(options: ReporterOptions = {}) {
     this.#options = options
@@ -50,7 +53,10 @@ export default class KindsReporter {
     }
   }
 
-  onTestRunEnd(testModules: readonly object[], unhandledErrors: readonly unknown[]): void {
+  onTestRunEnd(
+    testModules: readonly object[],
+    unhandledErrors: readonly unknown[],
+  ): Promise<void> | undefined {
     const { config, logger } = this.#vitest
     const entries = [
       ...testModules.flatMap(testModule => fileEntries(taskOf(testModule), config.root, this.#skipped)),
@@ -61,10 +67,20 @@ export default class KindsReporter {
       runner: 'vitest',
       root: config.root,
       colour: wantsColour(avoidStdout ? logger.errorStream : logger.outputStream),
-      print: summary => (avoidStdout ? logger.error(summary) : logger.log(summary)),
+      print: summary =>
+        this.#unprinted.push(() => (avoidStdout ? logger.error(summary) : logger.log(summary))),
     })
-    if (problem === undefined) return
-    logger.error(problem)
-    process.exitCode = 1
+    if (problem !== undefined) {
+      this.#unprinted.push(() => logger.error(problem))
+      process.exitCode = 1
+    }
+    // Vitest 3's own reporters print the failures later, in onFinished.
+    return this.#vitest.version?.startsWith('3.') ? undefined : this.onFinished()
+  }
+
+  async onFinished(): Promise<void> {
+    // Reporters are called side by side. A turn later, the others have had their say.
+    await setImmediate()
+    for (const print of this.#unprinted.splice(0)) print()
   }
 }

@@ -13,9 +13,7 @@ export const carriesException = ({ error, message }: WindowErrorEvent): boolean 
  * boundary goes on to catch. It throws the uncaught ones again, outside its guard.
  */
 export function isReactRehearsal(): boolean {
-  const dispatcher = framesOf(callSite(40)).find(
-    frame => frame.includes(REACT_GUARD) || isUserFrame(frame),
-  )
+  const dispatcher = framesOf(callSite(40)).find(frame => frame.includes(REACT_GUARD) || isUserFrame(frame))
   return dispatcher?.includes(REACT_GUARD) ?? false
 }
 
