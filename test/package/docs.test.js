@@ -14,7 +14,17 @@ class DiskFullError extends Error {}
 const draft = {}
 const save = () => {}
 const upload = async () => {}`
-const PAGES_WITH_TESTED_CONFIGS = ['README.md', 'docs/reporters.md', 'docs/migration.md', 'docs/contracts.md']
+const IN_DOM = ['/**', ...['vitest', 'jest'].map(runner => ` * @${runner}-environment jsdom`), ' */\n'].join(
+  '\n',
+)
+const PAGES_WITH_TESTED_CONFIGS = [
+  'README.md',
+  'docs/reporters.md',
+  'docs/migration.md',
+  'docs/setup.md',
+  'docs/transform.md',
+  'docs/contracts.md',
+]
 
 test('no code escapes these tests', () => {
   const isRun = block => block.kinds || (block.file && PAGES_WITH_TESTED_CONFIGS.includes(block.page))
@@ -45,7 +55,12 @@ describe.each(hosts)('$name', host => {
     const examples = blocks.filter(block => block.kinds)
     const suite = suiteWith(
       'README.md',
-      Object.fromEntries(examples.map(({ code }, index) => [`${index}.test.js`, header + code + APP])),
+      Object.fromEntries(
+        examples.map(({ code }, index) => [
+          `${index}.test.js`,
+          (code.includes('document.') ? IN_DOM : '') + header + code + APP,
+        ]),
+      ),
     )
     const reporter = `expect-no-throw/${host.runner}/reporter`
     suite.write({
