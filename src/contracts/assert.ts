@@ -1,57 +1,91 @@
 import type { Checker } from './check-types'
 import { type Check, checks } from './checks'
-import { AssertionError, type Entry, explain, type Message, PreconditionError, raise } from './errors'
+import { AssertionError, type Entry, type Message, PreconditionError, raise, withMessage } from './errors'
+import { explainable, operandLines, takeExplanation } from './explanation'
 import { isFunction, isThenable } from './kinds'
-import { quote, show } from './show'
+import { quote } from './quote'
+import { show } from './show'
 import { assertions } from './switch'
 
+/** What tells `requires` from `assert`. */
+interface Role {
+  title: string
+  Blame: typeof PreconditionError
+  /** The text when there is neither a message nor an explanation. */
+  fallback: string
+  state: { on: boolean }
+}
+
+function namedCheck({ title, Blame, state }: Role, name: string, { holds, expected, operand }: Check): Entry {
+  const refuse = (needs: string, given: unknown): never =>
+    raise(TypeError, run, `${title}.${name} needs ${needs}, got ${show(given)}`)
+
+  function run(value: unknown, second: unknown, third?: unknown): void {
+    if (!state.on) return
+    if (operand && !operand.accepts(second)) refuse(operand.needs, second)
+    const message = operand ? third : second
+    // Such as a second value, which would go unchecked.
+    if (message !== undefined && typeof message !== 'string' && !isFunction(message))
+      refuse('a string or a function as its message', message)
+    if (holds(value, second as never)) return
+    const wanted = typeof expected === 'string' ? expected : expected(second as never, value as never)
+    raise(Blame, run, withMessage(message as Message, `expected ${wanted}, got ${show(value)}`))
+  }
+  return explainable(run, state)
+}
+
+function failureText(message: Message | undefined): string {
+  const explanation = takeExplanation()
+  return withMessage(message, explanation && `expected ${explanation.source}${operandLines(explanation)}`)
+}
+
 /** Makes `requires` or `assert`, with the named checks on it. */
-function checker(
-  title: string,
-  Blame: typeof PreconditionError,
-  fallback: string,
-  state: { on: boolean },
-): Checker {
+function checker(role: Role): Checker {
+  const { Blame, fallback, state } = role
   const check = (condition: unknown, message?: Message): void => {
-    if (!condition && state.on) raise(Blame, check, explain(message) || fallback)
+    if (!condition && state.on) raise(Blame, check, failureText(message) || fallback)
   }
   const fail = (message?: Message): void => {
-    if (state.on) raise(Blame, fail, explain(message) || fallback)
+    if (state.on) raise(Blame, fail, withMessage(message) || fallback)
   }
-  const named = Object.entries<Check>(checks).map(([name, [holds, expected, takes]]) => {
-    const run = (value: unknown, operand: unknown, last?: unknown): void => {
-      if (!state.on) return
-      if (takes && !takes[1](operand))
-        raise(TypeError, run, `${title}.${name} needs ${takes[0]}, got ${show(operand)}`)
-      const message = takes ? last : operand
-      // Such as a second value, which would go unchecked.
-      if (message !== undefined && typeof message !== 'string' && !isFunction(message)) {
-        raise(
-          TypeError,
-          run,
-          `${title}.${name} needs a string or a function as its message, got ${show(message)}`,
-        )
-      }
-      if (holds(value, operand as never)) return
-      const wanted = typeof expected === 'string' ? expected : expected(operand as never, value as never)
-      raise(Blame, run, explain(message as Message, `expected ${wanted}, got ${show(value)}`))
-    }
-    return [name, run]
-  })
-  return Object.assign(check, Object.fromEntries(named), { fail }) as Checker
+  const named = Object.entries<Check>(checks).map(([name, one]) => [name, namedCheck(role, name, one)])
+  const members = { ...Object.fromEntries(named), fail: explainable(fail, state) } as object
+  // Object.assign would leave a function with this many keys slow to read from.
+  return Object.defineProperties(
+    explainable(check, state),
+    Object.getOwnPropertyDescriptors(members),
+  ) as Checker
 }
 
 /** Throws a PreconditionError, the caller's fault, unless `condition` holds. Never switched off. */
-export const requires: Checker = checker('requires', PreconditionError, 'a precondition does not hold', {
-  on: true,
+export const requires: Checker = /* @__PURE__ */ checker({
+  title: 'requires',
+  Blame: PreconditionError,
+  fallback: 'a precondition does not hold',
+  state: { on: true },
 })
 
 /** Throws an AssertionError, the function's own fault, unless `condition` holds. Can be switched off. */
-export const assert: Checker = checker('assert', AssertionError, 'an assertion does not hold', assertions)
+export const assert: Checker = /* @__PURE__ */ checker({
+  title: 'assert',
+  Blame: AssertionError,
+  fallback: 'an assertion does not hold',
+  state: assertions,
+})
 
-/** Whether a condition's answer is yes. A promise is refused, since it is always truthy. */
-export function isYes(answer: unknown, condition: Entry, entry: Entry): boolean {
-  if (!isThenable(answer)) return Boolean(answer)
+/** How a condition failed: its source, and lines with the values that decided it. */
+interface Breach {
+  source: string
+  values: string
+}
+
+/** Nothing, if the condition's answer is yes. A promise is refused, since it is always truthy. */
+export function breachOf(answer: unknown, condition: Entry, entry: Entry): Breach | undefined {
+  if (!answer) {
+    const explanation = takeExplanation()
+    return { source: explanation?.source ?? quote(condition), values: operandLines(explanation) }
+  }
+  if (!isThenable(answer)) return undefined
   answer.then(undefined, () => {})
   return raise(
     TypeError,
@@ -65,6 +99,7 @@ export function affirm(condition: () => unknown, message?: Message): void {
   if (!assertions.on) return
   if (!isFunction(condition))
     raise(TypeError, affirm, `affirm needs a function, as in affirm(() => n > 0), got ${show(condition)}`)
-  if (!isYes(condition(), condition, affirm))
-    raise(AssertionError, affirm, explain(message, `expected ${quote(condition)}`))
+  const breach = breachOf(condition(), condition, affirm)
+  if (breach) raise(AssertionError, affirm, withMessage(message, `expected ${breach.source}${breach.values}`))
 }
+explainable(affirm)

@@ -3,17 +3,22 @@ import { isFunction, isInstance, isObject, isRecord, isValidDate, keysOf, sizeOf
 import { list, show } from './show'
 
 /** What a check's second argument must be. */
-type Operand = [needs: string, accepts: (operand: unknown) => boolean]
+interface Operand {
+  needs: string
+  accepts: (operand: unknown) => boolean
+}
 
-export type Check = [
-  holds: (value: unknown, operand: never) => boolean,
-  expected: string | ((operand: never, value: never) => string),
-  operand?: Operand,
-]
+export interface Check {
+  holds: (value: unknown, operand: never) => boolean
+  /** What the message says was expected. */
+  expected: string | ((operand: never, value: never) => string)
+  /** Only for a check that takes a second argument. */
+  operand?: Operand
+}
 
-const anything: Operand = ['', () => true]
-const pattern: Operand = ['a RegExp', operand => tagOf(operand) === 'RegExp']
-const keys: Operand = ['a list of keys', Array.isArray]
+const anything: Operand = { needs: '', accepts: () => true }
+const pattern: Operand = { needs: 'a RegExp', accepts: operand => tagOf(operand) === 'RegExp' }
+const keys: Operand = { needs: 'a list of keys', accepts: Array.isArray }
 
 // As `===`, but NaN equals NaN.
 const same = (value: unknown, other: unknown): boolean => [other].includes(value)
@@ -25,7 +30,7 @@ const numeric = (
   isKind: (value: unknown) => boolean,
   expected: string,
   holds: (n: number) => boolean,
-): Check => [value => isKind(value) && holds(value as number), expected]
+): Check => ({ holds: value => isKind(value) && holds(value as number), expected })
 
 const SIGNS: Record<string, (n: number) => boolean> = {
   nonzero: n => n !== 0,
@@ -66,67 +71,82 @@ const extra: KeyFaults = (value, listed) => {
   return unwanted(keysOf(value).filter(key => !allowed.has(key)))
 }
 
-const keyed = (words: string, faults: KeyFaults): Check => [
-  (value, listed: unknown[]) => isObject(value) && faults(value, listed).length === 0,
-  (listed: unknown[], value: unknown) =>
+const keyed = (words: string, faults: KeyFaults): Check => ({
+  holds: (value, listed: unknown[]) => isObject(value) && faults(value, listed).length === 0,
+  expected: (listed: unknown[], value: unknown) =>
     `an object ${words} the keys ${show(listed)}${isObject(value) ? ` (${list(faults(value, listed), String)})` : ''}`,
-  keys,
-]
+  operand: keys,
+})
 
 /** The one table behind `requires.*` and `assert.*`. */
 export const checks = {
-  equal: [
-    same,
-    (other: unknown) => (isObject(other) ? 'the very same object as ' : '') + show(other),
-    anything,
-  ],
-  notEqual: [
-    (value, other) => !same(value, other),
-    (other: unknown) => `anything but ${show(other)}`,
-    anything,
-  ],
-  matches: [searches(true), (regExp: RegExp) => `a string matching ${show(regExp)}`, pattern],
-  notMatches: [searches(false), (regExp: RegExp) => `a string not matching ${show(regExp)}`, pattern],
-  defined: [value => value !== undefined && value !== null, 'a value'],
-  undefined: [value => value === undefined, 'undefined'],
-  nonblank: [value => typeof value === 'string' && /\S/.test(value), 'a nonblank string'],
-  primitive: [value => !isObject(value), 'a primitive'],
-  number: [Number.isFinite, 'a finite number'],
-  integer: [Number.isInteger, 'an integer'],
+  equal: {
+    holds: same,
+    expected: (other: unknown) => (isObject(other) ? 'the very same object as ' : '') + show(other),
+    operand: anything,
+  },
+  notEqual: {
+    holds: (value, other) => !same(value, other),
+    expected: (other: unknown) => `anything but ${show(other)}`,
+    operand: anything,
+  },
+  matches: {
+    holds: searches(true),
+    expected: (regExp: RegExp) => `a string matching ${show(regExp)}`,
+    operand: pattern,
+  },
+  notMatches: {
+    holds: searches(false),
+    expected: (regExp: RegExp) => `a string not matching ${show(regExp)}`,
+    operand: pattern,
+  },
+  defined: { holds: value => value !== undefined && value !== null, expected: 'a value' },
+  undefined: { holds: value => value === undefined, expected: 'undefined' },
+  nonblank: { holds: value => typeof value === 'string' && /\S/.test(value), expected: 'a nonblank string' },
+  primitive: { holds: value => !isObject(value), expected: 'a primitive' },
+  number: { holds: Number.isFinite, expected: 'a finite number' },
+  integer: { holds: Number.isInteger, expected: 'an integer' },
   ...(Object.fromEntries(signChecks) as Record<`${Sign}${'' | 'Integer'}`, Check>),
-  instanceOf: [
-    (value, types: Class | Class[]) => [types].flat().some(type => isInstance(value, type)),
-    (types: Class | Class[]) => `an instance of ${list([types].flat())}`,
-    [
-      'a class or a list of classes',
-      types =>
+  instanceOf: {
+    holds: (value, types: Class | Class[]) => [types].flat().some(type => isInstance(value, type)),
+    expected: (types: Class | Class[]) => `an instance of ${list([types].flat())}`,
+    operand: {
+      needs: 'a class or a list of classes',
+      accepts: types =>
         [types].flat().length > 0 &&
         [types].flat().every(type => isFunction(type) && isObject(type.prototype)),
-    ],
-  ],
-  date: [isValidDate, 'a valid Date'],
-  function: [isFunction, 'a function'],
-  array: [Array.isArray, 'an array'],
-  nonemptyArray: [value => Array.isArray(value) && value.length > 0, 'a nonempty array'],
-  arrayOfRecords: [
-    value => Array.isArray(value) && value.findIndex(item => !isRecord(item)) < 0,
-    'an array of plain objects',
-  ],
-  record: [isRecord, 'a plain object'],
-  nonemptyRecord: [value => isRecord(value) && sizeOf(value) > 0, 'a nonempty plain object'],
-  empty: [value => sizeOf(value) === 0, 'an empty string or collection'],
-  nonempty: [value => sizeOf(value) > 0, 'a nonempty string or collection'],
-  oneOf: [
-    (value, choices: unknown[] | Set<unknown>) =>
+    },
+  },
+  date: { holds: isValidDate, expected: 'a valid Date' },
+  function: { holds: isFunction, expected: 'a function' },
+  array: { holds: Array.isArray, expected: 'an array' },
+  nonemptyArray: { holds: value => Array.isArray(value) && value.length > 0, expected: 'a nonempty array' },
+  arrayOfRecords: {
+    holds: value => Array.isArray(value) && value.findIndex(item => !isRecord(item)) < 0,
+    expected: 'an array of plain objects',
+  },
+  record: { holds: isRecord, expected: 'a plain object' },
+  nonemptyRecord: {
+    holds: value => isRecord(value) && sizeOf(value) > 0,
+    expected: 'a nonempty plain object',
+  },
+  empty: { holds: value => sizeOf(value) === 0, expected: 'an empty string or collection' },
+  nonempty: { holds: value => sizeOf(value) > 0, expected: 'a nonempty string or collection' },
+  oneOf: {
+    holds: (value, choices: unknown[] | Set<unknown>) =>
       Array.isArray(choices) ? choices.includes(value) : choices.has(value),
-    (choices: Iterable<unknown>) => `one of [${list(choices)}]`,
-    ['a list or a Set', choices => Array.isArray(choices) || tagOf(choices) === 'Set'],
-  ],
-  enumValue: [
-    (value, type: Enum) => membersOf(type).some(member => same(value, member[1])),
-    (type: Enum) => `one of ${list(membersOf(type), ([name, value]) => `${name} = ${show(value)}`)}`,
-    ['an enum', isRecord],
-  ],
+    expected: (choices: Iterable<unknown>) => `one of [${list(choices)}]`,
+    operand: {
+      needs: 'a list or a Set',
+      accepts: choices => Array.isArray(choices) || tagOf(choices) === 'Set',
+    },
+  },
+  enumValue: {
+    holds: (value, type: Enum) => membersOf(type).some(member => same(value, member[1])),
+    expected: (type: Enum) =>
+      `one of ${list(membersOf(type), ([name, value]) => `${name} = ${show(value)}`)}`,
+    operand: { needs: 'an enum', accepts: isRecord },
+  },
   hasKeys: keyed('with', missing),
   lacksKeys: keyed('without', present),
   onlyKeys: keyed('with only', extra),

@@ -1,7 +1,8 @@
-import { isYes } from './assert'
+import { breachOf } from './assert'
 import { AssertionError, type Entry, PreconditionError, raise } from './errors'
+import { explainable } from './explanation'
 import { isFunction, isRecord, isThenable, tagOf } from './kinds'
-import { list, quote, show } from './show'
+import { list, show } from './show'
 import { assertions } from './switch'
 
 type OneOrMore<Clause> = Clause | readonly Clause[]
@@ -52,16 +53,18 @@ export function contract<Fn extends Entry, Old>(clauses: Clauses<Fn, Old>, fn: F
 
   function run(self: unknown, args: unknown[], entry: Entry): unknown {
     for (const clause of preconditions) {
-      if (isYes(clause.apply(self, args), clause, entry)) continue
-      raise(PreconditionError, entry, `${callOf(args)} requires ${quote(clause)}`)
+      const breach = breachOf(clause.apply(self, args), clause, entry)
+      if (breach) raise(PreconditionError, entry, `${callOf(args)} requires ${breach.source}${breach.values}`)
     }
     if (!assertions.on || postconditions.length === 0) return Reflect.apply(fn, self, args)
 
     const old = (clauses.old as Clause | undefined)?.apply(self, args)
     const leave = (result: unknown, top: Entry): unknown => {
       for (const clause of postconditions) {
-        if (isYes(clause.call(self, { result, args, old }), clause, top)) continue
-        raise(AssertionError, top, `${callOf(args)} ensures ${quote(clause)}, but returned ${show(result)}`)
+        const breach = breachOf(clause.call(self, { result, args, old }), clause, top)
+        if (!breach) continue
+        const text = `${callOf(args)} ensures ${breach.source}, but returned ${show(result)}${breach.values}`
+        raise(AssertionError, top, text)
       }
       return result
     }
@@ -84,3 +87,4 @@ export function contract<Fn extends Entry, Old>(clauses: Clauses<Fn, Old>, fn: F
     length: { value: fn.length },
   }) as unknown as Fn
 }
+explainable(contract)

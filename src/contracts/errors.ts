@@ -37,5 +37,5 @@ export function raise(Type: new (text: string) => Error, entry: Entry, text: str
 }
 
 /** The caller's message, if there is one, and then the details. */
-export const explain = (message: Message | undefined, details?: string): string =>
+export const withMessage = (message: Message | undefined, details?: string): string =>
   [typeof message === 'function' ? message() : message, details].filter(Boolean).join(': ')

@@ -3,7 +3,7 @@ import { isCollection, isFunction, isObject, isRecord, isValidDate, tagOf } from
 const MAX_ITEMS = 12
 const MAX_DEPTH = 2
 
-const cut = (text: string, length: number): string =>
+export const cut = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length)}…` : text
 
 export function list<Item>(
@@ -17,37 +17,31 @@ export function list<Item>(
   return cut(shown.join(', '), 400)
 }
 
-function showObject(value: object, depth: number): string {
+function showObject(value: object, depth: number, callsGetters: boolean): string {
   const tag = tagOf(value)
   if (tag === 'Date') return isValidDate(value) ? value.toISOString() : 'Invalid Date'
   if (tag === 'RegExp' || tag === 'Error' || tag === 'URL') return (value as Error).toString()
   if (depth > MAX_DEPTH) return '…'
-  const inner = (item: unknown): string => show(item, depth + 1)
+  const inner = (item: unknown): string => show(item, { depth: depth + 1, callsGetters })
   if (Array.isArray(value)) return `[${list(value, inner)}]`
   if (isCollection(value) || ArrayBuffer.isView(value))
     return `${tag} [${list(value as Iterable<unknown>, inner)}]`
-  const fields = list(Object.keys(value), key => `${key}: ${inner((value as Record<string, unknown>)[key])}`)
+  const field = (key: string): string =>
+    callsGetters || 'value' in (Object.getOwnPropertyDescriptor(value, key) ?? {})
+      ? inner((value as Record<string, unknown>)[key])
+      : '[getter]'
+  const fields = list(Object.keys(value), key => `${key}: ${field(key)}`)
   return `${isRecord(value) ? '' : `${value.constructor.name} `}{${fields && ` ${fields} `}}`
 }
 
 /** A short rendering of any value. The entry must stay small, which rules out an inspector library. */
-export function show(value: unknown, depth = 0): string {
+export function show(value: unknown, { depth = 0, callsGetters = true } = {}): string {
   try {
     if (typeof value === 'string') return JSON.stringify(cut(value, 100))
     if (isFunction(value)) return cut(value.name, 100) || 'a function'
-    if (isObject(value)) return cut(showObject(value, depth), 200)
+    if (isObject(value)) return cut(showObject(value, depth, callsGetters), 200)
     return Object.is(value, -0) ? '-0' : cut(String(value), 100) + (typeof value === 'bigint' ? 'n' : '')
   } catch {
     return 'an unprintable object'
   }
-}
-
-/** The condition that a function returns, as written: `n > 0` for `(text, n) => n > 0`. */
-export function quote(condition: (...args: never[]) => unknown): string {
-  const source = String(condition).replace(/\s+/g, ' ')
-  const body = /^(?:[\w$]+|\((?:[^()]|\([^()]*\))*\)) ?=> ?(.*)/.exec(source)?.[1]
-  const returned = /^(?:function[^(]*\([^)]*\) ?|[\w$]+\([^)]*\) ?)?\{ ?return ([^;]*?);? ?\}$/.exec(
-    body ?? source,
-  )?.[1]
-  return cut(returned ?? body ?? (condition.name || source), 200)
 }
