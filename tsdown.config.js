@@ -49,4 +49,6 @@ export default defineConfig([
   standalone('jest-reporter', 'src/jest/reporter/index.ts'),
   standalone('eslint', 'src/eslint/index.ts'),
   standalone('contracts', 'src/contracts/index.ts'),
+  standalone('contracts-babel', 'src/transform/babel.ts'),
+  standalone('contracts-vite', 'src/transform/vite.ts'),
 ])

@@ -1,4 +1,7 @@
+import contracts from 'expect-no-throw/contracts/vite'
+
 export default {
+  plugins: [contracts({ comments: true })],
   test: {
     globals: true,
     setupFiles: ['expect-no-throw/vitest'],

@@ -37,7 +37,7 @@ test('the demo shows all three kinds in both runners, and the output that the do
     [join(checkout, 'examples/demo.js')],
     { NO_COLOR: '1' },
   )
-  expect(output.match(/^Total +6 +2 +2 +0$/gm)).toHaveLength(2)
+  expect(output.match(/^Total +8 +4 +2 +0$/gm)).toHaveLength(2)
   for (const { code } of blocks.filter(block => block.from === 'demo')) expect(output).toContain(code)
 })
 

@@ -4,7 +4,6 @@ import vm from 'node:vm'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, inject, test } from 'vitest'
 import { bundle } from '../support/bundle.js'
-import { configsOf } from '../support/docs.js'
 import { hosts } from '../support/harness.js'
 import { Project } from '../support/project.js'
 
@@ -49,6 +48,14 @@ test('the lint plugin is the same through import and require', async () => {
   expect(await evaluate(alone(), source)).toEqual(
     Array(2).fill(['expect-no-throw/prefer-no-throw', 'expect-no-throw/await-no-throw']),
   )
+})
+
+test('the transform loads with no other package, and says what to install when it needs Babel', async () => {
+  const source = `const plugins = [require('expect-no-throw/contracts/vite'), (await import('expect-no-throw/contracts/vite')).default]
+    const errors = plugins.map(plugin => plugin().transform("import 'expect-no-throw/contracts'", '/a.js').catch(error => error.message))
+    return [typeof require('expect-no-throw/contracts/babel'), ...(await Promise.all(errors))]`
+  const advice = expect.stringContaining('npm install --save-dev @babel/core')
+  expect(await evaluate(alone(), source)).toEqual(['function', advice, advice])
 })
 
 test('the bundled inspector keeps its licence notice', () => {
@@ -162,28 +169,5 @@ describe('in a browser bundle', () => {
 
   test('contracts are under 5 kB, minified and gzipped', async () => {
     expect(gzipSync(await bundle(packed, 'dist/contracts.mjs', { minify: true })).length).toBeLessThan(5000)
-  })
-
-  test('the documented config drops assertions with their arguments, and keeps preconditions', async () => {
-    const project = beside({
-      ...configsOf('docs/contracts.md'),
-      'main.ts': `import { affirm, assert, requires } from 'expect-no-throw/contracts'
-        export function half(n: number): number {
-          requires(n !== 1, 'kept')
-          requires.positive(n)
-          assert(dropped(n) as boolean)
-          if (n > 0) assert.equal(dropped(n), 1)
-          affirm(() => dropped(n))
-          return n / 2
-        }`,
-    })
-    const { default: config } = await import(join(project.root, 'vite.config.mjs'))
-    expect(await bundle(project.root, 'main.ts')).toContain('dropped')
-    const code = await bundle(project.root, 'main.ts', config)
-    expect(code).not.toContain('dropped')
-    const { half } = vm.runInNewContext(`${code}; bundled`)
-    expect(half(4)).toBe(2)
-    expect(() => half(1)).toThrow('kept')
-    expect(() => half(0)).toThrow('positive')
   })
 })

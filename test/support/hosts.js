@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const checkout = fileURLToPath(new URL('../..', import.meta.url))
@@ -23,7 +23,15 @@ const HOSTS = {
 }
 
 /** What every host gets from the checkout, unless it has its own. */
-const BORROWED = ['fast-xml-builder', 'fast-check', 'happy-dom', 'mock-fs', 'sinon', 'typescript-eslint']
+const BORROWED = [
+  '@babel/core',
+  'fast-xml-builder',
+  'fast-check',
+  'happy-dom',
+  'mock-fs',
+  'sinon',
+  'typescript-eslint',
+]
 
 export const hostNamed = (name, scratch) => ({
   name,
@@ -55,6 +63,7 @@ export function prepare({ folder, install }, scratch) {
     symlinkSync(join(packages, name), join(target, name), 'junction')
   }
   for (const name of BORROWED.filter(name => !existsSync(join(target, name)))) {
+    mkdirSync(dirname(join(target, name)), { recursive: true })
     symlinkSync(join(own, name), join(target, name), 'junction')
   }
   cpSync(join(scratch, 'package'), join(target, 'expect-no-throw'), { recursive: true })

@@ -1,5 +1,5 @@
-import { symlinkSync } from 'node:fs'
-import { join } from 'node:path'
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { packagesOf } from './hosts.js'
 import { Project } from './project.js'
 
@@ -49,6 +49,17 @@ export class Suite extends Project {
       ...(esm && host.runner === 'jest' ? ['--experimental-vm-modules'] : []),
       join(host.folder, 'node_modules', bin),
     ]
+  }
+
+  /** Gives the project a copy of this package, and other releases of the packages that the copy loads. */
+  link(packages) {
+    const own = 'node_modules/expect-no-throw'
+    cpSync(join(this.host.folder, own), join(this.root, own), { recursive: true })
+    for (const [name, source] of Object.entries(packages)) {
+      const target = join(this.root, 'node_modules', name)
+      mkdirSync(dirname(target), { recursive: true })
+      symlinkSync(source, target, 'junction')
+    }
   }
 
   async test(args = [], env = { NO_COLOR: '1' }) {

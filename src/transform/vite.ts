@@ -1,0 +1,94 @@
+import { inspect } from 'node:util'
+import type * as Babel from '@babel/core'
+import contractsPlugin from './babel'
+import { type TransformOptions, vetOptions } from './options'
+import { CONTRACTS_ENTRY, DIRECTIVE, hasLiveDirectives } from './selection'
+
+interface Transformed {
+  code: string
+  map: string | null
+}
+
+/** Spelled out, so that the types need neither Vite nor Rollup. */
+interface Plugin {
+  name: string
+  enforce: 'pre'
+  configResolved(config: { root: string }): void
+  configureVitest(context: {
+    vitest: { config: { coverage: { enabled: boolean; provider?: string | undefined } } }
+  }): void
+  transform(code: string, id: string): Promise<Transformed> | undefined
+}
+
+const SCRIPT = /\.[cm]?[jt]sx?$/
+
+async function loadBabel(): Promise<typeof Babel> {
+  try {
+    return await import('@babel/core')
+  } catch (cause) {
+    const advice = 'Install it with npm install --save-dev @babel/core (version 7 or 8).'
+    throw new Error(`expect-no-throw/contracts/vite could not load @babel/core. ${advice}`, { cause })
+  }
+}
+
+// Babel only parses these. They are printed as they were, for Vite to compile.
+function syntaxOf(file: string): NonNullable<Babel.ParserOptions['plugins']> {
+  const typescript = /\.[cm]?tsx?$/.test(file) ? (['typescript'] as const) : []
+  const jsx = /\.[cm]?ts$/.test(file) ? [] : (['jsx'] as const)
+  return [...typescript, ...jsx, 'decorators-legacy', 'decoratorAutoAccessors', 'explicitResourceManagement']
+}
+
+async function transform(
+  code: string,
+  file: string,
+  root: string,
+  options: TransformOptions,
+): Promise<Transformed> {
+  const { transformAsync } = await loadBabel()
+  const result = await transformAsync(code, {
+    root,
+    filename: file,
+    sourceFileName: file,
+    babelrc: false,
+    configFile: false,
+    browserslistConfigFile: false,
+    compact: false,
+    sourceMaps: true,
+    // Every line stays where it was, for when the map cannot be used. A directive gives its line to
+    // the code that it has become.
+    retainLines: true,
+    shouldPrintComment: comment => !DIRECTIVE.test(comment),
+    sourceType: 'unambiguous',
+    caller: { name: 'expect-no-throw', supportsStaticESM: true },
+    parserOpts: { plugins: syntaxOf(file), allowReturnOutsideFunction: true },
+    plugins: [[contractsPlugin, options]],
+  })
+  return { code: result?.code ?? code, map: JSON.stringify(result?.map) }
+}
+
+/** Runs the Babel plugin for Vite, Vitest and Rollup, on just the files that need it. */
+export default function contracts(options: TransformOptions = {}): Plugin {
+  vetOptions(options)
+  let root = process.cwd()
+  let omitsMap = false
+  return {
+    // Vitest's and Vite's caches go by the names of the plugins, so a changed option has to show here.
+    name: `expect-no-throw/contracts ${inspect(options, { breakLength: Infinity, compact: true })}`,
+    // Before TypeScript and JSX are compiled, which drops the comments.
+    enforce: 'pre',
+    configResolved: config => void (root = config.root),
+    configureVitest({ vitest: { config } }) {
+      // With that provider, a map from any plugin before the compiler puts every stack line wrong.
+      omitsMap = config.coverage.enabled && config.coverage.provider === 'istanbul'
+    },
+    transform(code, id) {
+      const [file = '', query = ''] = id.split('?')
+      if (!SCRIPT.test(file) || file.startsWith('\0') || /(?:^|&)(?:raw|url)\b/.test(query)) return undefined
+      const isNeeded = code.includes(CONTRACTS_ENTRY) || hasLiveDirectives(code, file, root, options)
+      if (!isNeeded) return undefined
+      return transform(code, file, root, options).then(result =>
+        omitsMap ? { ...result, map: null } : result,
+      )
+    },
+  }
+}
