@@ -38,11 +38,17 @@ function syntaxOf(file: string): NonNullable<Babel.ParserOptions['plugins']> {
   return [...typescript, ...jsx, 'decorators-legacy', 'decoratorAutoAccessors', 'explicitResourceManagement']
 }
 
+interface Build {
+  root: string
+  options: TransformOptions
+  /** Keep every line where it was, and return no source map. */
+  keepsLines: boolean
+}
+
 async function transform(
   code: string,
   file: string,
-  root: string,
-  options: TransformOptions,
+  { root, options, keepsLines }: Build,
 ): Promise<Transformed> {
   const { transformAsync } = await loadBabel()
   const result = await transformAsync(code, {
@@ -53,42 +59,37 @@ async function transform(
     configFile: false,
     browserslistConfigFile: false,
     compact: false,
-    sourceMaps: true,
-    // Every line stays where it was, for when the map cannot be used. A directive gives its line to
-    // the code that it has become.
-    retainLines: true,
+    sourceMaps: !keepsLines,
+    retainLines: keepsLines,
+    // A directive gives its line to the code that it has become.
     shouldPrintComment: comment => !DIRECTIVE.test(comment),
     sourceType: 'unambiguous',
     caller: { name: 'expect-no-throw', supportsStaticESM: true },
     parserOpts: { plugins: syntaxOf(file), allowReturnOutsideFunction: true },
     plugins: [[contractsPlugin, options]],
   })
-  return { code: result?.code ?? code, map: JSON.stringify(result?.map) }
+  return { code: result?.code ?? code, map: result?.map ? JSON.stringify(result.map) : null }
 }
 
 /** Runs the Babel plugin for Vite, Vitest and Rollup, on just the files that need it. */
 export default function contracts(options: TransformOptions = {}): Plugin {
   vetOptions(options)
-  let root = process.cwd()
-  let omitsMap = false
+  const build: Build = { root: process.cwd(), options, keepsLines: false }
   return {
     // Vitest's and Vite's caches go by the names of the plugins, so a changed option has to show here.
     name: `expect-no-throw/contracts ${inspect(options, { breakLength: Infinity, compact: true })}`,
     // Before TypeScript and JSX are compiled, which drops the comments.
     enforce: 'pre',
-    configResolved: config => void (root = config.root),
+    configResolved: config => void (build.root = config.root),
     configureVitest({ vitest: { config } }) {
       // With that provider, a map from any plugin before the compiler puts every stack line wrong.
-      omitsMap = config.coverage.enabled && config.coverage.provider === 'istanbul'
+      build.keepsLines = config.coverage.enabled && config.coverage.provider === 'istanbul'
     },
     transform(code, id) {
       const [file = '', query = ''] = id.split('?')
       if (!SCRIPT.test(file) || file.startsWith('\0') || /(?:^|&)(?:raw|url)\b/.test(query)) return undefined
-      const isNeeded = code.includes(CONTRACTS_ENTRY) || hasLiveDirectives(code, file, root, options)
-      if (!isNeeded) return undefined
-      return transform(code, file, root, options).then(result =>
-        omitsMap ? { ...result, map: null } : result,
-      )
+      const isNeeded = code.includes(CONTRACTS_ENTRY) || hasLiveDirectives(code, file, build.root, options)
+      return isNeeded ? transform(code, file, build) : undefined
     },
   }
 }

@@ -1,4 +1,4 @@
-// Every private API of Vitest that the adapter uses.
+// Every private API of Vitest that the adapter and its reporter use.
 import type * as Vitest from 'vitest'
 import { NoThrowUsageError } from '../matchers/base/errors'
 
@@ -22,7 +22,7 @@ const globals = globalThis as { __vitest_worker__?: WorkerState; __vitest_index_
 
 function unsupported(what: string): never {
   throw new NoThrowUsageError(
-    `expect-no-throw/vitest cannot find ${what}, so checks that nobody awaited would be lost. It supports test runs of Vitest 3, 4 and 5. Elsewhere, use expect-no-throw/matchers.`,
+    `expect-no-throw/vitest cannot find ${what}, so results would be lost. It supports test runs of Vitest 3, 4 and 5. Elsewhere, use expect-no-throw/matchers.`,
   )
 }
 
@@ -38,6 +38,10 @@ export function workerState(): WorkerState {
 /** Whether the test took `expect` from its context. That one knows its test; the global one guesses. */
 export const hasOwnExpect = (test: Vitest.RunnerTestCase): boolean =>
   (test.context as { _local?: boolean })._local === true
+
+/** The raw results of a file. The public wrapper tells neither a test's tries nor why it was skipped. */
+export const taskOf = (testModule: object): Vitest.RunnerTestFile =>
+  (testModule as { task?: Vitest.RunnerTestFile }).task ?? unsupported('the task of a test module')
 
 /** The test that Vitest has noted on an assertion. */
 export const TEST_FLAG = 'vitest-test'

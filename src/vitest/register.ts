@@ -31,6 +31,7 @@ function reportAtEndOfFile({ beforeAll }: Api, runnerClass: RunnerClass | undefi
 export function register(api: Api, runnerClass: RunnerClass | undefined): typeof expectNoThrow {
   const { chai, expect } = api
   const fileReports = reportAtEndOfFile(api, runnerClass)
+  const tellsRunningFile = workerState().current !== undefined
   expect.extend({ ...matchers })
   const assertionFlag = wrapAssertionMethods(chai)
 
@@ -39,8 +40,9 @@ export function register(api: Api, runnerClass: RunnerClass | undefined): typeof
     expectMessage: () => assertionFlag('message') as string | undefined,
     unawaitedChecks() {
       const test = askingTest(assertionFlag(TEST_FLAG) as RunnerTestCase | undefined, expect)
+      const fileHasEnded = tellsRunningFile && !workerState().current
       // Where no report could be made, a verdict must stay an unhandled rejection.
-      return test || (fileReports && workerState().current) ? worker.checks.of(test) : undefined
+      return test || (fileReports && !fileHasEnded) ? worker.checks.of(test) : undefined
     },
   }
 

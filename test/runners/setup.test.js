@@ -68,6 +68,17 @@ describe.each(hostsOf('jest'))('$name', host => {
 })
 
 describe.each(hostsOf('vitest'))('$name', host => {
+  test('with a custom runner, the file still reports what no test did', async () => {
+    const [name, entry] = host.major === 3 ? ['VitestTestRunner', 'vitest/runners'] : ['TestRunner', 'vitest']
+    const files = {
+      'runner.js': `import { ${name} } from '${entry}'\nexport default class extends ${name} {}`,
+      'a.test.js': `test('a', () => {})
+        afterAll(() => void expect(() => new Promise((_, reject) => setTimeout(reject, 50, 'lost'))).toNotThrow())`,
+    }
+    const { code, output } = await new Suite(host, files, { config: { runner: './runner.js' } }).test()
+    expect([code, output]).toEqual([1, expect.stringMatching(/'lost'[^]*Nobody awaited this check/)])
+  })
+
   test('without the state of the worker, setup names the supported releases', async () => {
     const setup = `import { createRequire } from 'node:module'
       const state = Object.getOwnPropertyDescriptor(globalThis, '__vitest_worker__')

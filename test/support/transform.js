@@ -1,4 +1,5 @@
 import babel from '@babel/core'
+import { vi } from 'vitest'
 import * as contracts from '../../src/contracts/index.ts'
 import plugin from '../../src/transform/babel.ts'
 
@@ -23,4 +24,11 @@ export async function evaluate(code, scope = {}) {
     ...Object.values(scope),
   )
   return exports.result
+}
+
+/** Collects the lines that go to `stdout` or `stderr`, until mocks are restored. */
+export function linesOf(stream) {
+  const lines = []
+  vi.spyOn(process[stream], 'write').mockImplementation(text => lines.push(text.trimEnd()))
+  return lines
 }

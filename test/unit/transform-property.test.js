@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { afterEach, expect, test, vi } from 'vitest'
-import { evaluate, transform } from '../support/transform.js'
+import { evaluate, linesOf, transform } from '../support/transform.js'
 
 const fill = (templates, part) =>
   fc
@@ -99,7 +99,7 @@ exports.result = (async () => {
 afterEach(() => vi.restoreAllMocks())
 
 test('a program has the same result and the same effects with and without the transform', async () => {
-  const traces = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const traces = linesOf('stderr')
   await fc.assert(
     fc.asyncProperty(
       fc.array(fill(STATEMENTS, expression), { minLength: 1, maxLength: 4 }),
@@ -110,5 +110,5 @@ test('a program has the same result and the same effects with and without the tr
     ),
     { seed: 2026, numRuns: Number(process.env.PROPERTY_RUNS ?? 150) },
   )
-  expect(traces).toHaveBeenCalledWith(expect.stringContaining('write box.spy'))
+  expect(traces).toContainEqual(expect.stringContaining('write box.spy'))
 })

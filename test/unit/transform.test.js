@@ -5,7 +5,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest'
 import { setAssertions } from '../../src/contracts/index.ts'
 import { quote } from '../../src/contracts/quote.ts'
 import vitePlugin from '../../src/transform/vite.ts'
-import { evaluate, transform } from '../support/transform.js'
+import { evaluate, linesOf, transform } from '../support/transform.js'
 
 const ENTRY = "'expect-no-throw/contracts'"
 const IMPORT = `import { affirm, assert, contract, requires } from ${ENTRY};`
@@ -110,12 +110,9 @@ test('strip leaves the preconditions, and comments as comments', () => {
 
 describe('directives', () => {
   async function tracesOf(code, babel, options = { comments: true }) {
-    const warn = vi
-      .spyOn(console, 'warn')
-      .mockImplementation(() => {})
-      .mockClear()
+    const traces = linesOf('stderr')
     await run(code, options, {}, babel)
-    return warn.mock.calls.map(([line]) => line.replace(/^src\/a\.[jt]s:/, ''))
+    return traces.map(line => line.replace(/^src\/a\.[jt]s:/, ''))
   }
 
   test('each runs where it stands', async () => {
@@ -176,9 +173,9 @@ describe('directives', () => {
         // #dump(this.#size as number, Size.Small, limit)
       } }
       new Box().show()`
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const traces = linesOf('stderr')
     await run(code, { comments: true }, { modules: { limits: { limit: 9 } } }, TYPESCRIPT)
-    expect(warn.mock.calls.flat()).toEqual([
+    expect(traces).toEqual([
       'src/a.ts:5 write n = 2',
       'src/a.ts:7 this.#size as number = 3',
       'src/a.ts:7 Size.Small = 0',
@@ -195,14 +192,11 @@ describe('directives', () => {
   test('emit and #emitType', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'no-throw-traces-'))
     const file = join(folder, 'new/traces.log')
-    const log = vi.spyOn(console, 'log').mockImplementation(() => {})
+    const log = linesOf('stdout')
     const code =
       "// #emit(1)\n// #emit(2)\n// #emitType('log')\n// #emit(3)\n// #emitType('throw')\n// #emit(4)"
     expect(await messageOf(code, { comments: true, emit: { file } })).toBe('src/a.js:6 4')
-    expect([readFileSync(file, 'utf8'), log.mock.calls]).toEqual([
-      'src/a.js:1 1\nsrc/a.js:2 2\n',
-      [['src/a.js:4 3']],
-    ])
+    expect([readFileSync(file, 'utf8'), log]).toEqual(['src/a.js:1 1\nsrc/a.js:2 2\n', ['src/a.js:4 3']])
     rmSync(folder, { recursive: true })
   })
 

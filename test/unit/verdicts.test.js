@@ -262,6 +262,8 @@ describe('the text', () => {
 
   test('only an error verdict mentions toNotThrowExcept', () => {
     expect(verdictOf(raise(new TypeError()), QuotaError).message).toMatch(/^ {2}Note: .*toNotThrowExcept.*$/m)
+    const neverExcused = withFields({ code: 'ERR_ASSERTION' })
+    expect(verdictOf(raise(neverExcused), QuotaError).message).not.toContain('toNotThrowExcept')
     expect(verdictOf(raise(new QuotaError()), QuotaError).message).not.toContain('toNotThrowExcept')
   })
 

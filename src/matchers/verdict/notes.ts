@@ -2,6 +2,7 @@ import { framesOf } from '../base/frames'
 import { classOf, isError, readString } from '../base/values'
 import { isClass } from '../judge/classes'
 import type { Fault, Question } from '../judge/judge'
+import { isBrokenAssertion } from '../judge/special-exceptions'
 import { cut } from './describe'
 
 const namedClasses = ({ named }: Question): string[] =>
@@ -36,7 +37,9 @@ export function notesOn({ reason, thrown, predicateIsFactory }: Fault, question:
       "The predicate answered with an error or a function of its own making, which is no match. If it is a factory, pass what it makes, or the error's class.",
     !isError(thrown) && 'That is not an Error, so it does not record the line that threw it.',
     isError(thrown) && didNotMatch && !question.exact && noteOnLookalike(thrown, question),
-    reason === 'other' && 'If the test means to allow this exception, name it in toNotThrowExcept().',
+    reason === 'other' &&
+      !isBrokenAssertion(thrown) &&
+      'If the test means to allow this exception, name it in toNotThrowExcept().',
     reason === 'ownerUnknown' &&
       'Await each check before the next begins, and do not run DOM tests concurrently.',
   ]

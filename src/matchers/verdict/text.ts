@@ -35,10 +35,7 @@ function rowsOf(fault: Fault, question: Question, related: Related[]): Row[] {
   if (fault.reason === 'unfinished') {
     return [
       ['Work', readString(fault.thrown, 'message') ?? ''],
-      [
-        'Note',
-        'End that work, or raise the timeout option. If it is only housekeeping, such as the expiry of a cache, add allowPending: true.',
-      ],
+      ['Note', readString(fault.thrown, 'advice') ?? ''],
     ]
   }
   const rows: Row[] = []

@@ -20,7 +20,11 @@ export function trace(emit: Emit, text: string, ...values: unknown[]): void {
   }
 
   if (emit === 'throw') throw new globalThis.Error(line)
-  if (typeof emit === 'string') return globalThis.console[emit](line)
+  if (typeof emit === 'string') {
+    // Jest's console would add a stack to every line.
+    const stream = emit === 'log' ? node?.stdout : node?.stderr
+    return stream ? void stream.write(`${line}\n`) : globalThis.console[emit](line)
+  }
   const fs = node?.getBuiltinModule?.('node:fs')
   if (!fs) throw new globalThis.Error(`Traces can go to a file only in Node 20.16 or newer: ${line}`)
   fs.mkdirSync(emit.file.replace(/[^\\/]*$/, ''), { recursive: true })

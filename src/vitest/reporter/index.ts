@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises'
-import type { RunnerTestFile } from 'vitest'
 import type { ReporterOptions } from '../../report/options'
 import { publish } from '../../report/publish'
 import { wantsColour } from '../../report/summary'
+import { taskOf } from '../internals'
 import { fileEntries, type SkippedOnPurpose, unhandledEntry } from './entries'
 import { testsIn } from './tests-in'
 
@@ -23,9 +23,6 @@ interface Vitest {
   config: { root: string; reporters: unknown[] }
   logger: { log(text: string): void; error(text: string): void; outputStream: object; errorStream: object }
 }
-
-// The public wrapper tells neither a test's tries nor why it was skipped.
-const taskOf = (testModule: object): RunnerTestFile => (testModule as { task: RunnerTestFile }).task
 
 const nameOf = (reporter: unknown): unknown =>
   Array.isArray(reporter) ? reporter[0] : (reporter as object).constructor.name

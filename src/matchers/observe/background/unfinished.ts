@@ -3,6 +3,8 @@ import { read } from '../../base/values'
 import type { Work } from './work'
 
 const MAX_LISTED = 5
+const ADVICE_ON_WORK =
+  'End that work, or raise the timeout option. If it is only housekeeping, such as the expiry of a cache, add allowPending: true.'
 const DESCRIPTIONS: Record<string, string> = {
   Immediate: 'an immediate (setImmediate)',
   AnimationFrame: 'an animation frame',
@@ -34,7 +36,9 @@ export function unfinishedError(running: Work[], functionEnded: boolean, timeout
   const items = listed.map(describe)
   if (running.length > MAX_LISTED) items.push(`${running.length - MAX_LISTED} more`)
   if (!functionEnded) items.push('the promise that the function returned')
-  const error = new Error(`still running after ${timeout} ms: ${items.join(', ')}`)
+  const advice =
+    running.length > 0 ? ADVICE_ON_WORK : 'See that the promise settles, or raise the timeout option.'
+  const error = Object.assign(new Error(`still running after ${timeout} ms: ${items.join(', ')}`), { advice })
   const starts = listed.flatMap(({ site, firstSite }) => [site, firstSite].map(userFrames))
   error.stack = [`Error: ${error.message}`, ...(starts.find(frames => frames.length > 0) ?? [])].join('\n')
   return error
