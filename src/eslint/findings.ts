@@ -1,6 +1,6 @@
-import { relative, sep } from 'node:path'
 import type { Rule } from 'eslint'
 import type * as ES from 'estree'
+import { relativePath } from '../relative-path'
 
 /** Something to report, and the edits that mend it. */
 export interface Finding {
@@ -51,7 +51,7 @@ export function reportCalls(
   inspect: (call: ES.CallExpression) => Finding | undefined,
 ): Rule.RuleListener {
   // oxlint enters node_modules unless an ignore file says otherwise, and our config cannot.
-  if (relative(context.cwd, context.filename).split(sep).includes('node_modules')) return {}
+  if (relativePath(context.cwd, context.filename).split('/').includes('node_modules')) return {}
   const findings: Finding[] = []
   return {
     CallExpression(call) {

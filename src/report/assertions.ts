@@ -1,6 +1,6 @@
 // Tells a failed assertion by its fields. An error may be the real one, or what a runner has serialized.
 
-type Fields = Record<string, unknown>
+export type Fields = Record<string, unknown>
 
 const MAX_DEPTH = 5
 const ASSERTION_NAMES = ['NoThrowAssertionError', 'AssertionError', 'AssertError']
@@ -13,6 +13,9 @@ export const fieldsOf = (error: unknown): Fields =>
 /** Vitest's printer writes its label into the name of a cause. */
 export const nameOf = ({ name }: Fields): string =>
   typeof name === 'string' ? name.replace(/^(?:Caused by: )+/, '') : ''
+
+export const isVerdictName = (name: string): boolean =>
+  name === 'NoThrowAssertionError' || name === 'UnexpectedThrowError'
 
 /** Whether fast-check has found a counterexample. */
 export const isFailedProperty = (message: unknown): boolean =>

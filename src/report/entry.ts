@@ -12,9 +12,9 @@ export interface EntryError {
   isAssertion: boolean
 }
 
-export interface ConsoleOutput {
-  stdout: string
-  stderr: string
+export interface ConsoleLog {
+  type: 'stdout' | 'stderr'
+  content: string
 }
 
 /** A test, or an error that belongs to none. */
@@ -32,9 +32,9 @@ export interface Entry {
   earlierErrors?: EntryError[] | undefined
   /** The result of checking the file's types, and not of running it. */
   isTypecheck?: boolean | undefined
-  output?: ConsoleOutput | undefined
-  /** What the file printed that is no one test's. The entries of a file share one object. */
-  fileOutput?: ConsoleOutput | undefined
+  output?: ConsoleLog[] | undefined
+  /** What the file printed that is no one test's. The entries of a file share one list. */
+  fileOutput?: ConsoleLog[] | undefined
   /** In milliseconds since the epoch. */
   fileStartedAt?: number | undefined
 }
@@ -50,12 +50,6 @@ export const decidingError = ({ errors }: Entry): EntryError | undefined =>
   errors.find(error => !error.isAssertion) ?? errors[0]
 
 export const isFlaky = ({ kind, retries = 0 }: Entry): boolean => kind === 'pass' && retries > 0
-
-export function consoleOutput(logs: { type: string; content: string }[] = []): ConsoleOutput | undefined {
-  const textOf = (stream: string): string =>
-    logs.flatMap(({ type, content }) => (type === stream ? [content] : [])).join('')
-  return logs.length > 0 ? { stdout: textOf('stdout'), stderr: textOf('stderr') } : undefined
-}
 
 export function count(entries: Entry[]): Counts {
   const counts = { pass: 0, fail: 0, error: 0, skip: 0 }

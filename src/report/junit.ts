@@ -1,13 +1,5 @@
 import builderModule from 'fast-xml-builder'
-import {
-  byFile,
-  type ConsoleOutput,
-  count,
-  decidingError,
-  type Entry,
-  type EntryError,
-  isFlaky,
-} from './entry'
+import { byFile, type ConsoleLog, count, decidingError, type Entry, type EntryError, isFlaky } from './entry'
 import type { ReporterOptions } from './options'
 import { printable } from './printable'
 import { uniqueNames } from './unique-names'
@@ -67,9 +59,9 @@ function earlierTries({ earlierErrors = [] }: Entry): object {
   }
 }
 
-function systemOutput(outputs: (ConsoleOutput | undefined)[]): object {
-  const textOf = (stream: keyof ConsoleOutput): string | undefined =>
-    printable(outputs.map(output => output?.[stream]).join('')) || undefined
+function systemOutput(logs: ConsoleLog[] = []): object {
+  const textOf = (stream: ConsoleLog['type']): string | undefined =>
+    printable(logs.map(({ type, content }) => (type === stream ? content : '')).join('')) || undefined
   return { 'system-out': textOf('stdout'), 'system-err': textOf('stderr') }
 }
 
@@ -105,9 +97,10 @@ function testsuite(label: string, entries: Entry[], options: ReporterOptions): o
       '@time': seconds(entry.durationMs),
       ...(addFileAttribute && file && { '@file': file }),
       ...outcome(entry),
-      ...(includeConsoleOutput && systemOutput([entry.output])),
+      ...(includeConsoleOutput && systemOutput(entry.output)),
     })),
-    ...(includeConsoleOutput && systemOutput([...new Set(entries.map(entry => entry.fileOutput))])),
+    ...(includeConsoleOutput &&
+      systemOutput([...new Set(entries.map(entry => entry.fileOutput ?? []))].flat())),
   }
 }
 

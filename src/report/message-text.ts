@@ -1,7 +1,6 @@
-// Reads the text of errors, for what no field tells. The reporter tests run
-// every pattern here against each supported release.
+// Reads the text of errors, for what no field tells.
 import { stripVTControlCharacters } from 'node:util'
-import { isFailedProperty } from './assertions'
+import { isFailedProperty, isVerdictName } from './assertions'
 
 const VITEST_ASSERTION = [
   /^expected number of assertions to be \d+, but got \d+$/,
@@ -85,8 +84,8 @@ export function splitStack(stack: string, knownName?: string): { name: string; m
 
 /** One line that says what went wrong. For a verdict, that is what was thrown. */
 export function gistOf({ name, message }: { name: string; message: string }): string {
-  const isVerdict = name === 'NoThrowAssertionError' || name === 'UnexpectedThrowError'
-  const [, row, text = ''] = (isVerdict && /^ {2}(Thrown|Work): +(.*(?:\n +\| .*)*)/m.exec(message)) || []
+  const [, row, text = ''] =
+    (isVerdictName(name) && /^ {2}(Thrown|Work): +(.*(?:\n +\| .*)*)/m.exec(message)) || []
   const gist = row
     ? `${row === 'Thrown' ? 'threw' : 'work'} ${text.replace(/\n +\| /g, ' ')}`
     : `${name}: ${message}`

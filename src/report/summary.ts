@@ -24,6 +24,8 @@ type Row = [label: string, counts: Counts]
 
 const oneLine = (text: string): string => printable(text).replace(/\s*[\t\n\r]\s*/g, ' ')
 
+const titleLine = (entry: Entry): string => `  ${oneLine(`${fileLabel(entry)} > ${entry.name}`)}`
+
 const isGreen = ([, counts]: Row): boolean => counts.fail + counts.error === 0
 
 function fileRows(entries: Entry[]): Row[] {
@@ -67,7 +69,7 @@ function table(entries: Entry[], paint: Paint): string[] {
 function list(entries: Entry[], kind: Kind, title: string, paint: Paint): string[] {
   const listed = entries.filter(entry => entry.kind === kind)
   const lines = listed.flatMap(entry => {
-    const name = `  ${oneLine(`${fileLabel(entry)} > ${entry.name}`)}`
+    const name = titleLine(entry)
     const error = decidingError(entry)
     if (!error) return [name]
     const gist = gistOf(error)
@@ -78,9 +80,7 @@ function list(entries: Entry[], kind: Kind, title: string, paint: Paint): string
 }
 
 function flakyList(entries: Entry[], paint: Paint): string[] {
-  const lines = entries
-    .filter(isFlaky)
-    .map(entry => `  ${oneLine(`${fileLabel(entry)} > ${entry.name}`)} (passed on retry ${entry.retries})`)
+  const lines = entries.filter(isFlaky).map(entry => `${titleLine(entry)} (passed on retry ${entry.retries})`)
   return lines.length === 0 ? [] : ['', paint('skip', `Flaky (${lines.length})`), ...lines]
 }
 

@@ -1,10 +1,11 @@
 import type * as Babel from '@babel/core'
+import { relativePath } from '../relative-path'
 import { contractCalls } from './contract-calls'
 import { addDirectives } from './directives/add-directives'
 import { addWatches } from './directives/watch'
 import { explainCalls } from './explain'
 import { refuse, type TransformOptions, vetOptions } from './options'
-import { CONTRACTS_ENTRY, hasLiveDirectives, relativePath } from './selection'
+import { CONTRACTS_ENTRY, hasLiveDirectives } from './selection'
 import type { SourceFile } from './source-file'
 import { stripCalls } from './strip'
 

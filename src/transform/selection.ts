@@ -1,5 +1,6 @@
 // Which files have anything to transform, as far as their text and path show.
-import { isAbsolute, relative, sep } from 'node:path'
+import { isAbsolute } from 'node:path'
+import { relativePath } from '../relative-path'
 import type { TransformOptions } from './options'
 
 export const CONTRACTS_ENTRY = 'expect-no-throw/contracts'
@@ -9,8 +10,6 @@ const DIRECTIVE_START = /#(assert|emit|dump|watch|when|emitType)\s*\(/
 export const DIRECTIVE = new RegExp(String.raw`^[ \t]*${DIRECTIVE_START.source}`)
 const DIRECTIVE_COMMENT = new RegExp(String.raw`//[ \t]*${DIRECTIVE_START.source}`)
 const GLOB_PARTS: Record<string, string> = { '**/': '(?:.*/)?', '**': '.*', '*': '[^/]*', '?': '[^/]' }
-
-export const relativePath = (root: string, file: string): string => relative(root, file).split(sep).join('/')
 
 // Node 20 has no stable matcher for globs, and the package takes no dependency for this.
 const globSource = (glob: string): string =>

@@ -1,12 +1,11 @@
 import {
-  type ConsoleOutput,
-  consoleOutput,
+  type ConsoleLog,
   type Entry,
   type EntryError,
   kindOfFailure,
   OUTSIDE_ANY_TEST,
 } from '../../report/entry'
-import { relativePath } from '../../report/paths'
+import { relativePath } from '../../relative-path'
 import { toEntryError } from './entry-error'
 import type { ExecError, FileResult, RunningFile, RunResult, TestResult } from './results'
 
@@ -29,7 +28,7 @@ function strayEntry(place: Place, { message = '', stack }: ExecError): Entry {
 
 /** Makes the entries of one run. Jest's final results hold neither console output nor earlier tries. */
 export class EntryCollector {
-  readonly #outputs = new WeakMap<FileResult, ConsoleOutput | undefined>()
+  readonly #outputs = new WeakMap<FileResult, ConsoleLog[]>()
   readonly #failedTries = new Map<string, TestResult[]>()
 
   addTry({ path, context }: RunningFile, test: TestResult): void {
@@ -39,11 +38,11 @@ export class EntryCollector {
   }
 
   addFile(result: FileResult): void {
-    const logs = (result.console ?? []).map(({ type, message }) => ({
+    const logs = (result.console ?? []).map(({ type, message }): ConsoleLog => ({
       type: WRITES_TO_STDERR.includes(type) ? 'stderr' : 'stdout',
       content: `${message}\n`,
     }))
-    this.#outputs.set(result, consoleOutput(logs))
+    this.#outputs.set(result, logs)
   }
 
   entries({ testResults, runExecError }: RunResult, root: string): Entry[] {

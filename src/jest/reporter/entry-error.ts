@@ -1,4 +1,4 @@
-import { isFailedAssertion, wrappedErrors } from '../../report/assertions'
+import { isFailedAssertion, isVerdictName, wrappedErrors } from '../../report/assertions'
 import type { EntryError } from '../../report/entry'
 import {
   isJestAssertionText,
@@ -36,6 +36,5 @@ export function toEntryError(text: string, details?: unknown): EntryError {
     isFailedAssertion(fields) ||
     isJestAssertionText(message) ||
     (wrappedErrors(fields).length === 0 && wrapsOnlyAssertions(name, message, stack))
-  const isVerdict = name === 'NoThrowAssertionError' || name === 'UnexpectedThrowError'
-  return { name, message, stack: isVerdict ? withoutJestCause(stack) : stack, isAssertion }
+  return { name, message, stack: isVerdictName(name) ? withoutJestCause(stack) : stack, isAssertion }
 }

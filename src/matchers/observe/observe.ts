@@ -3,7 +3,7 @@ import { isThenable } from '../base/values'
 import { watchBackground } from './background/watch-background'
 import { guardExit, releaseExit } from './exit'
 import { Observation, observations } from './observation'
-import { listenOnWindow, stopListening } from './window/listener'
+import { listenAsNeeded, listenOnWindow } from './window/listener'
 
 const { open, onStack } = observations
 
@@ -16,10 +16,9 @@ function begin(observation: Observation): void {
 export function stopObserving(observation: Observation): void {
   const index = open.lastIndexOf(observation)
   if (index === -1) return
-  open.copyWithin(index, index + 1).pop()
+  open.splice(index, 1)
   if (open.length === 0) releaseExit()
-  if (open.some(other => other.countsReported)) listenOnWindow()
-  else stopListening()
+  listenAsNeeded()
 }
 
 async function settle(observation: Observation, promise: PromiseLike<unknown>, onEnd: OnEnd): Promise<void> {

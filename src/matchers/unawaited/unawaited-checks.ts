@@ -8,8 +8,9 @@ import type { CheckPromise } from './check-promise'
 export const NO_HOOK_TIMEOUT = 2 ** 31 - 1
 
 const DEFAULT_LIMIT = 5000
-const NOT_AWAITED =
-  '\nNobody awaited this check, so it is reported after the fact. Put await before it.\nIf the function only builds a lazy value, such as a query, do not return that: () => { build() }\n'
+const IF_LAZY =
+  'If the function only builds a lazy value, such as a query, do not return that: () => { build() }'
+const NOT_AWAITED = `\nNobody awaited this check, so it is reported after the fact. Put await before it.\n${IF_LAZY}\n`
 
 function noteNotAwaited(error: unknown): unknown {
   if (!isVerdict(error) || error.message.endsWith(NOT_AWAITED)) return error
@@ -26,7 +27,7 @@ function errorsOf(check: AsyncCheck, limit: number): unknown[] {
   const verdictSoFar = abandon()
   if (verdictSoFar) return [...lost, verdictSoFar]
   if (check.isAwaited) return lost
-  const problem = `nobody awaited this check, and it had not settled ${limit} ms after the test ended. Put await before it, and see that the promise settles. If the function only builds a lazy value, such as a query, do not return that: () => { build() }`
+  const problem = `nobody awaited this check, and it had not settled ${limit} ms after the test ended. Put await before it, and see that the promise settles. ${IF_LAZY}`
   return [...lost, usageError(`${name}: ${problem}`, site)]
 }
 

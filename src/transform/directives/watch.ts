@@ -68,10 +68,7 @@ class Instrumenter {
       if (name === '__proto__') return
       variable.parentPath.node.shorthand = false
     }
-    replace(
-      variable,
-      this.#traces.tap(variable.node, value => [this.#trace(mention, `read ${name}`, value())]),
-    )
+    replace(variable, this.#tracedRead(mention, variable.node))
   }
 
   write(mention: Mention, write: Write): void {
@@ -93,6 +90,10 @@ class Instrumenter {
     }
     const statement = writer.parentPath?.isExportNamedDeclaration() ? writer.parentPath : writer
     if (statement.inList) statement.insertAfter(after)
+  }
+
+  #tracedRead(mention: Mention, variable: types.Identifier): Expression {
+    return this.#traces.tap(variable, value => [this.#trace(mention, `read ${mention.name}`, value())])
   }
 
   #trace({ watch, start, line }: Mention, text: string, value?: Expression): types.Statement {
@@ -124,8 +125,7 @@ class Instrumenter {
     const { name } = mention
     const { node } = writer
     const traced = (expression: Expression): Expression => this.#traces.tap(expression, () => after)
-    const read = (): Expression =>
-      this.#traces.tap(t.identifier(name), value => [this.#trace(mention, `read ${name}`, value())])
+    const read = (): Expression => this.#tracedRead(mention, t.identifier(name))
     const operator =
       node.type === 'AssignmentExpression'
         ? node.operator.slice(0, -1)

@@ -1,6 +1,6 @@
 import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from 'vitest'
-import { consoleOutput, type Entry, isFlaky, kindOfFailure, OUTSIDE_ANY_TEST } from '../../report/entry'
-import { relativePath } from '../../report/paths'
+import { type Entry, isFlaky, kindOfFailure, OUTSIDE_ANY_TEST } from '../../report/entry'
+import { relativePath } from '../../relative-path'
 import { fileOfTypeError, toEntryError } from './entry-error'
 import { errorsOfLastTry } from './last-try'
 import { testsIn } from './tests-in'
@@ -20,7 +20,7 @@ const logsOutsideTests = (suite: RunnerTestSuite): NonNullable<RunnerTestSuite['
 
 export function fileEntries(file: RunnerTestFile, root: string, skipped: SkippedOnPurpose): Entry[] {
   const path = relativePath(root, file.filepath)
-  const fileOutput = consoleOutput(logsOutsideTests(file).sort((a, b) => a.time - b.time))
+  const fileOutput = logsOutsideTests(file).sort((a, b) => a.time - b.time)
   const entry = (titles: string[], kind: Entry['kind'], errors: Entry['errors'], durationMs = 0): Entry => ({
     file: path,
     project: file.projectName,
@@ -50,7 +50,7 @@ export function fileEntries(file: RunnerTestFile, root: string, skipped: Skipped
 
   function testEntry(test: RunnerTestCase, titles: string[], blockedBy: Entry['errors']): Entry {
     const outcome = outcomeOf(test, titles, blockedBy)
-    outcome.output = consoleOutput(test.logs)
+    outcome.output = test.logs
     // Vitest retries an expected failure too, which says nothing about the test.
     outcome.retries = test.fails ? 0 : test.result?.retryCount
     if (isFlaky(outcome)) outcome.earlierErrors = test.result?.errors?.map(toEntryError)

@@ -1,4 +1,4 @@
-import { fieldsOf, isFailedAssertion, nameOf } from '../../report/assertions'
+import { type Fields, fieldsOf, isFailedAssertion, nameOf } from '../../report/assertions'
 import type { EntryError } from '../../report/entry'
 import {
   isTypeAssertionText,
@@ -10,9 +10,6 @@ import {
 
 const MAX_CAUSES = 5
 
-/** An error as Vitest serializes it: every field, inherited ones too, or a primitive as it is. */
-type Serialized = Record<string, unknown>
-
 interface Frame {
   method: string
   file: string
@@ -22,7 +19,8 @@ interface Frame {
 
 const textOf = (field: unknown): string => (typeof field === 'string' ? plain(field) : '')
 
-function isVitestAssertion(error: Serialized): boolean {
+// Vitest serializes every field of an error, inherited ones too.
+function isVitestAssertion(error: Fields): boolean {
   const isCustomMatcher = textOf(error.constructor) === 'Function<JestExtendError>'
   const isSnapshot = error.diffOptions !== undefined
   if (isCustomMatcher || isSnapshot) return true
@@ -39,7 +37,7 @@ export function fileOfTypeError(error: unknown): string | undefined {
 }
 
 // `stack` has the lines of the transformed code; `stacks` has those of the source.
-function stackOf(error: Serialized, causesLeft: number): string {
+function stackOf(error: Fields, causesLeft: number): string {
   const header = `${textOf(nameOf(error)) || 'Error'}: ${textOf(error.message)}`
   const frames = (error.stacks as Frame[] | undefined)?.map(({ method, file, line, column }) =>
     method ? `    at ${method} (${file}:${line}:${column})` : `    at ${file}:${line}:${column}`,

@@ -51,8 +51,13 @@ export class Watch {
 
   /** The work that would keep a Node process alive. */
   runningWork(): Work[] {
-    this.#work = this.#work.filter(work => stateOf(work) !== 'ended')
-    return this.#work.filter(work => stateOf(work) === 'running')
+    const running: Work[] = []
+    this.#work = this.#work.filter(work => {
+      const state = stateOf(work)
+      if (state === 'running') running.push(work)
+      return state !== 'ended'
+    })
+    return running
   }
 
   /** Whether something may yet be completed from outside, such as a query on an older connection. */

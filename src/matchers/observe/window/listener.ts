@@ -24,7 +24,7 @@ function remove(listener: ErrorListener): void {
   state.window?.remove(listener, capture)
 }
 
-export function stopListening(): void {
+function stopListening(): void {
   if (!state.window) return
   for (const listener of state.listeners.keys()) remove(listener)
   state.window = undefined
@@ -37,11 +37,15 @@ export function listenOnWindow(): void {
   if (state.window) add(onError, true)
 }
 
+/** Listens if some open check counts what the window reports, and otherwise stops. */
+export function listenAsNeeded(): void {
+  if (observations.open.some(observation => observation.countsReported)) listenOnWindow()
+  else stopListening()
+}
+
 function handOn(): void {
   stopListening()
-  void Promise.resolve().then(() => {
-    if (observations.open.some(observation => observation.countsReported)) listenOnWindow()
-  })
+  void Promise.resolve().then(listenAsNeeded)
 }
 
 /** Lets the application's listeners speak, and then cancels the event so that the DOM does not log it. */
