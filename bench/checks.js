@@ -20,9 +20,9 @@ export async function checks(host) {
     ['toNotThrow(X) / empty matcher', ratio(speed.toNotThrow, speed.emptyMatcher), { atMost: 1.1 }],
     ['  the same in jsdom', ratio(inDom.toNotThrow, inDom.emptyMatcher), { atMost: 1.3 }],
     ['awaited / empty async matcher', ratio(speed.awaited, speed.emptyAsyncMatcher), { atMost: 1.1 }],
-    ['toNotThrow(X) / .not.toThrow(X)', ratio(speed.toNotThrow, speed.notToThrow)],
-    ['.not.toThrow(X) / adapter’s expectNoThrow', ratio(speed.notToThrow, speed.adapter)],
-    ['heap growth over 200,000 sync checks, MB', sync / 1e6, { atMost: 1 }],
-    ['heap growth over 200,000 awaited checks, MB', awaited / 1e6, { atMost: 1 }],
+    ['toNotThrow(X) / .not.toThrow(X)', ratio(speed.toNotThrow, speed.notToThrow), { atMost: 1 }],
+    ['.not.toThrow(X) / adapter’s expectNoThrow', ratio(speed.notToThrow, speed.adapter), { atLeast: 25 }],
+    ['heap growth over 200,000 sync checks, MB', sync / 1e6, { atMost: 0.2 }],
+    ['heap growth over 200,000 awaited checks, MB', awaited / 1e6, { atMost: 0.2 }],
   ]
 }

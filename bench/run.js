@@ -28,9 +28,9 @@ for (const part of chosen) {
   const { [part]: measure } = await import(`./${part}.js`)
   for (const [place, ...args] of PARTS[part]) {
     console.log(`\n${part}, ${place}`)
-    for (const [label, value, { atMost = Infinity } = {}] of await measure(...args)) {
-      const holds = value <= atMost
-      const target = atMost < Infinity ? `≤ ${atMost}` : ''
+    for (const [label, value, { atMost = Infinity, atLeast = -Infinity } = {}] of await measure(...args)) {
+      const holds = value <= atMost && value >= atLeast
+      const target = atMost < Infinity ? `≤ ${atMost}` : atLeast > -Infinity ? `≥ ${atLeast}` : ''
       console.log(`  ${label.padEnd(46)}${value.toFixed(2).padStart(9)}  ${target}${holds ? '' : '  MISSED'}`)
       if (!holds) process.exitCode = 1
     }
