@@ -18,24 +18,48 @@ const shared = {
 
 const licence = readFileSync('node_modules/object-inspect/LICENSE', 'utf8').trim()
 
+// Under `automock`, Jest would replace each file of this package with a mock. This has to run
+// before the adapter's first `require`, which is why it cannot stand in the source.
+const JEST_FILES = [
+  'index',
+  'matchers',
+  'jest',
+  'no-throw-core',
+  'no-throw-for-jest',
+  'no-throw-rolldown-runtime',
+]
+const unmock = names => `for (const name of ${JSON.stringify(names)})
+  require('@jest/globals').jest.unmock(\`./\${name}.cjs\`);`
+
 const BANNERS = {
   core: `/*! Includes object-inspect.\n\n${licence}\n*/`,
-  // Under `automock`, Jest would replace each file of this package with a mock. This has to run
-  // before the adapter's first `require`, which is why it cannot stand in the source.
-  'jest.cjs': `for (const name of ['index', 'matchers', 'jest', 'no-throw-core', 'no-throw-rolldown-runtime'])
-  require('@jest/globals').jest.unmock(\`./\${name}.cjs\`);`,
+  'jest.cjs': unmock(JEST_FILES),
+  'jest-guard.cjs': unmock([...JEST_FILES, 'jest-guard', 'no-throw-guard']),
 }
 
-// The entries share one chunk, so that they share their classes and a setup line loads few files.
-const matchers = (format, adapters) => ({
+// The entries share these, so that they share their classes and a setup line loads few files.
+const CHUNKS = [
+  { name: 'core', test: /src.(?:matchers.|index)(?!.*\.d\.ts$)/ },
+  { name: 'guard', test: /src.guard.(?!.*\.d\.ts$)/ },
+  { name: 'for-jest', test: /src.jest.register\.ts$/ },
+  { name: 'for-vitest', test: /src.vitest.register\.ts$/ },
+]
+
+const matchers = (format, vitestEntries) => ({
   ...shared,
   format,
-  entry: { index: 'src/index.ts', matchers: 'src/matchers/index.ts', ...adapters },
+  entry: {
+    index: 'src/index.ts',
+    matchers: 'src/matchers/index.ts',
+    jest: 'src/jest/index.ts',
+    'jest-guard': 'src/jest/guard.ts',
+    ...vitestEntries,
+  },
   outputOptions: {
     banner: ({ name }) => BANNERS[`${name}.${format}`] ?? BANNERS[name] ?? '',
     // src/matchers/base/frames.ts knows this package's frames by the prefix.
     chunkFileNames: `no-throw-[name].${format === 'esm' ? 'mjs' : 'cjs'}`,
-    codeSplitting: { groups: [{ name: 'core', test: /src.(?:matchers.|index)(?!.*\.d\.ts$)/ }] },
+    codeSplitting: { groups: CHUNKS },
   },
 })
 
@@ -43,8 +67,8 @@ const matchers = (format, adapters) => ({
 const standalone = (name, source) => ({ ...shared, format: ['esm', 'cjs'], entry: { [name]: source } })
 
 export default defineConfig([
-  matchers('esm', { vitest: 'src/vitest/index.ts', jest: 'src/jest/index.ts' }),
-  matchers('cjs', { vitest: 'src/vitest/commonjs.ts', jest: 'src/jest/index.ts' }),
+  matchers('esm', { vitest: 'src/vitest/index.ts', 'vitest-guard': 'src/vitest/guard.ts' }),
+  matchers('cjs', { vitest: 'src/vitest/commonjs.ts', 'vitest-guard': 'src/vitest/guard-commonjs.ts' }),
   standalone('vitest-reporter', 'src/vitest/reporter/index.ts'),
   standalone('jest-reporter', 'src/jest/reporter/index.ts'),
   standalone('eslint', 'src/eslint/index.ts'),

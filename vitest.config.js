@@ -1,5 +1,7 @@
 import { defineConfig } from 'vitest/config'
 
+const RELEASES = ['vitest3', 'vitest4', 'vitest5', 'jest29', 'jest30']
+
 const project = (name, folders, hosts = []) => ({
   test: {
     name,
@@ -18,12 +20,10 @@ export default defineConfig({
       project('unit', ['unit']),
       project('runners', ['runners', 'package'], ['vitest4', 'jest30']),
       project('matrix', ['runners'], ['vitest3', 'vitest5', 'jest29', 'jest30-node24']),
-      project('ecosystem', ['ecosystem'], ['vitest3', 'vitest4', 'vitest5', 'jest29', 'jest30']),
-      project(
-        'consumers',
-        ['consumers'],
-        ['vitest3', 'vitest4', 'vitest5', 'jest29', 'jest30', 'eslint9', 'runtimes'],
-      ),
+      project('node22', ['runners/crashes'], ['jest30-node22']),
+      project('thorough', ['thorough', 'ecosystem'], RELEASES),
+      project('angular', ['angular'], ['vitest3', 'vitest4', 'vitest5', 'angular']),
+      project('consumers', ['consumers'], [...RELEASES, 'eslint9', 'runtimes']),
       project('browser', ['browser'], ['browser']),
       project('stress', ['stress'], ['vitest4', 'vitest5', 'jest29', 'jest30-node24']),
     ],

@@ -7,7 +7,7 @@ import { fixedDefinition, type FunctionNode, isFunction, keyOf, parentOf, unwrap
 // context both have the empty path.
 
 // Other libraries' `expect`, such as Playwright's or Bun's, does not get our matchers.
-const API_MODULE = /^(?:vitest|@jest\/globals|expect|expect-no-throw(?:\/vitest|\/jest)?)$/
+const API_MODULE = /^(?:vitest|@jest\/globals|expect|expect-no-throw(?:\/(?:vitest|jest)(?:\/guard)?)?)$/
 const TEST_OR_HOOK = /^(?:[fx]?it|x?test|(?:before|after)(?:Each|All))(?:$|\.)/
 
 const join = (path: string | undefined, key: string | undefined): string | undefined =>

@@ -13,7 +13,7 @@ const NEVER_CALLABLE = [
   'UnaryExpression',
   'BinaryExpression',
 ]
-const OPTIONS = ['message', 'exact', 'background', 'timeout', 'allowPending', 'reported']
+const OPTIONS = ['message', 'exact', 'background', 'timeout', 'allowPending', 'reported', 'caught']
 
 const isUndefined = (node: ES.Node): boolean => node.type === 'Identifier' && node.name === 'undefined'
 
@@ -52,7 +52,7 @@ function isBadNamed(named: ES.Node | null, source: SourceCode, lists: ES.Node[])
       const keys = value.properties.map(property => keyOf(property) ?? '')
       return (
         keys.every(key => OPTIONS.includes(key)) &&
-        ['exact', 'background', 'allowPending'].some(key => keys.includes(key))
+        ['exact', 'background', 'allowPending', 'caught'].some(key => keys.includes(key))
       )
     }
     case 'NewExpression':

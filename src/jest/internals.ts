@@ -1,19 +1,24 @@
 // Every private API of Jest that the adapter uses: jest-circus's state, which no public API gives.
 import { expect } from '@jest/globals'
 import { NoThrowUsageError } from '../matchers/base/errors'
+import { type CallSite, framesOf } from '../matchers/base/frames'
+import { interceptCalls } from '../matchers/base/intercept'
+import { read, readString } from '../matchers/base/values'
 
 export interface CircusTest {
   type: 'test'
   name: string
   concurrent: boolean
+  failing: boolean
   timeout?: number
+  fn?: unknown
   errors: unknown[]
 }
 
 interface CircusBlock {
   type: 'describeBlock'
   name: string
-  hooks: unknown[]
+  hooks: { type: string; fn: unknown }[]
   children: (CircusBlock | CircusTest)[]
 }
 
@@ -32,14 +37,18 @@ interface ExpectState {
 
 function unsupported(what: string): never {
   throw new NoThrowUsageError(
-    `expect-no-throw/jest cannot find ${what}, so checks that nobody awaited would be lost. It supports Jest 29 and 30 with their default runner, jest-circus, and not jest-jasmine2. Elsewhere, use expect-no-throw/matchers.`,
+    `expect-no-throw/jest cannot find ${what}, so checks that nobody awaited would be lost. It supports Jest 29 and 30 with their default runner, jest-circus. Elsewhere, use expect-no-throw/matchers.`,
   )
 }
 
+/** Under jest-jasmine2 the matchers work as in any other runner. */
+export const runsUnderJasmine = (): boolean => !stateKey() && 'jasmine' in globalThis
+
+const stateKey = (): symbol | undefined =>
+  Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === 'JEST_STATE_SYMBOL')
+
 function findState(): CircusState {
-  const key = Object.getOwnPropertySymbols(globalThis).find(
-    ({ description }) => description === 'JEST_STATE_SYMBOL',
-  )
+  const key = stateKey()
   const state = (key && Reflect.get(globalThis, key)) as Partial<CircusState> | undefined
   const lists = [state?.rootDescribeBlock?.hooks, state?.rootDescribeBlock?.children, state?.unhandledErrors]
   const isWhole = lists.every(Array.isArray) && state?.currentlyRunningTest !== undefined
@@ -52,6 +61,11 @@ const testsIn = (block: CircusBlock, prefix = ''): { fullName: string; test: Cir
       ? [{ fullName: prefix + child.name, test: child }]
       : testsIn(child, `${prefix}${child.name} `),
   )
+
+const blocksIn = (block: CircusBlock): CircusBlock[] => [
+  block,
+  ...block.children.flatMap(child => (child.type === 'test' ? [] : blocksIn(child))),
+]
 
 export class Circus {
   readonly #state = findState()
@@ -95,6 +109,38 @@ export class Circus {
     return test && !test.concurrent ? test : undefined
   }
 
+  /**
+   * Jest 29 cannot tell a test's code after an `await` from a callback that an earlier test dropped.
+   * A retry of `test` would then erase the verdict on a check that was made at `site`.
+   */
+  mayEraseAnothers(test: CircusTest, site: CallSite): boolean {
+    const retries = Number(read(globalThis, Symbol.for('RETRY_TIMES')))
+    if (!(retries > 0) || test.concurrent || (expect.getState() as ExpectState).currentTestIdentity)
+      return false
+    return !framesOf(site).some(frame => frame.includes('jest-circus'))
+  }
+
+  /** Has `around` run each test and each of its beforeEach and afterEach hooks. Call it once all are defined. */
+  aroundCodeOfTests(around: (test: CircusTest, code: unknown, run: () => unknown) => unknown): void {
+    const wrap = (holder: { fn?: unknown }, testOf: () => CircusTest): void => {
+      const code = holder.fn
+      interceptCalls(holder, 'fn', (call, args) => around(testOf(), code, () => call(...args)))
+    }
+    for (const test of this.allTests()) wrap(test, () => test)
+    for (const hook of blocksIn(this.#state.rootDescribeBlock).flatMap(block => block.hooks))
+      if (hook.type.endsWith('Each') && !this.#ownHooks.includes(hook)) wrap(hook, () => this.testOfHook())
+  }
+
+  /** The hook that `define` adds runs before all others. */
+  defineFirstHook(define: () => void): void {
+    const { hooks } = this.#state.rootDescribeBlock
+    const before = new Set(hooks)
+    define()
+    const index = hooks.findIndex(hook => !before.has(hook))
+    if (index === -1) unsupported('its hooks in the list of jest-circus')
+    hooks.unshift(...hooks.splice(index, 1))
+  }
+
   /** Jest runs after-hooks in the order of their definition. Those that `define` adds stay last. */
   defineLastHooks(define: () => void): void {
     const { hooks } = this.#state.rootDescribeBlock
@@ -114,7 +160,29 @@ export class Circus {
   }
 }
 
-/** Replaces each error in one of Jest's lists. An entry may be a pair of the error and its test's call site. */
+/** Calls `listener` when a test asserts that something throws, with whichever `expect`. */
+export function onThrowMatcher(listener: () => void): void {
+  const matchers = read(read(globalThis, Symbol.for('$$jest-matchers-object')), 'matchers')
+  if (!read(matchers, 'toThrow')) unsupported('the matchers of expect')
+  const table = matchers as Record<string, (this: { isNot?: boolean }) => unknown>
+  for (const [name, matcher] of Object.entries(table).filter(([name]) => name.startsWith('toThrow'))) {
+    table[name] = new Proxy(matcher, {
+      apply(target, context: { isNot?: boolean }, args) {
+        if (!context.isNot) listener()
+        return Reflect.apply(target, context, args) as unknown
+      },
+    })
+  }
+}
+
+/** An entry in one of Jest's lists of errors may be a pair of the error and its test's call site. */
+export const errorOf = (entry: unknown): unknown => (Array.isArray(entry) ? entry[0] : entry)
+
+/** Whether this is Jest's complaint that a `test.failing` has passed. */
+export const isUnexpectedPass = (entry: unknown): boolean =>
+  readString(errorOf(entry), 'message')?.startsWith('Failing test passed') === true
+
+/** Replaces each error in one of Jest's lists. */
 export function replaceErrors(errors: unknown[], replace: (error: unknown) => unknown): void {
   for (const [index, entry] of errors.entries()) {
     errors[index] = Array.isArray(entry)

@@ -1,18 +1,20 @@
 import { isVerdict } from '../matchers/base/errors'
-import { attempt } from '../matchers/base/values'
+import { attempt, read } from '../matchers/base/values'
 import { THROWN_HERE, throwingLocation } from '../matchers/verdict/throwing-line'
 import { isFailedAssertion, wrappedErrors } from '../report/assertions'
 import { replaceErrors } from './internals'
+
+const POINTER = 'The line that threw'
 
 /**
  * Jest prints a cause in full, and draws a code frame for it. The verdict has told of the exception
  * already, so Jest gets a copy whose cause only points at the line that threw.
  */
-function printableCopy(error: unknown): unknown {
-  if (!isVerdict(error) || !('cause' in error)) return error
+export function printableCopy(error: unknown): unknown {
+  if (!isVerdict(error) || !('cause' in error) || read(error.cause, 'message') === POINTER) return error
   const location = throwingLocation(error)
-  const cause = Object.assign(new Error('The line that threw'), {
-    stack: `The line that threw\n    at [${THROWN_HERE}] (${location})`,
+  const cause = Object.assign(new Error(POINTER), {
+    stack: `${POINTER}\n    at [${THROWN_HERE}] (${location})`,
   })
   const Verdict = error.constructor as ErrorConstructor
   return Object.assign(new Verdict(error.message, location ? { cause } : {}), { stack: error.stack })

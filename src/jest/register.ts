@@ -1,11 +1,21 @@
 import { afterAll, afterEach, expect } from '@jest/globals'
 import * as matchers from '../matchers'
 import { NoThrowUsageError } from '../matchers/base/errors'
-import { installExitGuard } from '../matchers/observe/exit'
+import { shared } from '../matchers/base/shared'
+import { expectNoThrow } from '../matchers/functions'
+import { interceptExit } from '../matchers/observe/exit'
 import { runner } from '../matchers/unawaited/runner-adapter'
 import { NO_HOOK_TIMEOUT, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
-import { Circus, type CircusTest } from './internals'
+import { Circus, type CircusTest, runsUnderJasmine } from './internals'
 import { prepareForPrinting } from './printing'
+
+/** What the guard does once the checks of a test, and of the file, have been reported. */
+export interface FileEnd {
+  afterTest(test: CircusTest): void
+  afterFile(): Promise<void>
+}
+
+export const testFile = shared<{ circus?: Circus; isGuarded?: boolean; guard?: FileEnd }>('jest', () => ({}))
 
 /** Has each test, and then the file, report the checks that nobody awaited. */
 function reportUnawaitedChecks(circus: Circus): void {
@@ -13,20 +23,28 @@ function reportUnawaitedChecks(circus: Circus): void {
   const checksByTest = new Map<CircusTest | undefined, UnawaitedChecks>()
 
   async function report(test: CircusTest | undefined): Promise<void> {
-    const errors = circus.errorsOf(test)
-    const checks = checksByTest.get(test)
-    if (checks) errors.push(...(await checks.close(circus.timeoutOf(test), Boolean(test && errors.length))))
+    const testFailed = test !== undefined && circus.errorsOf(test).length > 0
+    const lost = (await checksByTest.get(test)?.close(circus.timeoutOf(test), testFailed)) ?? []
     checksByTest.delete(test)
-    prepareForPrinting(errors)
+    for (const { error, site } of lost)
+      circus.errorsOf(test && circus.mayEraseAnothers(test, site) ? undefined : test).push(error)
   }
 
   circus.defineLastHooks(() => {
-    afterEach(() => report(circus.testOfHook()), NO_HOOK_TIMEOUT)
+    afterEach(async () => {
+      const test = circus.testOfHook()
+      await report(test)
+      testFile.guard?.afterTest(test)
+      prepareForPrinting(circus.errorsOf(test))
+    }, NO_HOOK_TIMEOUT)
     // Jest runs no afterEach for a concurrent test, but reads the tests' errors only after this hook.
     afterAll(async () => {
-      circus.confirmHooksAreLast()
+      while (checksByTest.size > 0) await Promise.all([...checksByTest.keys()].map(report))
+      await testFile.guard?.afterFile()
+      // A check may have begun while the guard waited.
       while (checksByTest.size > 0) await Promise.all([...checksByTest.keys()].map(report))
       for (const test of [...circus.allTests(), undefined]) prepareForPrinting(circus.errorsOf(test))
+      circus.confirmHooksAreLast()
     }, NO_HOOK_TIMEOUT)
   })
 
@@ -39,18 +57,26 @@ function reportUnawaitedChecks(circus: Circus): void {
   }
 }
 
-/** Adds the matchers and their hooks to Jest. */
-export function register(): void {
+function joinFile(): void {
+  // For the whole file, since code under test may take `exit` from `process` as it loads.
+  interceptExit()
+  if (runsUnderJasmine()) return
+  testFile.circus = new Circus()
+  // Loaded from inside a test, where Jest refuses new hooks.
+  if (!testFile.circus.hasStarted) reportUnawaitedChecks(testFile.circus)
+}
+
+/** Adds the matchers and their hooks to Jest, and returns an `expectNoThrow` that `expect.assertions` counts. */
+export function register(): typeof expectNoThrow {
   if (expect === undefined) {
     throw new NoThrowUsageError(
       'List expect-no-throw/jest under setupFilesAfterEnv: in setupFiles there is no expect yet.',
     )
   }
   expect.extend({ ...matchers })
-  if (runner.adapter) return
-  const circus = new Circus()
-  // For the whole file, since code under test may take `exit` from `process` as it loads.
-  installExitGuard()
-  // Loaded from inside a test, where Jest refuses new hooks.
-  if (!circus.hasStarted) reportUnawaitedChecks(circus)
+  if (!testFile.circus) joinFile()
+  return (subject, named, options) => {
+    expect.getState().assertionCalls++
+    return expectNoThrow(subject, named, options)
+  }
 }

@@ -42,8 +42,8 @@ function matcher(name: string, { excuses = false, alwaysAsync = false } = {}): M
     if (problem !== undefined) return failure(refuse(name, problem, subject, this.error), this.isNot)
 
     // As with `.resolves.not.toThrow()`, a function that the promise resolved to is called.
-    const isResolvedValue =
-      this.promise && typeof subject !== 'function' && !(typeof options === 'object' && options?.background)
+    const watchesFunction = typeof options === 'object' && (options?.background || options?.caught)
+    const isResolvedValue = this.promise && typeof subject !== 'function' && !watchesFunction
     return runCheck(member, isResolvedValue ? () => {} : subject, named, options, this)
   }
 }

@@ -37,6 +37,7 @@ export function isFailedAssertion(
   const fields = fieldsOf(error)
   const wrapped = depth < MAX_DEPTH ? wrappedErrors(error) : []
   if (wrapped.length > 0) return wrapped.every(inner => isFailedAssertion(inner, byRunner, depth + 1))
+  if (fields.code === 'ERR_ASSERTION') return true
   if (ASSERTION_NAMES.includes(nameOf(fields))) return fields.code !== 'ERR_CONTRACT'
   return (
     fields.matcherResult !== undefined || fields.message === RETURNED_FALSE || byRunner?.(fields) === true

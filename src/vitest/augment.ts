@@ -1,6 +1,10 @@
 import type { expect } from 'vitest'
 import type { MatcherAnswer } from '../matchers/base/matcher-types'
 import type { Named, Options } from '../matchers/base/types'
+import type { expectNoThrow } from '../matchers/functions'
+
+/** Each entry names this type, so that its declarations load those below. */
+export type CountedExpectNoThrow = typeof expectNoThrow
 
 // `Matchers` has one type parameter in Vitest 3 and 4, and two in 5. A declaration with none merges
 // with all three, so the subject and the result type are read off the assertion instead.

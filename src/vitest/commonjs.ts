@@ -1,14 +1,10 @@
-import { NoThrowUsageError } from '../matchers/base/errors'
-import './augment'
-import { exportedRunner, loadedVitest } from './internals'
+import type { CountedExpectNoThrow } from './augment'
+import { exportedRunner, requiredVitest } from './internals'
 import { register } from './register'
 
 export * from '../index'
 
-// Vitest cannot be required, so there is nothing to fall back on.
-const vitest = loadedVitest()
-if (!vitest)
-  throw new NoThrowUsageError('expect-no-throw/vitest can be required only inside a Vitest test run.')
+const vitest = requiredVitest()
 
 /** The root entry's `expectNoThrow`, counted by `expect.assertions`. */
-export const expectNoThrow = register(vitest, exportedRunner(vitest))
+export const expectNoThrow: CountedExpectNoThrow = register(vitest, exportedRunner(vitest))

@@ -1,4 +1,4 @@
-import './augment'
+import type { CountedExpectNoThrow } from './augment'
 import { exportedRunner, importRunner, loadedVitest } from './internals'
 import { register } from './register'
 
@@ -7,4 +7,7 @@ export * from '../index'
 const vitest = loadedVitest() ?? (await import('vitest'))
 
 /** The root entry's `expectNoThrow`, counted by `expect.assertions`. */
-export const expectNoThrow = register(vitest, exportedRunner(vitest) ?? (await importRunner()))
+export const expectNoThrow: CountedExpectNoThrow = register(
+  vitest,
+  exportedRunner(vitest) ?? (await importRunner()),
+)

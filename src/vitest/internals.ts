@@ -1,15 +1,25 @@
 // Every private API of Vitest that the adapter and its reporter use.
 import type * as Vitest from 'vitest'
-import { NoThrowUsageError } from '../matchers/base/errors'
+import { isVerdict, NoThrowUsageError } from '../matchers/base/errors'
+import { type CallSite, framesOf, locationOf } from '../matchers/base/frames'
 
 export type Api = Pick<typeof Vitest, 'beforeAll' | 'chai' | 'expect'>
 
 interface WorkerState {
   current?: Vitest.RunnerTask
   config: { testTimeout: number; runner?: string }
+  /** The loaded modules, in Vitest 3 and in later releases. */
+  moduleCache?: Map<string, LoadedModule>
+  evaluatedModules?: { idToModuleMap: Map<string, LoadedModule> }
+}
+
+interface LoadedModule {
+  imports?: Set<string>
 }
 
 interface Runner {
+  onBeforeRunSuite?: (this: Runner, suite: Vitest.RunnerTestSuite) => unknown
+  onBeforeTryTask?: (this: Runner, test: Vitest.RunnerTestCase, ...rest: unknown[]) => unknown
   onAfterRunSuite?: (this: Runner, suite: Vitest.RunnerTestSuite) => unknown
   onTaskUpdate?(packs: Vitest.RunnerTaskResultPack[], events: never[]): unknown
 }
@@ -29,6 +39,14 @@ function unsupported(what: string): never {
 /** The API that Vitest keeps for `import.meta.vitest`. An import would cost each test file a trip to the main process. */
 export const loadedVitest = (): Api | undefined => globals.__vitest_index__
 
+/** Vitest cannot be required, so there is nothing to fall back on. */
+export function requiredVitest(): Api {
+  const vitest = loadedVitest()
+  if (!vitest)
+    throw new NoThrowUsageError('expect-no-throw/vitest can be required only inside a Vitest test run.')
+  return vitest
+}
+
 /** Vitest's record of what this worker is running. It has no public API that Vitest 3 to 5 share. */
 export function workerState(): WorkerState {
   const state = globals.__vitest_worker__
@@ -42,6 +60,27 @@ export const hasOwnExpect = (test: Vitest.RunnerTestCase): boolean =>
 /** The raw results of a file. The public wrapper tells neither a test's tries nor why it was skipped. */
 export const taskOf = (testModule: object): Vitest.RunnerTestFile =>
   (testModule as { task?: Vitest.RunnerTestFile }).task ?? unsupported('the task of a test module')
+
+/**
+ * Whether Vitest has called, or is awaiting, the code at `site`. The stack of a dropped callback ends
+ * before it gets there, and such a callback may be an earlier test's.
+ */
+export function isAwaitedByRunner(site: CallSite): boolean {
+  const outermost = framesOf(site).findLast(frame => !locationOf(frame).startsWith('node:'))
+  return /[\\/](?:node_modules[\\/](?:@?vitest|\.vite)|__vitest_browser__)[\\/]/.test(outermost ?? '')
+}
+
+/** Vitest notes how long the setup files of a file took before it loads the file itself. */
+export const isLoadingSetupFiles = (): boolean => workerState().current?.file.setupDuration === undefined
+
+/** Whether `file` imports a module, directly or not. One that a worker has loaded before does not run again. */
+export function hasImported(file: Vitest.RunnerTestFile, id: RegExp): boolean {
+  const { evaluatedModules, moduleCache } = workerState()
+  const modules = evaluatedModules?.idToModuleMap ?? moduleCache ?? unsupported('the modules of the worker')
+  const ids = new Set([file.filepath])
+  for (const importer of ids) for (const imported of modules.get(importer)?.imports ?? []) ids.add(imported)
+  return [...ids].some(imported => id.test(imported))
+}
 
 /** The test that Vitest has noted on an assertion. */
 export const TEST_FLAG = 'vitest-test'
@@ -69,21 +108,70 @@ function serialized(error: unknown): Vitest.TestError {
   return { ...toJSON?.call(error), name, message, stack }
 }
 
+/** Vitest's own serializer also makes the diff of a failed assertion. It is loaded only for one. */
+export async function toTestErrors(
+  errors: unknown[],
+  entry = 'vitest/internal/browser',
+): Promise<Vitest.TestError[]> {
+  if (errors.every(isVerdict)) return errors.map(serialized)
+  const { processError = serialized } = (await import(/* @vite-ignore */ entry).catch(() => ({}))) as {
+    processError?: typeof serialized
+  }
+  return errors.map(error => processError(error))
+}
+
+/** Fails the suites around a test that has ended, and its last try. Returns all the tasks that have changed. */
+export function failAfterwards(
+  test: Vitest.RunnerTestCase,
+  isOfLastTry: (error: object) => boolean,
+): Vitest.RunnerTask[] {
+  const { attempts, errors } = test.result as { attempts?: object[]; errors: object[] }
+  Object.assign(attempts?.at(-1) ?? {}, { state: 'fail', errors: errors.filter(isOfLastTry) })
+  const tasks: Vitest.RunnerTask[] = [test, test.file]
+  for (let { suite } = test; suite; { suite } = suite) tasks.push(suite)
+  for (const { result } of tasks) if (result) result.state = 'fail'
+  return tasks
+}
+
+/** Calls the listeners before a file runs, and synchronously in the flow that goes on to run a try of a test. */
+export function beforeEveryTask(
+  { prototype }: RunnerClass,
+  listeners: { file(file: Vitest.RunnerTestFile): void; tryOfTest(test: Vitest.RunnerTestCase): void },
+): void {
+  const beforeSuite = prototype.onBeforeRunSuite ?? unsupported('the method onBeforeRunSuite of its runner')
+  const beforeTry = prototype.onBeforeTryTask ?? unsupported('the method onBeforeTryTask of its runner')
+  prototype.onBeforeRunSuite = async function (suite) {
+    await beforeSuite.call(this, suite)
+    if (suite === suite.file) listeners.file(suite.file)
+  }
+  prototype.onBeforeTryTask = function (test, ...rest) {
+    listeners.tryOfTest(test)
+    return beforeTry.call(this, test, ...rest)
+  }
+}
+
 /**
  * Fails each file of this worker with the errors that `collect` finds once all of its hooks and
- * cleanups have run. No hook is certain to come last, and none is added anew without isolation.
+ * cleanups have run, and sends the results that it has amended. No hook is certain to come last, and
+ * none is added anew without isolation.
  */
-export function afterEveryFile({ prototype }: RunnerClass, collect: () => Promise<unknown[]>): void {
+export function afterEveryFile(
+  { prototype }: RunnerClass,
+  collect: () => Promise<{ errors: unknown[]; amended: Vitest.RunnerTask[] }>,
+): void {
   const afterSuite = prototype.onAfterRunSuite ?? unsupported('the method onAfterRunSuite of its runner')
   prototype.onAfterRunSuite = async function (suite) {
-    const errors = suite === suite.file ? await collect() : []
+    if (suite !== suite.file) return afterSuite.call(this, suite)
+    const { errors, amended } = await collect()
+    const changed = new Set(amended)
     if (errors.length > 0) {
       const result = (suite.result ??= { state: 'fail' })
       result.state = 'fail'
-      result.errors = [...(result.errors ?? []), ...errors.map(serialized)]
-      // Vitest 3 has sent the result already.
-      await this.onTaskUpdate?.([[suite.id, result, suite.meta]], [])
+      result.errors = [...(result.errors ?? []), ...(await toTestErrors(errors))]
+      changed.add(suite)
     }
+    const packs = [...changed].map(({ id, result, meta }): Vitest.RunnerTaskResultPack => [id, result, meta])
+    if (packs.length > 0) await this.onTaskUpdate?.(packs, [])
     return afterSuite.call(this, suite)
   }
 }

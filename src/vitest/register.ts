@@ -1,7 +1,8 @@
-import type { RunnerTestCase } from 'vitest'
+import type { RunnerTask, RunnerTestCase } from 'vitest'
 import * as matchers from '../matchers'
 import { shared } from '../matchers/base/shared'
 import { expectNoThrow } from '../matchers/functions'
+import { interceptExit } from '../matchers/observe/exit'
 import { runner } from '../matchers/unawaited/runner-adapter'
 import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
 import { askingTest, soleTest } from './asking-test'
@@ -10,15 +11,32 @@ import { afterEveryFile, type Api, hasOwnExpect, type RunnerClass, TEST_FLAG, wo
 import { prepareForPrinting } from './printing'
 import { ChecksOfFile, throwAll } from './unawaited'
 
+/** What the guard does once the checks of a file have ended. It answers with the file's errors, and the tasks that it has failed. */
+export interface FileEnd {
+  afterFile(): Promise<{ errors: unknown[]; amended: RunnerTask[] }>
+}
+
 // Without isolation, one worker runs the setup line for several files.
-const worker = shared('vitest', () => ({ checks: new ChecksOfFile(), reportsFiles: false }))
+export const worker = shared('vitest', () => ({
+  checks: new ChecksOfFile(),
+  reportsFiles: false,
+  guard: undefined as FileEnd | undefined,
+}))
+
+async function endFile(): ReturnType<FileEnd['afterFile']> {
+  const lost = await worker.checks.close()
+  const { errors = [], amended = [] } = (await worker.guard?.afterFile()) ?? {}
+  worker.guard = undefined
+  // A check may have begun while the guard waited.
+  return { errors: [...lost, ...errors, ...(await worker.checks.close())], amended }
+}
 
 /** Has the file report what no test did. Returns false if it is too late for that. */
 function reportAtEndOfFile({ beforeAll }: Api, runnerClass: RunnerClass | undefined): boolean {
   const { config, current } = workerState()
   if (worker.reportsFiles) return true
   if (runnerClass && !config.runner) {
-    afterEveryFile(runnerClass, () => worker.checks.close())
+    afterEveryFile(runnerClass, endFile)
     return (worker.reportsFiles = true)
   }
   // With a custom runner, the first hook's cleanup is the latest moment that there is.
@@ -33,6 +51,8 @@ export function register(api: Api, runnerClass: RunnerClass | undefined): typeof
   const fileReports = reportAtEndOfFile(api, runnerClass)
   const tellsRunningFile = workerState().current !== undefined
   expect.extend({ ...matchers })
+  // For the whole file, since code under test may take `exit` from `process` as it loads.
+  interceptExit()
   const assertionFlag = wrapAssertionMethods(chai)
 
   runner.adapter = {

@@ -1,6 +1,6 @@
 import type { RunnerTestCase } from 'vitest'
 import { NO_HOOK_TIMEOUT, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
-import { workerState } from './internals'
+import { isAwaitedByRunner, workerState } from './internals'
 
 export function throwAll(errors: unknown[]): void {
   // eslint-disable-next-line @typescript-eslint/only-throw-error -- Vitest takes a list as several errors.
@@ -11,6 +11,8 @@ export function throwAll(errors: unknown[]): void {
 export class ChecksOfFile {
   // Those of no certain test are kept under `undefined`.
   readonly #byTest = new Map<RunnerTestCase | undefined, UnawaitedChecks>()
+  /** The errors of checks that ran during a test, but may be another's. */
+  readonly #ofNoCertainTest: unknown[] = []
 
   of(test: RunnerTestCase | undefined): UnawaitedChecks {
     const known = this.#byTest.get(test)
@@ -28,20 +30,22 @@ export class ChecksOfFile {
   async #closeTest(test: RunnerTestCase, checks: UnawaitedChecks): Promise<void> {
     // Vitest drops the errors of a test that has skipped itself.
     if (test.result?.state === 'skip') return
-    const errors = await checks.close(test.timeout, test.result?.state === 'fail')
+    const errors: unknown[] = []
+    for (const { error, site } of await checks.close(test.timeout, test.result?.state === 'fail'))
+      (isAwaitedByRunner(site) ? errors : this.#ofNoCertainTest).push(error)
     this.#byTest.delete(test)
     throwAll(errors)
   }
 
   /** Returns the errors that no test has reported. */
   async close(): Promise<unknown[]> {
-    const errors = []
+    const lost = []
     // A check that is waited for may begin another.
     while (this.#byTest.size > 0) {
       const left = [...this.#byTest.values()]
       this.#byTest.clear()
-      errors.push(await Promise.all(left.map(checks => checks.close(workerState().config.testTimeout))))
+      lost.push(await Promise.all(left.map(checks => checks.close(workerState().config.testTimeout))))
     }
-    return errors.flat(2)
+    return [...this.#ofNoCertainTest.splice(0), ...lost.flat(2).map(({ error }) => error)]
   }
 }

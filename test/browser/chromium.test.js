@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { expectTitledResults, fixtures, hosts } from '../support/harness.js'
 import { REPORT_FILES, Suite } from '../support/suite.js'
 
-function runInChromium(names, libraries) {
+function runInChromium(names, libraries, entry = 'expect-no-throw/vitest') {
   const executablePath =
     process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim()
   const launchOptions = {
@@ -19,7 +19,7 @@ function runInChromium(names, libraries) {
     const provider = playwright(${JSON.stringify({ launchOptions })})
     export default { cacheDir: '.cache/node_modules/.vite', test: {
       globals: true,
-      setupFiles: ['expect-no-throw/vitest'],
+      setupFiles: ['${entry}'],
       reporters: ['default', ['expect-no-throw/vitest/reporter', ${JSON.stringify({ ...REPORT_FILES, summary: false })}]],
       browser: { enabled: true, headless: true, screenshotFailures: false, provider, instances: [{ browser: 'chromium' }] },
     } }`
@@ -30,6 +30,11 @@ test('listeners that throw', async () => expectTitledResults(await runInChromium
 test('React 18', async () => expectTitledResults(await runInChromium(['react', 'react-render'], 'react18')))
 test('React 19 and Vue', async () =>
   expectTitledResults(await runInChromium(['react', 'react-render', 'vue'], 'libraries')))
+
+test('the guard refuses', async () => {
+  const { code, output } = await runInChromium(['listeners'], undefined, 'expect-no-throw/vitest/guard')
+  expect([code, output]).toEqual([1, expect.stringContaining('In browser mode and other such places')])
+})
 
 test('verdicts and their output', async () => {
   const run = await runInChromium(['browser'])

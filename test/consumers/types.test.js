@@ -17,6 +17,11 @@ describe.each(hosts.filter(host => host.runner))('$name', host => {
     ])('TypeScript %i, %s, %s', async (typescript, resolution, type) => {
       expect(await typeErrors(new Project(host.folder), { way, typescript, resolution, type })).toBe('')
     })
+
+    test.each(['module', 'commonjs'])('the guard’s entry brings the types too, in a %s', async type => {
+      const options = { way, typescript: 7, resolution: 'nodenext', type, guard: true }
+      expect(await typeErrors(new Project(host.folder), options)).toBe('')
+    })
   })
 })
 

@@ -13,11 +13,11 @@ beforeAll(async () => void (redis = await startRedis()))
 afterAll(() => redis?.stop())
 
 describe.each(hosts)('$name', host => {
-  test('background is right beside real libraries', async () => {
+  test.each([false, true])('background is right beside real libraries, guarded: %s', async guard => {
     const suite = new Suite(
       host,
       { ...fixtures('libraries'), 'zone.test.js': ZONE },
-      { libraries: 'libraries' },
+      { libraries: 'libraries', guard },
     )
     expectTitledResults(await suite.test([], { NO_COLOR: '1', REDIS_PORT: redis.port }))
   })

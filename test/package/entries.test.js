@@ -86,6 +86,54 @@ test('without a runner, process.exit is an exception only inside a check', async
   expect(await evaluate(alone(), source)).toEqual(['fail', true])
 })
 
+test('node:test’s mock of process.exit stays a mock', async () => {
+  const source = `const { checkNoThrow } = require('expect-no-throw')
+    const exit = require('node:test').mock.method(process, 'exit', () => {})
+    return [checkNoThrow(() => process.exit(3)).kind, exit.mock.callCount(), process.exit === exit]`
+  expect(await evaluate(alone(), source)).toEqual(['pass', 1, true])
+})
+
+describe('caught: true', () => {
+  const PRELUDE = `const { Session } = require('node:inspector')
+    const calls = []
+    const { connect, emit } = Session.prototype
+    Session.prototype.connect = function () { calls.push('connect'); return connect.call(this) }
+    Session.prototype.emit = function (event, ...args) { if (event === 'Debugger.paused') calls.push('pause'); return emit.call(this, event, ...args) }
+    const { checkNoThrow } = require('expect-no-throw')
+    const swallow = () => { try { null.x } catch {} }
+    const check = () => checkNoThrow(swallow, undefined, { caught: true }).kind`
+
+  test('only it opens a session, once, and no exception pauses after it', async () => {
+    const source = `${PRELUDE}
+      checkNoThrow(swallow)
+      calls.push(check(), check())
+      swallow()
+      debugger
+      return calls`
+    expect(await evaluate(alone(), source)).toEqual(['connect', 'pause', 'pause', 'fail', 'fail'])
+  })
+
+  test('10,000 checks that each see an exception keep no memory', async () => {
+    const source = `const { checkNoThrow } = require('expect-no-throw')
+      const swallow = () => { try { null.x } catch {} }
+      function heapAfter(checks) {
+        while (checks--) if (checkNoThrow(swallow, undefined, { caught: true }).kind !== 'fail') throw new Error('blind')
+        gc()
+        return process.memoryUsage().heapUsed
+      }
+      const warm = heapAfter(500)
+      return heapAfter(10_000) - warm`
+    expect(await evaluate(alone(), source, { NODE_OPTIONS: '--expose-gc' })).toBeLessThan(3_000_000)
+  })
+
+  test('beside a debugger it watches nothing, and says so once', async () => {
+    const project = alone({ 'main.cjs': `${PRELUDE}\nconsole.log(check(), check(), calls.length)` })
+    const { stdout, stderr } = await project.must(process.execPath, ['--inspect=127.0.0.1:0', 'main.cjs'])
+    expect(stdout).toBe('pass pass 0\n')
+    expect(stderr.match(/^expect-no-throw: caught exceptions are not watched.*$/gm)).toHaveLength(1)
+  })
+})
+
 test('a background check keeps no settled promise', async () => {
   const source = `const { checkNoThrow } = require('expect-no-throw')
     const awaits = async () => { for (let count = 0; count < 1e6; count++) await count }
@@ -164,6 +212,9 @@ describe('in a browser bundle', () => {
     expect(checkNoThrow(() => assert.positive(-1), PreconditionError).kind).toBe('error')
     expect(() => checkNoThrow(() => {}, undefined, { background: true })).toThrow(
       'background: true needs Node',
+    )
+    expect(() => checkNoThrow(() => {}, undefined, { caught: true })).toThrow(
+      'caught: true needs the inspector',
     )
   })
 

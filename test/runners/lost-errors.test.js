@@ -22,6 +22,12 @@ const FILES = {
       expect(new Promise(() => {})).toNotReject() }, 100)`,
   'dropped-callback.test.js': `${HELPERS}
     test('forEach', () => { [1].forEach(async () => { await expect(rejectAfter(1200, 'in a callback')).toNotThrow() }) })`,
+  'late-check.test.js': `${HELPERS}
+    if (!globalThis.vi) jest.retryTimes(1)
+    const options = globalThis.vi ? [{ retry: 1 }] : []
+    test('drops a callback', () => { wait(10).then(() => { expect(rejectAfter(1, 'made late')).toNotThrow() }) })
+    test('innocent', ...options, () => wait(80))
+    test('forgets after an await', async () => { await wait(1); expect(rejectAfter(1, 'its own')).toNotThrow() })`,
   'unrelated.test.js': `${HELPERS}
     test('has noisy neighbours', async () => {
       setTimeout(raise(new Error('unrelated exception')), 10)
@@ -69,6 +75,15 @@ describe.each(hosts)('$name', host => {
 
   test('a check awaited only in a dropped callback still reaches the runner', () => {
     expect(textOf('dropped-callback')).toContain("'in a callback'")
+  })
+
+  test('a check made in a dropped callback fails no neighbour, and no retry erases it', () => {
+    const holderOf = text =>
+      entriesOf('late-check').find(entry => JSON.stringify(entry.errors).includes(text))?.name
+    const file = '(outside any test)'
+    expect(holderOf('made late')).toBe(host.runner === 'jest' && host.major >= 30 ? 'drops a callback' : file)
+    expect(holderOf('its own')).toBe(host.name === 'jest29' ? file : 'forgets after an await')
+    expect(entriesOf('late-check')[1]).toMatchObject({ kind: 'pass', retries: 0 })
   })
 
   test('errors of other code reach the runner during a background check', () => {

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest'
 import { expectFixturesToHold, expectTitledResults, hostsOf } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
-const SHARED = ['family', 'contracts', 'hostile', 'forgotten', 'background', 'exit', 'mocks']
-const REPORTED = ['listeners', 'reported']
+const SHARED = ['family', 'contracts', 'hostile', 'forgotten', 'background', 'exit', 'mocks', 'caught']
+const REPORTED = ['listeners', 'reported', 'batches']
 
 function expectShortOutput({ report, output }) {
   for (const { errors } of report.tests)
@@ -18,7 +18,8 @@ describe.each(hostsOf('vitest'))('$name', host => {
 
   test('jsdom', () =>
     expectFixturesToHold(host, ['dom', 'family', ...REPORTED], { config: { environment: 'jsdom' } }))
-  test('happy-dom', () => expectFixturesToHold(host, ['listeners'], { config: { environment: 'happy-dom' } }))
+  test('happy-dom', () =>
+    expectFixturesToHold(host, ['listeners', 'batches'], { config: { environment: 'happy-dom' } }))
 
   test('without globals or isolation, from a setup file of the user', async () => {
     const source = `import { expect, test } from 'vitest'
@@ -53,7 +54,9 @@ describe.each(hostsOf('jest'))('$name', host => {
       config: { testEnvironment: 'jsdom' },
     }))
   test('happy-dom', () =>
-    expectFixturesToHold(host, ['listeners'], { config: { testEnvironment: '@happy-dom/jest-environment' } }))
+    expectFixturesToHold(host, ['listeners', 'batches'], {
+      config: { testEnvironment: '@happy-dom/jest-environment' },
+    }))
 
   test('native ESM without injected globals', async () => {
     const source = `import { expect, test } from '@jest/globals'

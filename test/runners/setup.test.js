@@ -46,10 +46,24 @@ describe.each(hostsOf('jest'))('$name', host => {
     expect((await new Suite(host, { 'a.test.js': source }).test(['-i'])).code).toBe(7)
   })
 
+  test('under jest-jasmine2 the matchers work, and only the guard refuses', async () => {
+    const source = `import { expectNoThrow } from 'ADAPTER'
+      test('pass: returns', () => expect(() => {}).toNotThrow())
+      test('fail: a matcher', () => expect(() => null.x).toNotThrow(TypeError))
+      test('error: a function', () => expectNoThrow(async () => null.x, RangeError))`
+    const config = { testRunner: 'jest-jasmine2' }
+    expectTitledResults(await new Suite(host, { 'a.test.js': source }, { config }).test())
+    const { code, output } = await new Suite(host, PASSES, { config, guard: true }).test()
+    expect([code, output]).toEqual([
+      1,
+      expect.stringContaining('Under jest-jasmine2, use expect-no-throw/jest'),
+    ])
+  })
+
   const STATE =
     "globalThis[Object.getOwnPropertySymbols(globalThis).find(key => key.description === 'JEST_STATE_SYMBOL')]"
   test.each([
-    ['jest-jasmine2', { testRunner: 'jest-jasmine2' }, ''],
+    ['no state', {}, `${STATE}.unhandledErrors = Object.create(Array.prototype)`],
     [
       'a hook list that is not used',
       {},
@@ -77,6 +91,15 @@ describe.each(hostsOf('vitest'))('$name', host => {
     }
     const { code, output } = await new Suite(host, files, { config: { runner: './runner.js' } }).test()
     expect([code, output]).toEqual([1, expect.stringMatching(/'lost'[^]*Nobody awaited this check/)])
+  })
+
+  test.runIf(host.major >= 4)('a background check is no leak to --detectAsyncLeaks', async () => {
+    const source = `test('a', () => expect(() => void setTimeout(() => {}, 5)).toNotThrow(undefined, { background: true }))`
+    const leak = "test('b', () => void setTimeout(() => {}, 60_000))"
+    const { output } = await new Suite(host, { 'a.test.js': source, 'b.test.js': leak }).test([
+      '--detectAsyncLeaks',
+    ])
+    expect(output.match(/\w+ leaking in \S+/g)).toEqual(['Timeout leaking in b.test.js'])
   })
 
   test('without the state of the worker, setup names the supported releases', async () => {

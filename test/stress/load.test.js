@@ -12,10 +12,11 @@ beforeAll(() => {
 afterAll(() => Promise.all(spinners.map(spinner => spinner.terminate())))
 
 describe.each(hosts)('$name', host => {
-  test.each(rounds)('no verdict changes under CPU load, round %i', round => {
+  test.each(rounds)('no verdict changes under CPU load, round %i', async round => {
     const pool = ['forks', 'threads', 'vmThreads'][round % 3]
     const options =
       host.runner === 'vitest' ? { config: { pool } } : { args: [`--maxWorkers=${1 + (round % 2)}`] }
-    return expectFixturesToHold(host, ['forgotten', 'background'], options)
+    await expectFixturesToHold(host, ['forgotten', 'background'], options)
+    await expectFixturesToHold(host, ['guard', 'guard-retries'], { ...options, guard: true })
   })
 })

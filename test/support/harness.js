@@ -29,6 +29,13 @@ function resultOf({ kind, errors }) {
   return verdicts.some(Boolean) ? verdicts.map(verdict => verdict ?? 'other').join('+') : `plain ${kind}`
 }
 
+/** With `says "text"` in its title, a test's errors must hold that text. */
+const saysItsWords = ({ name, errors }) =>
+  errors
+    .map(error => error.stack)
+    .join()
+    .includes(/says "(.*)"/.exec(name)?.[1] ?? '')
+
 /**
  * A fixture's title begins with the result that the test must have: `pass`, `skip`, the verdicts
  * (`fail`, `error`, `misuse`, or several joined by +), or `plain fail` and `plain error` without one.
@@ -41,13 +48,22 @@ export function expectTitledResults({ report, output }) {
         !test.name
           .split(' > ')
           .at(-1)
-          .startsWith(`${resultOf(test)}:`),
+          .startsWith(`${resultOf(test)}:`) || !saysItsWords(test),
     )
     .map(
       test =>
         `${test.file} > ${test.name} → ${resultOf(test)} ${test.errors.map(error => error.message).join(' | ')}`,
     )
   expect(wrong).toEqual([])
+}
+
+/** The config for `jsdom` or `happy-dom`. */
+export function configFor(host, dom) {
+  if (host.runner === 'vitest') return { environment: dom }
+  return {
+    testEnvironment: dom === 'happy-dom' ? '@happy-dom/jest-environment' : dom,
+    testEnvironmentOptions: { customExportConditions: ['node'] },
+  }
 }
 
 export async function expectFixturesToHold(host, names, { args, ...options } = {}) {

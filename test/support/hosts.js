@@ -8,6 +8,7 @@ export const packagesOf = name => join(checkout, 'test/hosts', name, 'node_modul
 export const tool = path => join(packagesOf('tools'), path)
 
 const node24 = tool('node/bin/node')
+const node22 = join(packagesOf('node22'), 'node/bin/node')
 
 /** The places where the package is tried. `install` names a folder under test/hosts; without it, the checkout's own packages serve. */
 const HOSTS = {
@@ -17,6 +18,8 @@ const HOSTS = {
   jest29: { runner: 'jest', major: 29, install: 'jest29' },
   jest30: { runner: 'jest', major: 30 },
   'jest30-node24': { runner: 'jest', major: 30, node: node24 },
+  'jest30-node22': { runner: 'jest', major: 30, node: node22 },
+  angular: { runner: 'jest', major: 30, install: 'angular' },
   browser: { runner: 'vitest', major: 4, install: 'browser' },
   runtimes: { install: 'runtimes' },
   eslint9: { install: 'eslint9' },
@@ -26,10 +29,12 @@ const HOSTS = {
 const BORROWED = [
   '@babel/core',
   'fast-xml-builder',
+  'express',
   'fast-check',
   'happy-dom',
   'mock-fs',
   'sinon',
+  'supertest',
   'typescript-eslint',
 ]
 

@@ -9,28 +9,31 @@ export const REPORT_FILES = { json: 'out/kinds.json', junit: 'out/kinds.xml' }
 const toCommonJs = source =>
   source
     .replace(
-      /^import (\{[^}]*\}|\w+) from ('[^']+')/gm,
+      /^ *import (\{[^}]*\}|\w+) from ('[^']+')/gm,
       (_, names, from) => `const ${names.replaceAll(' as ', ': ')} = require(${from})`,
     )
-    .replace(/^export (\{[^}]*\})/gm, 'module.exports = $1')
+    .replace(/^ *export (\{[^}]*\})/gm, 'module.exports = $1')
 
 /**
  * A project with the setup line and our reporter, in either runner. `ADAPTER` in a file stands for its entry.
- * `libraries` names a folder under test/hosts whose packages the project may import.
+ * `libraries` names a folder under test/hosts whose packages the project may import. `guard` chooses the guard's entry.
  */
 export class Suite extends Project {
   constructor(
     host,
     files,
-    { config = {}, reporter = REPORT_FILES, esm = host.runner === 'vitest', libraries } = {},
+    { config = {}, reporter = REPORT_FILES, esm = host.runner === 'vitest', libraries, guard } = {},
   ) {
-    const adapter = `expect-no-throw/${host.runner}`
+    const adapter = `expect-no-throw/${host.runner}${guard ? '/guard' : ''}`
     const adapt = source => (esm ? source : toCommonJs(source)).replaceAll("'ADAPTER'", `'${adapter}'`)
     const sources = Object.entries(files).map(([path, content]) => [
       path,
       /\.js$/.test(path) ? adapt(content) : content,
     ])
-    const reporters = ['default', ...(reporter ? [[`${adapter}/reporter`, reporter]] : [])]
+    const reporters = [
+      'default',
+      ...(reporter ? [[`expect-no-throw/${host.runner}/reporter`, reporter]] : []),
+    ]
     const configs = {
       vitest: {
         'vitest.config.mjs': `export default ${JSON.stringify({ test: { globals: true, setupFiles: [adapter], reporters, ...config } })}`,

@@ -26,10 +26,20 @@ export const WAYS = {
   ],
 }
 
+const guardSetup =
+  adapter => `import { allowException, configureGuard, type Named } from 'expect-no-throw/${adapter}/guard'
+const allow: Named = [RangeError, /disk/]
+configureGuard({ allow, crashes: false })
+allowException({ code: 'ENOENT' })
+// @ts-expect-error Something has to be named.
+allowException()
+// @ts-expect-error There is no such option.
+configureGuard({ crash: false })`
+
 const source = name => readFileSync(new URL(`../types/${name}`, import.meta.url), 'utf8')
 
 /** Compiles test/types in `project`, and returns the errors in those files and in this package's declarations. */
-export async function typeErrors(project, { way, typescript, resolution, type }) {
+export async function typeErrors(project, { way, typescript, resolution, type, guard }) {
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -42,7 +52,7 @@ export async function typeErrors(project, { way, typescript, resolution, type })
   project.write({
     'types/package.json': { type },
     'types/tsconfig.json': { compilerOptions },
-    'types/setup.ts': `import 'expect-no-throw/${way.adapter}'`,
+    'types/setup.ts': guard ? guardSetup(way.adapter) : `import 'expect-no-throw/${way.adapter}'`,
     'types/matchers.ts': `${way.header}\n${source('matchers.ts')}`,
     ...Object.fromEntries(
       ['exactly.ts', 'functions.ts', 'contracts.ts'].map(name => [`types/${name}`, source(name)]),

@@ -33,7 +33,7 @@ export function framesOf(error: unknown): string[] {
     .filter(line => line.length < MAX_FRAME_LENGTH && FRAME.test(line))
 }
 
-function pathOf(location: string): string {
+export function pathOf(location: string): string {
   if (!location.startsWith('file://')) return location
   const path = location.replace(/^file:\/\/(?:\/(?=[A-Za-z]:))?/, '')
   return attempt(() => decodeURIComponent(path)) ?? path
@@ -57,16 +57,17 @@ export const locationOf = (frame: string): string => partsOf(frame).location
 const loadedAt = callSite()
 let ownFolder: string | undefined
 
-export function isOwnFrame(frame: string): boolean {
+/** Whether a path, or a location, is in this package. */
+export function isOwnFile(path: string): boolean {
   ownFolder ??=
     /^.*[\\/](?=no-throw[\w-]*\.[cm]js|base[\\/]frames\.ts)/.exec(
       locationOf(framesOf(loadedAt)[0] ?? ''),
     )?.[0] ?? ''
-  return ownFolder !== '' && locationOf(frame).startsWith(ownFolder)
+  return ownFolder !== '' && path.startsWith(ownFolder)
 }
 
 /** Whether a frame belongs neither to this package, nor to the runner and its DOM, nor to Node. */
-export const isUserFrame = (frame: string): boolean => !NOISE.test(frame) && !isOwnFrame(frame)
+export const isUserFrame = (frame: string): boolean => !NOISE.test(frame) && !isOwnFile(locationOf(frame))
 
 export const userFrames = (error: unknown): string[] => framesOf(error).filter(isUserFrame)
 

@@ -1,15 +1,21 @@
 import type * as asyncHooks from 'node:async_hooks'
 import type * as channels from 'node:diagnostics_channel'
 import type * as fs from 'node:fs'
+import type * as inspector from 'node:inspector'
+import type * as modules from 'node:module'
 import type * as timers from 'node:timers'
-import type * as vm from 'node:vm'
+import type * as v8 from 'node:v8'
+import type * as vmModule from 'node:vm'
 
 interface Builtins {
   async_hooks: typeof asyncHooks
   diagnostics_channel: typeof channels
   fs: typeof fs
+  inspector: typeof inspector
+  module: typeof modules
   timers: typeof timers
-  vm: typeof vm
+  v8: typeof v8
+  vm: typeof vmModule
 }
 
 /** The `process` that tests see, or nothing in a browser. */
@@ -26,3 +32,9 @@ export function builtin<Name extends keyof Builtins, Key extends keyof Builtins[
   const module = nodeProcess?.getBuiltinModule?.(name) as Builtins[Name] | undefined
   return module && (Object.fromEntries(keys.map(key => [key, module[key]])) as Pick<Builtins[Name], Key>)
 }
+
+const vm = builtin('vm', 'runInThisContext')
+
+/** The global of the thread. Jest runs each file in a sandbox, with a global and a `process` of its own. */
+export const threadGlobal = (): typeof globalThis =>
+  (vm?.runInThisContext('globalThis') as typeof globalThis | undefined) ?? globalThis

@@ -31,6 +31,8 @@ export interface NoThrowOptions {
   allowPending?: boolean | undefined
   /** Whether an exception that the DOM reports on the window counts as thrown. Default: true. */
   reported?: boolean | undefined
+  /** Also count each crash and the named exception, even if something catches them. Node only. */
+  caught?: boolean | undefined
 }
 
 /** The answer of `checkNoThrow`. */

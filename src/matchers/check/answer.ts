@@ -1,8 +1,10 @@
 import type { CallSite } from '../base/frames'
+import { counts } from '../judge/caught'
 import { type Fault, judge, type Question } from '../judge/judge'
 import { passesThrough } from '../judge/special-exceptions'
 import type { Observation } from '../observe/observation'
 import { stopObserving } from '../observe/observe'
+import { oversight } from '../observe/overseer'
 import { CheckPromise } from '../unawaited/check-promise'
 import { runner } from '../unawaited/runner-adapter'
 import { verdictFor } from '../verdict/verdict'
@@ -21,16 +23,18 @@ export interface Check<Answer> {
 type Finding = Fault | { passesThrough: unknown }
 
 /** The first exception that is not excused decides. */
-function findingOf({
-  observation: { sightings, unfinished },
-  question,
-}: Check<unknown>): Finding | undefined {
-  for (const [index, { exception, ownerUnknown }] of sightings.entries()) {
+function findingOf({ observation, question }: Check<unknown>): Finding | undefined {
+  const { unfinished, test } = observation
+  const sightings = observation.sightings.filter(sighting => counts(sighting, question))
+  for (const { exception } of sightings) oversight.overseer?.leave(exception, test)
+  for (const [index, { exception, caught, ownerUnknown }] of sightings.entries()) {
     if (passesThrough(exception)) return { passesThrough: exception }
     const fault = judge(exception, question)
     if (!fault) continue
+    if (fault.reason === 'predicateThrew') oversight.overseer?.leave(fault.predicateThrew, test)
     const alsoThrown = sightings.slice(index + 1).map(later => later.exception)
-    return { ...fault, alsoThrown, reason: ownerUnknown ? 'ownerUnknown' : fault.reason }
+    const reason = ownerUnknown ? 'ownerUnknown' : fault.reason
+    return { ...fault, alsoThrown, reason, wasCaught: caught !== undefined }
   }
   return unfinished && { reason: 'unfinished', thrown: unfinished }
 }
@@ -71,8 +75,9 @@ export function answerLater<Answer>(check: Check<Answer>, soft: boolean): Promis
       }
     }, reject)
   })
+  const { member, site, observation } = check
   const kept = runner.adapter
     ?.unawaitedChecks()
-    ?.add(promise, { name: check.member.name, site: check.site, soft, abandon: () => abandon(check) })
+    ?.add(promise, { name: member.name, site, soft, test: observation.test, abandon: () => abandon(check) })
   return promise
 }

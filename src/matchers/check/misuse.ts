@@ -1,5 +1,6 @@
 import { needsNew } from '../judge/classes'
 import { backgroundObstacle } from '../observe/background/support'
+import { throwsObstacle } from '../observe/throws/throws'
 import { describeValue } from '../verdict/describe'
 import type { NoThrowOptions } from '../base/types'
 import {
@@ -23,6 +24,7 @@ const OPTION_RULES: Record<keyof NoThrowOptions, [wanted: string, accepts: (valu
   background: ['true or false', value => typeof value === 'boolean'],
   allowPending: ['true or false', value => typeof value === 'boolean'],
   reported: ['true or false', value => typeof value === 'boolean'],
+  caught: ['true or false', value => typeof value === 'boolean'],
   timeout: [
     `a number of milliseconds from 0 to ${MAX_TIMEOUT}`,
     value => typeof value === 'number' && value >= 0 && value <= MAX_TIMEOUT,
@@ -52,7 +54,7 @@ function subjectMisuse(subject: unknown): string | undefined {
 
 // `message`, `timeout` and `reported` alone are left be: errors have such fields.
 const looksLikeOptions = (fields: Record<string, unknown>): boolean =>
-  ['background', 'exact', 'allowPending'].some(key => typeof fields[key] === 'boolean') &&
+  ['background', 'exact', 'allowPending', 'caught'].some(key => typeof fields[key] === 'boolean') &&
   Object.keys(fields).every(key => Object.hasOwn(OPTION_RULES, key))
 
 function patternMisuse(named: unknown): string | undefined {
@@ -69,13 +71,13 @@ function patternMisuse(named: unknown): string | undefined {
   return `options stand where the exception belongs. Put an exception first, or undefined to name none: (undefined, ${describeValue(named)})`
 }
 
-function namedMisuse(named: unknown): string | undefined {
+export function namedMisuse(named: unknown): string | undefined {
   if (typeof named !== 'function') return patternMisuse(named)
   if (!/^(?:Async|Generator|AsyncGenerator)Function$/.test(functionKind(named) ?? '')) return undefined
   return 'an async or generator function is no predicate, since its answer is always truthy. Write a plain function.'
 }
 
-const matchesEverything = (named: unknown): boolean =>
+export const matchesEverything = (named: unknown): boolean =>
   Array.isArray(named)
     ? named.some(matchesEverything)
     : named === '' ||
@@ -106,6 +108,7 @@ function optionsMisuse(options: unknown, subject: unknown): string | undefined {
     if (value !== undefined && !accepts(value))
       return `the option ${key} must be ${wanted}, but it is ${describeValue(value)}.`
   }
+  if (options.caught && throwsObstacle()) return `caught: true ${throwsObstacle()} Leave the option out.`
   if (options.background) return backgroundMisuse(subject)
   if (options.allowPending)
     return 'allowPending is about background work only. Add background: true, or leave it out.'

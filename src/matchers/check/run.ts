@@ -1,6 +1,7 @@
 import { callSite, type CallSite } from '../base/frames'
 import type { Named, NoThrowOptions, Options } from '../base/types'
 import { tagOf } from '../base/values'
+import type { CaughtScope } from '../observe/observation'
 import { observe } from '../observe/observe'
 import { runner } from '../unawaited/runner-adapter'
 import { usageError } from '../verdict/verdict'
@@ -8,11 +9,18 @@ import { answerLater, answerNow, type Check } from './answer'
 import type { FamilyMember, MatcherContext } from './family-member'
 import { callMisuse } from './misuse'
 
+// The end of the stack tells the adapters whether a test is waiting for the code that made a check.
+const FRAMES_TO_RUNNER = 64
+
 export function refuse(name: string, problem: string, subject: unknown, site?: CallSite): Error {
   // The misuse is the news. A rejection of the subject would be a second, stray error.
   if (tagOf(subject) === 'Promise') (subject as Promise<unknown>).catch(() => {})
   return usageError(`${name}: ${problem}`, site)
 }
+
+/** Beyond crashes, only the exception that a check guards against counts when it is caught. */
+const caughtScopeOf = ({ excuses }: FamilyMember<unknown>, named: Named | undefined): CaughtScope =>
+  excuses || named === undefined ? 'crashes' : 'all'
 
 /** The whole story of a check: vet the call, observe the function, and answer now or later. */
 export function runCheck<Answer>(
@@ -29,6 +37,7 @@ export function runCheck<Answer>(
   const observation = observe(
     typeof subject === 'function' ? (subject as () => unknown) : () => subject,
     options,
+    options.caught ? caughtScopeOf(member, named) : undefined,
   )
   const isAsync = member.alwaysAsync || observation.done !== undefined
   if (!isAsync && observation.sightings.length === 0) return member.passed(observation.value)
@@ -38,7 +47,7 @@ export function runCheck<Answer>(
     observation,
     question: { named, excuses: member.excuses, exact: options.exact ?? false },
     messages: [context && runner.adapter?.expectMessage?.(), options.message],
-    site: context?.error ?? callSite(),
+    site: context?.error ?? callSite(FRAMES_TO_RUNNER),
   }
   return isAsync ? answerLater(check, context?.soft === true) : answerNow(check)
 }

@@ -25,6 +25,8 @@ function builtInName(type: unknown): string | undefined {
   return name?.endsWith('Error') ? BUILT_IN_ERROR.exec(sourceOf(type))?.[1] : undefined
 }
 
+export const isBuiltInErrorClass = (type: unknown): boolean => builtInName(type) !== undefined
+
 export function isInstance(value: unknown, type: unknown, exact: boolean): boolean {
   if (!isObject(value) || typeof type !== 'function') return false
   if (exact ? prototypeOf(value) === type.prototype : attempt(() => value instanceof type)) return true

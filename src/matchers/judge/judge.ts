@@ -28,6 +28,8 @@ export interface Fault {
   predicateThrew?: unknown
   /** What stands as a predicate made an error of its own, in place of an answer. */
   predicateIsFactory?: boolean
+  /** It was seen where it was thrown, and never reached the check. */
+  wasCaught?: boolean
   /** The exceptions that came after the one that decides. */
   alsoThrown?: unknown[]
 }

@@ -1,44 +1,70 @@
 import { nodeProcess } from '../base/node'
 import { shared } from '../base/shared'
-import { isMock, readString, sourceOf } from '../base/values'
+import { isMock, read, readString, sourceOf } from '../base/values'
 import { observations } from './observation'
+import { oversight } from './overseer'
+import { suspectsFor } from './suspects'
 
-type Exit = typeof process.exit
+type Exit = (this: unknown, code?: string | number | null) => never
 
-// Node's own, Jest's wrapper around it, and Bun's. Vitest's throws already, and a test's mock stays.
-const ENDS_THE_PROCESS = /\.reallyExit\(|\brealExit\(|\[native code\]/
+// Node's own, Jest's wrapper around it, and Bun's. The source of a proxy, such as node:test's mock, has no name.
+const ENDS_THE_PROCESS = /\.reallyExit\(|\brealExit\(|^function exit\(\) \{\s*\[native code\]/
+// Vitest's words, so that one test can name this exception in both runners.
+const UNEXPECTED = 'process.exit unexpectedly called with'
+// Vitest's vm pools give all files one `process`, where each finds the stand-in of the one before.
+const STANDS_FOR = Symbol.for('expect-no-throw.standsFor')
 
 const state = shared('exit', () => ({
-  /** The guard for each `process.exit` that was seen, or that very function if it needs none. */
-  guards: new WeakMap<Exit, Exit>(),
+  /** The stand-in for each `process.exit` that was seen, or that very function if it needs none. */
+  standIns: new WeakMap<Exit, Exit>(),
   replaced: undefined as Exit | undefined,
 }))
 
-function guardFor(realOne: Exit): Exit {
-  if (isMock(realOne) || readString(realOne, 'name') !== 'exit' || !ENDS_THE_PROCESS.test(sourceOf(realOne)))
-    return realOne
-  return function exit(...args) {
-    // In Vitest's words, so that one test can name this exception in both runners.
-    if (observations.open.length > 0) throw new Error(`process.exit unexpectedly called with "${args[0]}"`)
-    return realOne.apply(nodeProcess, args)
+/** The call itself is recorded, so that swallowing its exception hides nothing. */
+function record(exception: unknown): void {
+  const { overseer } = oversight
+  const suspects = suspectsFor(exception)
+  for (const observation of suspects)
+    observation.add({ exception, caught: 'exit', ownerUnknown: suspects.length > 1 })
+  if (suspects.length === 0) overseer?.take({ exception, route: 'exit', test: overseer.testOfWork() })
+}
+
+function standInFor(found: Exit): Exit {
+  const realOne = (Object.getOwnPropertyDescriptor(found, STANDS_FOR)?.value as Exit | undefined) ?? found
+  const source = sourceOf(realOne)
+  const throwsByItself = source.includes(`throw new Error(\`${UNEXPECTED}`)
+  const endsTheProcess = readString(realOne, 'name') === 'exit' && ENDS_THE_PROCESS.test(source)
+  if (isMock(found) || read(found, 'mock') || !(throwsByItself || endsTheProcess)) return found
+
+  const exit: Exit = (...args) => {
+    if (observations.open.length === 0 && !oversight.overseer) return realOne.apply(nodeProcess, args)
+    try {
+      if (throwsByItself) realOne.apply(nodeProcess, args)
+      throw new Error(`${UNEXPECTED} "${args[0] === undefined ? (nodeProcess?.exitCode ?? 0) : args[0]}"`)
+    } catch (exception) {
+      record(exception)
+      throw exception
+    }
   }
+  state.standIns.set(exit, exit)
+  return Object.defineProperty(exit, STANDS_FOR, { value: realOne })
 }
 
 /** Makes `process.exit` throw while a check is open. Returns the function that it replaced, if any. */
-export function installExitGuard(): Exit | undefined {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- The guard calls it on `process`.
+export function interceptExit(): Exit | undefined {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- The stand-in calls it on `process`.
   const current = nodeProcess?.exit
   if (!nodeProcess || typeof current !== 'function') return undefined
-  if (!state.guards.has(current)) state.guards.set(current, guardFor(current))
-  const guard = state.guards.get(current)
-  return guard !== current && Reflect.set(nodeProcess, 'exit', guard) ? current : undefined
+  if (!state.standIns.has(current)) state.standIns.set(current, standInFor(current))
+  const standIn = state.standIns.get(current)
+  return standIn !== current && Reflect.set(nodeProcess, 'exit', standIn) ? current : undefined
 }
 
-export function guardExit(): void {
-  state.replaced = installExitGuard()
+export function holdExit(): void {
+  state.replaced = interceptExit()
 }
 
 export function releaseExit(): void {
-  const { replaced, guards } = state
-  if (replaced && nodeProcess && nodeProcess.exit === guards.get(replaced)) nodeProcess.exit = replaced
+  const { replaced, standIns } = state
+  if (replaced && nodeProcess && nodeProcess.exit === standIns.get(replaced)) nodeProcess.exit = replaced
 }

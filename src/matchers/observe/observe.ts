@@ -1,15 +1,18 @@
 import type { NoThrowOptions } from '../base/types'
 import { isThenable } from '../base/values'
 import { watchBackground } from './background/watch-background'
-import { guardExit, releaseExit } from './exit'
-import { Observation, observations } from './observation'
+import { holdExit, releaseExit } from './exit'
+import { type CaughtScope, Observation, observations } from './observation'
+import { oversight } from './overseer'
+import { watchCaughtAsNeeded } from './throws/caught'
 import { listenAsNeeded, listenOnWindow } from './window/listener'
 
 const { open, onStack } = observations
 
 function begin(observation: Observation): void {
-  if (open.push(observation) === 1) guardExit()
+  if (open.push(observation) === 1) holdExit()
   if (observation.countsReported) listenOnWindow()
+  if (observation.caughtScope) watchCaughtAsNeeded()
 }
 
 /** Ends an observation. The last one to end leaves `process` and the window as they were. */
@@ -19,6 +22,7 @@ export function stopObserving(observation: Observation): void {
   open.splice(index, 1)
   if (open.length === 0) releaseExit()
   listenAsNeeded()
+  if (observation.caughtScope) watchCaughtAsNeeded()
 }
 
 async function settle(observation: Observation, promise: PromiseLike<unknown>, onEnd: OnEnd): Promise<void> {
@@ -51,8 +55,12 @@ function call(observation: Observation, fn: () => unknown, onEnd: OnEnd): Promis
 }
 
 /** Calls `fn`, and records what it returns, what it throws and what is reported on its behalf. */
-export function observe(fn: () => unknown, options: NoThrowOptions): Observation {
-  const observation = new Observation(options.reported !== false)
+export function observe(fn: () => unknown, options: NoThrowOptions, caughtScope: CaughtScope): Observation {
+  const observation = new Observation(
+    options.reported !== false,
+    caughtScope,
+    oversight.overseer?.testOfWork(),
+  )
   begin(observation)
   observation.done = options.background
     ? watchBackground(observation, () => void call(observation, fn, () => {}), options).finally(() =>

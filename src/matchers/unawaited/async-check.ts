@@ -1,9 +1,12 @@
 import type { CallSite } from '../base/frames'
+import type { TestOwner } from '../observe/work/origin'
 import { type ChainListener, type CheckPromise, listenQuietly } from './check-promise'
 
 export interface CheckDetails {
   name: string
   site: CallSite
+  /** Under the guard, the test that started the code which made the check. */
+  test: TestOwner | undefined
   /** `expect.soft` handles the promise itself, which is no sign that the test awaits it. */
   soft: boolean
   /** Stops watching the function. Returns the verdict on what it has thrown so far, if there is one. */

@@ -1,5 +1,7 @@
 import { isVerdict } from '../base/errors'
+import type { CallSite } from '../base/frames'
 import { clearRealTimeout, nextTurn, pause, setRealTimeout } from '../base/real-timers'
+import { oversight } from '../observe/overseer'
 import { usageError } from '../verdict/verdict'
 import { AsyncCheck, type CheckDetails } from './async-check'
 import type { CheckPromise } from './check-promise'
@@ -31,6 +33,12 @@ function errorsOf(check: AsyncCheck, limit: number): unknown[] {
   return [...lost, usageError(`${name}: ${problem}`, site)]
 }
 
+/** An error that reached nobody, and where its check was made. */
+export interface LostError {
+  error: unknown
+  site: CallSite
+}
+
 /** Keeps the async checks of one test or file, so that those nobody awaited can fail it when it ends. */
 export class UnawaitedChecks {
   readonly #checks = new Set<AsyncCheck>()
@@ -53,17 +61,25 @@ export class UnawaitedChecks {
   }
 
   /** Waits up to `timeout` ms for the checks still running, and returns the errors that reached nobody. */
-  async close(timeout = DEFAULT_LIMIT, testFailed = false): Promise<unknown[]> {
+  async close(timeout = DEFAULT_LIMIT, testFailed = false): Promise<LostError[]> {
     if (this.#checks.size === 0) return []
     const limit = timeout > 0 && timeout < NO_HOOK_TIMEOUT / 2 ? timeout : DEFAULT_LIMIT
     // An awaited check can be running too. In a dropped async callback, the wait lets the runner
     // see its rejection. In a test that has failed, it is most likely what the test timed out on.
     await this.#waitFor(check => !testFailed || !check.isAwaited, limit)
 
-    const checks = [...this.#checks]
-    const errors = checks.flatMap(check => errorsOf(check, limit))
-    for (const check of checks) check.close()
+    const lost = new Map<unknown, LostError>()
+    const { overseer } = oversight
+    for (const check of [...this.#checks]) {
+      const { site, test } = check.details
+      for (const error of errorsOf(check, limit)) {
+        // The guard knows for certain whose check it was.
+        if (overseer && test) overseer.takeLost(error, test)
+        else lost.set(error, { error, site })
+      }
+      check.close()
+    }
     this.#checks.clear()
-    return [...new Set(errors)]
+    return [...lost.values()]
   }
 }

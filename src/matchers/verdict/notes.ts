@@ -41,7 +41,7 @@ export function notesOn({ reason, thrown, predicateIsFactory }: Fault, question:
       !isBrokenAssertion(thrown) &&
       'If the test means to allow this exception, name it in toNotThrowExcept().',
     reason === 'ownerUnknown' &&
-      'Await each check before the next begins, and do not run DOM tests concurrently.',
+      'Await each check before the next begins, and do not run such tests concurrently.',
   ]
   return notes.filter(note => typeof note === 'string')
 }

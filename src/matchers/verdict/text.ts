@@ -1,7 +1,7 @@
 import { cut, describeNamed, describeThrown } from './describe'
 import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import type { Related } from './related'
-import { readString } from '../base/values'
+import type { UnfinishedWork } from '../observe/background/unfinished'
 import { notesOn } from './notes'
 
 const HEADLINES: Record<Fault['reason'], string> = {
@@ -11,17 +11,16 @@ const HEADLINES: Record<Fault['reason'], string> = {
   brokenAssertion: 'an assertion inside the function broke. That marks a bug, so it is never allowed.',
   other: 'the function threw something other than the named exception, so the test has no answer.',
   predicateThrew: 'the function threw, and so did the predicate that was to judge the exception.',
-  ownerUnknown:
-    'an exception was reported on the window while several checks were pending, and nobody can tell whose it is.',
+  ownerUnknown: 'an exception occurred while several checks were pending, and nobody can tell whose it is.',
   unfinished: 'work that the function started did not end in time, so the test has no answer.',
 }
 const MAX_LINES_PER_ROW = 30
 const MAX_ROWS_LENGTH = 10_000
 
-type Row = [label: string, text: string]
+export type Row = [label: string, text: string]
 
 // The bar keeps the runners from reading a quoted "at file:1:2" as a frame of the verdict.
-function layOut(rows: Row[]): string {
+export function layOut(rows: Row[]): string {
   const width = Math.max(...rows.map(([label]) => label.length)) + 2
   const lines = rows.map(([label, text]) => {
     const all = text.split(/\r\n?|\n/)
@@ -33,10 +32,8 @@ function layOut(rows: Row[]): string {
 
 function rowsOf(fault: Fault, question: Question, related: Related[]): Row[] {
   if (fault.reason === 'unfinished') {
-    return [
-      ['Work', readString(fault.thrown, 'message') ?? ''],
-      ['Note', readString(fault.thrown, 'advice') ?? ''],
-    ]
+    const { message, advice } = fault.thrown as UnfinishedWork
+    return [['Work', message], ...advice.map((note): Row => ['Note', note])]
   }
   const rows: Row[] = []
   if (question.named !== undefined) {
@@ -49,6 +46,7 @@ function rowsOf(fault: Fault, question: Question, related: Related[]): Row[] {
 }
 
 export function verdictText(fault: Fault, question: Question, related: Related[], more: boolean): string {
-  const headline = `${KIND_BY_REASON[fault.reason].toUpperCase()}: ${HEADLINES[fault.reason]}`
+  const caught = fault.wasCaught ? ' The exception was caught before it reached the check.' : ''
+  const headline = `${KIND_BY_REASON[fault.reason].toUpperCase()}: ${HEADLINES[fault.reason]}${caught}`
   return `${headline}\n\n${layOut(rowsOf(fault, question, related))}${more ? '\n  … and more' : ''}\n`
 }

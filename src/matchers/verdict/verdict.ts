@@ -11,7 +11,7 @@ const MAX_FRAMES = 8
 const MAX_FRAMES_LENGTH = 6000
 const MAX_ALSO_THROWN = 3
 
-function withFrames<E extends Error>(error: E, frames: string[]): E {
+export function withFrames<E extends Error>(error: E, frames: string[]): E {
   let length = 0
   const kept = frames.filter(frame => (length += frame.length + 1) <= MAX_FRAMES_LENGTH)
   error.stack = [`${error.name}: ${error.message}`, ...kept].join('\n')
@@ -19,7 +19,7 @@ function withFrames<E extends Error>(error: E, frames: string[]): E {
 }
 
 /** The assertion's line comes first, where the runners draw their code frame. The lines that threw follow. */
-function framesFor(site: CallSite, fault: Fault, related: Related[]): string[] {
+export function framesFor(site: CallSite | undefined, fault: Fault, related: Related[]): string[] {
   const frames = userFrames(site).slice(0, MAX_FRAMES)
   const shown = new Set(frames.map(locationOf))
 

@@ -1,13 +1,21 @@
-import { userFrames } from '../../base/frames'
-import { read } from '../../base/values'
-import type { Work } from './work'
+import { locationOf, userFrames } from '../../base/frames'
+import { nodeProcess } from '../../base/node'
+import { read, readString } from '../../base/values'
+import type { Work } from '../work/work'
+
+/** Lists the running work, and has the stack of the first whose start is known. */
+export interface UnfinishedWork extends Error {
+  advice: string[]
+}
 
 const MAX_LISTED = 5
-const ADVICE_ON_WORK =
-  'End that work, or raise the timeout option. If it is only housekeeping, such as the expiry of a cache, add allowPending: true.'
+const ADVICE_ON_WORK = [
+  'End that work, or raise the timeout option until it has run, as a debounce or a retry must.',
+  'allowPending: true is only for housekeeping, such as the expiry of a cache: it leaves the errors of that work unseen.',
+]
+const PACKAGE = /.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/
 const DESCRIPTIONS: Record<string, string> = {
   Immediate: 'an immediate (setImmediate)',
-  AnimationFrame: 'an animation frame',
   FETCH: 'a fetch request',
   FSREQCALLBACK: 'a file system call',
   FSREQPROMISE: 'a file system call',
@@ -26,19 +34,33 @@ const DESCRIPTIONS: Record<string, string> = {
 
 function describe({ type, resource }: Work): string {
   if (type !== 'Timeout') return DESCRIPTIONS[type] ?? `an operation of type ${type}`
+  const standsFor = readString(resource, 'standsFor')
+  if (standsFor) return standsFor
   const delay = `${String(read(resource, '_idleTimeout'))} ms`
   return read(resource, '_repeat') ? `an interval (setInterval, ${delay})` : `a timer (setTimeout, ${delay})`
 }
 
-/** An error that lists the running work, with the stack of the first whose start is known. */
-export function unfinishedError(running: Work[], functionEnded: boolean, timeout: number): Error {
+const framesTo = ({ site, firstSite }: Work): string[] => [site, firstSite].flatMap(userFrames)
+
+/** The package that made the work, if one did, and the user's line that led there. */
+function starterOf(work: Work): string {
+  const locations = framesTo(work).map(locationOf)
+  const line = locations.find(location => !PACKAGE.test(location))
+  const inPackages = line === undefined ? locations : locations.slice(0, locations.indexOf(line))
+  const names = new Set(inPackages.map(location => PACKAGE.exec(location)?.[1]).reverse())
+  const by = names.size > 0 ? ` by ${[...names].join(' through ')}` : ''
+  const from = line === undefined ? '' : ` from ${line.replace(`${nodeProcess?.cwd()}/`, '')}`
+  return by || from ? `, started${by}${from}` : ''
+}
+
+export function unfinishedError(running: Work[], functionEnded: boolean, timeout: number): UnfinishedWork {
   const listed = running.slice(0, MAX_LISTED)
-  const items = listed.map(describe)
+  const items = listed.map(work => describe(work) + starterOf(work))
   if (running.length > MAX_LISTED) items.push(`${running.length - MAX_LISTED} more`)
   if (!functionEnded) items.push('the promise that the function returned')
   const advice =
-    running.length > 0 ? ADVICE_ON_WORK : 'See that the promise settles, or raise the timeout option.'
-  const error = Object.assign(new Error(`still running after ${timeout} ms: ${items.join(', ')}`), { advice })
+    running.length > 0 ? ADVICE_ON_WORK : ['See that the promise settles, or raise the timeout option.']
+  const error = Object.assign(new Error(`still running after ${timeout} ms: ${items.join('\n')}`), { advice })
   const starts = listed.flatMap(({ site, firstSite }) => [site, firstSite].map(userFrames))
   error.stack = [`Error: ${error.message}`, ...(starts.find(frames => frames.length > 0) ?? [])].join('\n')
   return error

@@ -1,9 +1,11 @@
 // The DOM hands a listener's exception to no caller: it fires `error` on the window. Both runners
 // fail the run for that, but only while the window has no other `error` listener. So ours takes an
-// exception just by being there, must not outlast the checks, and leaves to hand one on.
+// exception just by being there, must not outlast the checks and the guard, and leaves to hand one on.
 import { shared } from '../../base/shared'
 import { observations } from '../observation'
-import { carriesException, isReactRehearsal, suspectsFor } from './attribution'
+import { oversight } from '../overseer'
+import { suspectsFor } from '../suspects'
+import { carriesException, isReactRehearsal } from './reports'
 import { currentWindow, type ErrorListener, type WindowErrorEvent, type WindowErrors } from './current-window'
 
 const state = shared('window', () => ({
@@ -37,9 +39,10 @@ export function listenOnWindow(): void {
   if (state.window) add(onError, true)
 }
 
-/** Listens if some open check counts what the window reports, and otherwise stops. */
+/** Listens if the guard or some open check counts what the window reports, and otherwise stops. */
 export function listenAsNeeded(): void {
-  if (observations.open.some(observation => observation.countsReported)) listenOnWindow()
+  if (oversight.overseer || observations.open.some(observation => observation.countsReported))
+    listenOnWindow()
   else stopListening()
 }
 
@@ -62,13 +65,18 @@ function cancelLast(event: WindowErrorEvent): () => boolean {
 
 function onError(event: WindowErrorEvent): void {
   if (!carriesException(event) || isReactRehearsal()) return
-  const suspects = suspectsFor(event.error)
-  const counting = suspects.filter(observation => observation.countsReported)
-  if (counting.length === 0) return handOn()
-  const sighting = {
-    exception: event.error,
-    ownerUnknown: suspects.length > 1,
-    isCancelled: cancelLast(event),
+  const { overseer } = oversight
+  const exception = event.error
+  const suspects = suspectsFor(exception)
+  if (overseer && suspects.length === 0) {
+    const test = overseer.testOfWork(exception)
+    return void overseer.take({ exception, route: 'window', test, isCancelled: cancelLast(event) })
   }
-  for (const observation of counting) observation.add(sighting)
+  const counting = suspects.filter(observation => observation.countsReported)
+  // What a check opts out of, or the application cancels, is no crash for the guard either.
+  for (const { test } of suspects) overseer?.leave(exception, test)
+  if (counting.length === 0) return handOn()
+  const isCancelled = cancelLast(event)
+  for (const observation of counting)
+    observation.add({ exception, ownerUnknown: suspects.length > 1, isCancelled })
 }

@@ -1,6 +1,6 @@
 import type { CallSite } from '../../base/frames'
 
-/** An async resource that the function under check created. */
+/** An async resource that a check's function or a test has created. */
 export interface Work {
   type: string
   resource: object

@@ -1,4 +1,6 @@
-import type { NodeApis } from './node-apis'
+import { threadGlobal } from '../../base/node'
+
+export type UncaughtEvent = 'uncaughtException' | 'unhandledRejection'
 
 type Emit = (this: unknown, event: string | symbol, ...args: unknown[]) => boolean
 
@@ -7,11 +9,9 @@ type Emit = (this: unknown, event: string | symbol, ...args: unknown[]) => boole
  * A listener of our own would not do: Jest's would still fire, and Vitest's goes quiet beside another.
  */
 export function interceptUncaught(
-  { runInThisContext }: NodeApis,
-  claim: (error: unknown, rejected?: object) => boolean,
+  claim: (event: UncaughtEvent, error: unknown, rejected: object | undefined) => boolean,
 ): () => void {
-  // Jest hands the tests a copy of `process`.
-  const realProcess = runInThisContext('process') as { emit?: Emit }
+  const realProcess = threadGlobal().process as { emit?: Emit }
   const inherited = Object.hasOwn(realProcess, 'emit') ? undefined : realProcess.emit
   const wrappedBy = new WeakMap<Emit, Emit>()
   let active = true
@@ -19,8 +19,9 @@ export function interceptUncaught(
   function wrap(emit: Emit): Emit {
     // A library may keep this wrapper after the check, when it only passes events on.
     const wrapper: Emit = function (event, ...args) {
-      if (active && event === 'uncaughtException' && claim(args[0])) return true
-      if (active && event === 'unhandledRejection' && claim(args[0], args[1] as object)) return true
+      if (active && event === 'uncaughtException' && claim(event, args[0], undefined)) return true
+      if (active && event === 'unhandledRejection' && claim(event, args[0], args[1] as object | undefined))
+        return true
       return emit.call(this, event, ...args)
     }
     wrappedBy.set(wrapper, emit)

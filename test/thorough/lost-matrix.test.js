@@ -1,4 +1,5 @@
-// A check that nobody awaits, in every place, beside every kind of neighbour: each file must be red.
+// A check that nobody awaits, or under the guard an exception that nobody hears, in every place and
+// beside every kind of neighbour: each file must be red, and no innocent test.
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { fixtures, hosts } from '../support/harness.js'
@@ -53,6 +54,17 @@ const CHECKS = [
   'expect(FN()).toNotReject()',
   'expectNoThrow(FN).finally(() => {})',
 ]
+const ROUTES = [
+  'FN()',
+  'setTimeout(raise(new Error(TEXT)), MS)',
+  'process.nextTick(raise(new Error(TEXT)))',
+  'wait(MS).then(() => expect(TEXT).toBe(1))',
+  'wait(MS).then(() => process.exit(TEXT))',
+  'wait(MS).then(quietly(() => undefined[TEXT]))',
+  'wait(MS).then(() => void expect(FN).toNotThrow())',
+]
+// The guard always knows the test, and only one that skips itself cannot be red.
+const isTests = place => place.includes('"guilty"') && !place.includes('skip()')
 const SETTINGS = {
   vitest: [
     { sequence: { hooks: 'list' }, pool: 'threads' },
@@ -61,45 +73,59 @@ const SETTINGS = {
   jest: [{ maxWorkers: 1 }, { maxConcurrency: 1, randomize: true, seed: SEED }],
 }
 
-function filesFor(host, seed) {
+function filesFor(host, seed, guard) {
   const sourcesOf = list => list.filter(([, applies]) => applies(host)).map(([source]) => source)
-  const places = sourcesOf(PLACES)
+  // Work that no test started counts for the running test, which the guard's own fixture shows.
+  const places = guard
+    ? sourcesOf(PLACES)
+        .filter(place => /guilty|twin/.test(place) && !/around/.test(place))
+        .flatMap(place => [place, place])
+    : sourcesOf(PLACES)
   const neighbours = fc.array(fc.constantFrom(...sourcesOf(NEIGHBOURS)), { minLength: 1, maxLength: 2 })
   const surroundings = fc.tuple(
     neighbours,
     neighbours,
-    fc.constantFrom(...CHECKS),
-    fc.constantFrom(0, 15, 70),
+    fc.constantFrom(...(guard ? [...ROUTES, ...CHECKS] : CHECKS)),
+    fc.constantFrom(0, 15, guard ? 35 : 70),
   )
   return fc
     .sample(surroundings, { seed, numRuns: places.length })
     .map(([before, after, check, ms], index) => [
       `${index}.test.js`,
       [
-        "import { expectNoThrow } from 'ADAPTER'\nimport { rejectAfter, wait } from './helpers.js'",
+        "import { expectNoThrow } from 'ADAPTER'\nimport { quietly, raise, rejectAfter, wait } from './helpers.js'",
         ...before,
-        places[index].replace('FORGET', check.replace('FN', `rejectAfter(${ms}, 'lost in ${index}')`)),
+        places[index].replace(
+          'FORGET',
+          check
+            .replace('FN', 'rejectAfter(MS, TEXT)')
+            .replaceAll('MS', ms)
+            .replace('TEXT', `'lost in ${index}'`),
+        ),
         ...after,
       ].join('\n'),
     ])
 }
 
 describe.each(hosts)('$name', host => {
-  test.each(SETTINGS[host.runner].map((config, index) => [config, index]))(
-    'with %j',
-    async (config, index) => {
-      const files = filesFor(host, SEED + index)
-      const sources = { ...fixtures(), ...Object.fromEntries(files), 'setup.js': "import 'ADAPTER'" }
-      const { code, report, output } = await new Suite(host, sources, { config }).test()
-      expect(code, output).toBe(1)
-      for (const [index, [file, source]] of files.entries()) {
-        const red = report.tests.filter(entry => entry.file === file && entry.errors.length > 0)
-        const names = red.map(entry => entry.name.split(' > ').at(-1))
-        expect.soft(names, source).toEqual([expect.stringMatching(/^guilty|^twin|outside any test/)])
-        expect.soft(JSON.stringify(red), source).toContain(`lost in ${index}`)
-      }
-    },
-  )
+  test.each(
+    SETTINGS[host.runner].flatMap((config, index) => [false, true].map(guard => [config, guard, index])),
+  )('with %j, guarded: %s', async (config, guard, index) => {
+    const files = filesFor(host, SEED + index, guard)
+    const sources = { ...fixtures(), ...Object.fromEntries(files), 'setup.js': "import 'ADAPTER'" }
+    const { code, report, output } = await new Suite(host, sources, { config, guard }).test()
+    expect(code, output).toBe(1)
+    for (const [index, [file, source]] of files.entries()) {
+      const red = report.tests.filter(entry => entry.file === file && entry.errors.length > 0)
+      const names = red.map(entry => entry.name.split(' > ').at(-1))
+      const holder =
+        guard && isTests(source.split('\n').find(line => line.includes('lost in')))
+          ? /^guilty/
+          : /^guilty|^twin|outside any test/
+      expect.soft(names, source).toEqual([expect.stringMatching(holder)])
+      expect.soft(JSON.stringify(red), source).toContain(`lost in ${index}`)
+    }
+  })
 })
 
 test.each(hosts.filter(host => !inVitest(host)))(

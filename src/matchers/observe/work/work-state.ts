@@ -19,11 +19,15 @@ const handleOf = (resource: object): Handle => read(resource, 'handle') ?? resou
 
 export const canBeWork = (type: string, resource: object): boolean =>
   // The type of Node's own resources is in capitals. Their methods are not all there at first.
-  'hasRef' in resource || type === 'AnimationFrame' || /^[A-Z\d_]+$/.test(type)
+  'hasRef' in resource || /^[A-Z\d_]+$/.test(type)
 
 /** When a timer fires next, on Node's clock. NaN for anything else. */
-export const dueTime = (timer: object): number =>
+const dueTime = (timer: object): number =>
   Number(read(timer, '_idleStart')) + Number(read(timer, '_idleTimeout'))
+
+/** Whether `work` is under way, or is a timer that fires no later than `deadline` does. */
+export const isDueBy = ({ resource }: Work, deadline: object): boolean =>
+  !(dueTime(resource) > dueTime(deadline))
 
 // A zlib handle keeps its input while it works, and also after an error, which destroys its stream.
 function isCompressing(handle: object): boolean {
@@ -52,10 +56,11 @@ export function stateOf(work: Work): WorkState {
   const { type, resource } = work
   if ((resource as Handle)._destroyed) return 'ended'
   if (type === 'FETCH') return stateOfFetch(resource)
-  if (type === 'AnimationFrame') return read(resource, 'passed') ? 'ended' : 'running'
   const handle = type === 'ZLIB' ? (resource as Handle) : handleOf(resource)
   // Node frees the native half of a resource when it is done with it.
   if (handle.getAsyncId?.() === -1) return 'ended'
+  // To read a Blob from a file, Node makes a request without a callback, and keeps it for the next read.
+  if (type === 'FSREQCALLBACK' && !read(resource, 'oncomplete')) return 'ended'
   if (REQUEST.test(type)) return 'running'
   if (CRYPTO_JOB.test(type)) return isAsyncCrypto(work) ? 'running' : 'ended'
   if (type === 'ZLIB') return isCompressing(resource) ? 'running' : 'idle'

@@ -1,12 +1,15 @@
 // A fetch over a connection that is already open makes no async resource, and a connection stays
 // busy for as long as a body is unread. So fetches are followed on undici's channels, not by sockets.
+import { shared } from '../../base/shared'
 import { isObject, read } from '../../base/values'
 import type { NodeApis } from './node-apis'
 import type { WorkState } from './work'
 
-const socketOf = new WeakMap<object, unknown>()
-const answered = new WeakSet<object>()
-const handlesOfFetches = new WeakSet<object>()
+const { socketOf, answered, handlesOfFetches } = shared('fetches', () => ({
+  socketOf: new WeakMap<object, unknown>(),
+  answered: new WeakSet<object>(),
+  handlesOfFetches: new WeakSet<object>(),
+}))
 
 interface Message {
   request: object

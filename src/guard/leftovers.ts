@@ -1,0 +1,55 @@
+import { type CallSite, callSite } from '../matchers/base/frames'
+import { creatorsOf } from '../matchers/base/raw-frames'
+import { clearRealTimeout, nextTurn, pause, setRealTimeout } from '../matchers/base/real-timers'
+import type { Work } from '../matchers/observe/work/work'
+import { WorkList } from '../matchers/observe/work/work-list'
+import { isDueBy } from '../matchers/observe/work/work-state'
+
+const MAX_WAIT = 100
+const RUNNER = /[\\/]node_modules[\\/]@?vitest[\\/]/
+
+/** The work that the tests of a file have started and that may still throw. */
+export class Leftovers {
+  readonly #work = new WorkList()
+  /** Who set each timer, until it has been read. Vitest sets some of its own in the course of a test. */
+  readonly #setters = new WeakMap<Work, CallSite | boolean>()
+  #isClosed = false
+
+  add(work: Work): void {
+    if (this.#isClosed) return
+    this.#work.add(work)
+    if (work.type === 'Timeout') this.#setters.set(work, callSite())
+  }
+
+  forgetEnded(): void {
+    this.#work.thatIs('running')
+  }
+
+  #isRunners(work: Work): boolean {
+    const setter = this.#setters.get(work) ?? false
+    if (typeof setter === 'boolean') return setter
+    const isRunners = RUNNER.test(
+      creatorsOf(setter).find(({ file }) => !file.startsWith('node:'))?.file ?? '',
+    )
+    this.#setters.set(work, isRunners)
+    return isRunners
+  }
+
+  /** Waits briefly, and only while some of it is under way or due by then. */
+  async settle(): Promise<void> {
+    let late = false
+    const deadline = setRealTimeout(() => (late = true), MAX_WAIT)
+    const isWorthIt = (work: Work): boolean => isDueBy(work, deadline) && !this.#isRunners(work)
+    await nextTurn()
+    while (!late && this.#work.thatIs('running').some(isWorthIt)) {
+      await pause(1)
+      await nextTurn()
+    }
+    clearRealTimeout(deadline)
+  }
+
+  close(): void {
+    this.#isClosed = true
+    this.#work.clear()
+  }
+}

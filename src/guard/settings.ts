@@ -1,0 +1,9 @@
+import type { Named } from '../matchers/base/types'
+
+/** What `configureGuard` has said for the running file. */
+export interface Settings {
+  allowed: Named[]
+  crashes: boolean
+}
+
+export const defaultSettings = (): Settings => ({ allowed: [], crashes: true })

@@ -1,0 +1,49 @@
+import { UnexpectedThrowError } from '../matchers/base/errors'
+import { isError } from '../matchers/base/values'
+import type { Fault } from '../matchers/judge/judge'
+import { describeThrown } from '../matchers/verdict/describe'
+import { relatedTo } from '../matchers/verdict/related'
+import { layOut, type Row } from '../matchers/verdict/text'
+import { framesFor, withFrames } from '../matchers/verdict/verdict'
+import { sourceNaming } from './allowance-text'
+import type { Finding } from './finding'
+
+const HEADLINES: Record<Finding['route'], string> = {
+  uncaughtException: 'an uncaught exception was thrown in a timer or another callback.',
+  unhandledRejection: 'a promise was rejected, and nothing handled the rejection.',
+  window: 'an exception was reported on the window, as the DOM does when an event handler throws.',
+  exit: 'process.exit was called.',
+  crash: 'the code crashed, and something caught the exception.',
+}
+
+function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: Fault): string[] {
+  return [
+    note,
+    !isError(exception) && 'That is not an Error, so it does not record the line that threw it.',
+    predicateIsFactory &&
+      'An allowance answered with an error or a function of its own making, which is no match.',
+    reason === 'brokenAssertion' && 'A broken assertion marks a bug, so it cannot be allowed.',
+  ].filter(text => typeof text === 'string')
+}
+
+function adviceOn({ exception }: Finding, isTest: boolean): string {
+  const named = sourceNaming(exception)
+  return isTest
+    ? `If the test means to cause this, add allowException(${named}) to it.`
+    : `If that is intended, add configureGuard({ allow: ${named} }) to the file.`
+}
+
+/** There is no assertion to point at, so the stack begins at the line that threw. */
+export function guardVerdict(finding: Finding, fault: Fault, isTest: boolean): Error {
+  const { related, more } = relatedTo(finding.exception)
+  if (fault.reason === 'predicateThrew')
+    related.push({ label: 'Predicate threw', value: fault.predicateThrew })
+  const rows: Row[] = [
+    ['Thrown', describeThrown(finding.exception, 3000)],
+    ...related.map(({ label, value }): Row => [label, describeThrown(value, 400)]),
+    ...notesOn(finding, fault).map((note): Row => ['Note', note]),
+  ]
+  if (fault.reason !== 'brokenAssertion') rows.push(['Allow', adviceOn(finding, isTest)])
+  const text = `ERROR: ${HEADLINES[finding.route]}\n\n${layOut(rows)}${more ? '\n  … and more' : ''}\n`
+  return withFrames(new UnexpectedThrowError(text), framesFor(undefined, fault, related))
+}

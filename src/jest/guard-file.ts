@@ -1,0 +1,106 @@
+import { beforeAll, expect } from '@jest/globals'
+import { vetRuntime } from '../guard'
+import type { Account } from '../guard/account'
+import { Guard } from '../guard/guard'
+import { followNodeAssert, noteThrowAssertion, stopFollowingNodeAssert } from '../guard/throw-assertions'
+import { interceptCalls } from '../matchers/base/intercept'
+import { isThenable, sourceOf } from '../matchers/base/values'
+import { theTracker } from '../matchers/observe/work/tracker'
+import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
+import { usageError } from '../matchers/verdict/verdict'
+import { type Circus, type CircusTest, errorOf, isUnexpectedPass, onThrowMatcher } from './internals'
+import { printableCopy } from './printing'
+import { type FileEnd, testFile } from './register'
+
+/** Jest has no hook for `.rejects`, so it is seen on the global `expect`, and else in the test's source. */
+function followThrowAssertions(): void {
+  followNodeAssert()
+  onThrowMatcher(noteThrowAssertion)
+  interceptCalls(globalThis, 'expect', (call, args) => {
+    const expectation = call(...args) as { rejects: unknown }
+    const { rejects } = expectation
+    return Object.defineProperty(expectation, 'rejects', { get: () => (noteThrowAssertion(), rejects) })
+  })
+}
+
+class GuardedFile implements FileEnd {
+  readonly #circus: Circus
+  readonly #guard = new Guard<CircusTest>(expect.getState().testPath ?? '')
+
+  constructor(circus: Circus) {
+    this.#circus = circus
+    circus.aroundCodeOfTests((test, code, run) => {
+      const account = this.#guard.begin(test, test.name)
+      if (/\)\s*\.rejects\b/.test(sourceOf(code))) account.expectsThrow = true
+      const runOwned = (): unknown => theTracker().runAs({ test: account }, run)
+      return test.concurrent ? this.#runConcurrent(account, runOwned) : runOwned()
+    })
+  }
+
+  /** Jest runs no afterEach for a concurrent test. */
+  async #runConcurrent(account: Account<CircusTest>, run: () => unknown): Promise<unknown> {
+    const ownErrors = []
+    try {
+      const result = run()
+      return isThenable(result) ? await result : result
+    } catch (error) {
+      ownErrors.push(error)
+      throw error
+    } finally {
+      this.#guard.end(account, ownErrors)
+    }
+  }
+
+  #ownErrorsOf(account: Account<CircusTest>): unknown[] {
+    // The error of a beforeAll stands with the tests that it kept from running.
+    const tests = account.test ? [account.test] : [undefined, ...this.#circus.allTests()]
+    const entries = tests.flatMap(test => this.#circus.errorsOf(test))
+    return entries.filter(entry => !account.given.includes(entry)).map(errorOf)
+  }
+
+  /** Puts `errors` in the place of those that the guard has given so far. */
+  #amend(account: Account<CircusTest>, errors: unknown[]): void {
+    if (errors.length === 0) return
+    const list = this.#circus.errorsOf(account.test)
+    const isExpected = account.test?.failing === true
+    const kept = list.filter(
+      entry => !account.given.includes(entry) && !(isExpected && isUnexpectedPass(entry)),
+    )
+    account.given = isExpected ? [] : errors.map(printableCopy)
+    list.splice(0, Infinity, ...kept, ...account.given)
+  }
+
+  afterTest(test: CircusTest): void {
+    const account = this.#guard.accountOf(test)
+    if (account) this.#amend(account, this.#guard.end(account, this.#ownErrorsOf(account)))
+  }
+
+  async afterFile(): Promise<void> {
+    await this.#guard.settle()
+    this.#guard.stop()
+    stopFollowingNodeAssert()
+    const { ledger } = this.#guard
+    for (const account of ledger.troubled)
+      this.#amend(account, ledger.errorsOf(account, this.#ownErrorsOf(account)))
+  }
+}
+
+/** Guards the tests of the file that is being loaded. */
+export function guardFile(): void {
+  vetRuntime('jest')
+  const { circus } = testFile
+  if (testFile.isGuarded) return
+  if (!circus) {
+    throw usageError(
+      'expect-no-throw/jest/guard supports Jest 29 and 30 with their default runner, jest-circus. Under jest-jasmine2, use expect-no-throw/jest.',
+    )
+  }
+  if (circus.hasStarted)
+    throw usageError('expect-no-throw/jest/guard was loaded inside a test. Import it at the top of the file.')
+  testFile.isGuarded = true
+  followThrowAssertions()
+  // Not before: Jest runs the hook that ends the guard only if it runs this one.
+  circus.defineFirstHook(() =>
+    beforeAll(() => void (testFile.guard = new GuardedFile(circus)), NO_HOOK_TIMEOUT),
+  )
+}

@@ -1,0 +1,36 @@
+import { type CallSite, isOwnFile, pathOf } from './frames'
+
+/** A frame as V8 has it, before any source map. A built-in function has no location. */
+export interface RawFrame {
+  name: string
+  file: string
+  location: string | undefined
+}
+
+function toRawFrame(site: NodeJS.CallSite): RawFrame {
+  const file = pathOf(site.getFileName() ?? '')
+  const line = site.getLineNumber()
+  return {
+    name: site.getFunctionName() ?? '',
+    file,
+    location: line === null ? undefined : `${file}:${line}:${site.getColumnNumber()}`,
+  }
+}
+
+/** The frames of a site whose stack has not been read before. It loads no source map. */
+export function rawFramesOf(site: CallSite): RawFrame[] {
+  const before = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace')
+  let sites: NodeJS.CallSite[] = []
+  const value = (_: Error, given: NodeJS.CallSite[]): void => void (sites = given)
+  Reflect.defineProperty(Error, 'prepareStackTrace', { value, configurable: true })
+  void site.stack
+  if (before) Reflect.defineProperty(Error, 'prepareStackTrace', before)
+  else Reflect.deleteProperty(Error, 'prepareStackTrace')
+  return sites.map(toRawFrame)
+}
+
+/** The frames that led to an async resource, from a site that was taken in the hook which announced it. */
+export const creatorsOf = (site: CallSite): RawFrame[] =>
+  rawFramesOf(site).filter(
+    ({ file, location }) => location && !isOwnFile(file) && !/^node:internal\/\w+_hooks/.test(file),
+  )

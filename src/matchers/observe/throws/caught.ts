@@ -1,0 +1,29 @@
+// Gives the exceptions that are seen at their throw to the checks that have `caught: true`.
+import { shared } from '../../base/shared'
+import { type Observation, observations } from '../observation'
+import { type Throw, type ThrowListener, unwatchThrows, watchThrows } from './throws'
+
+const { open, onStack } = observations
+
+/** As on the window, but a check that does not count the exception cannot take it from one around it. */
+function record({ exception, kind }: Throw): void {
+  const counts = ({ caughtScope }: Observation): boolean =>
+    caughtScope === 'all' || (caughtScope === 'crashes' && kind === 'crash')
+  const counting = open.filter(counts)
+  const certain =
+    onStack.findLast(counts) ?? counting.find(observation => observation.startedWorkThatThrew?.(exception))
+  const sighting = { exception, caught: kind, ownerUnknown: !certain && open.length > 1 }
+  for (const observation of certain ? [certain] : counting) observation.add(sighting)
+}
+
+// One for all copies of the package, so that any of them can take it off.
+const listener = shared<ThrowListener>('caught', () => look => {
+  const thrown = look(open.some(({ caughtScope }) => caughtScope === 'all') ? 'all' : 'crashes')
+  if (thrown) record(thrown)
+})
+
+/** Watches if some open check counts caught exceptions, and otherwise stops. */
+export function watchCaughtAsNeeded(): void {
+  if (open.some(({ caughtScope }) => caughtScope)) watchThrows(listener)
+  else unwatchThrows(listener)
+}

@@ -1,0 +1,47 @@
+// Tells what JavaScript itself raises at an operation from what code throws on purpose.
+import { callSite, framesOf, isOwnFile, locationOf } from '../../base/frames'
+import { type RawFrame, rawFramesOf } from '../../base/raw-frames'
+
+// V8's wording. A native addon leaves no frame, so nothing else tells its refusals from these.
+const CRASH = new RegExp(
+  `^(?:${[
+    "ReferenceError: (?:.* is not defined$|Cannot access |Must call super |Super constructor |Unsupported reference to 'super')",
+    'TypeError: .* is not (?:a function|a constructor|(?:async )?iterable|an? (?:iterator )?object|callable)',
+    "TypeError: Cannot (?:read|set|write|assign to|add|delete|destructure|define class|access|initialize|mix|use 'in'|convert|create property|perform)",
+    'TypeError: (?:Assignment to constant|Class constructor|Class extends|Derived constructors|Super constructor|Right-hand side|Receiver must|Private method|BigInts have no|Spread syntax requires|Found non-callable|Result of the Symbol)',
+    "TypeError: '.*' (?:was defined without a|on proxy: trap returned falsish)",
+  ].join('|')})`,
+  'm',
+)
+const INSPECTOR = /^node:(?:inspector|events|domain)\b/
+const FRAMES_TO_THROWER = 16
+
+/** What lies below the inspector's call of its listener. */
+function belowInspector<Frame>(frames: Frame[], placeOf: (frame: Frame) => string): Frame | undefined {
+  const start = frames.findIndex(frame => placeOf(frame).startsWith('node:inspector'))
+  return start === -1 ? undefined : frames.slice(start).find(frame => !INSPECTOR.test(placeOf(frame)))
+}
+
+/** The frame that is throwing, and the first that is no built-in function. Call it during the pause. */
+export function throwingFrames(): { top: RawFrame | undefined; code: RawFrame | undefined } {
+  const frames = rawFramesOf(callSite(FRAMES_TO_THROWER))
+  const top = belowInspector(frames, ({ file }) => file)
+  return { top, code: top && frames.slice(frames.indexOf(top)).find(({ location }) => location) }
+}
+
+/** Any file outside `node_modules`, Node's internals and this package. Code that `eval` made has no file. */
+export const isOwnCode = (frame: RawFrame | undefined): boolean =>
+  frame !== undefined &&
+  /^(?:[\\/]|[A-Za-z]:)/.test(frame.file) &&
+  !/[\\/]node_modules[\\/]/.test(frame.file) &&
+  !isOwnFile(frame.file)
+
+export const readsLikeCrash = (className: string, message: string): boolean =>
+  CRASH.test(`${className}: ${message}`)
+
+/** A crash is made at the very place that throws it. What `throw` or `reject` hands over was made elsewhere. */
+export function wasMadeAt(error: unknown, frame: RawFrame): boolean {
+  const [madeAt] = framesOf(error).map(locationOf)
+  if (madeAt === undefined || madeAt === frame.location) return true
+  return madeAt === belowInspector(framesOf(callSite(FRAMES_TO_THROWER)).map(locationOf), place => place)
+}

@@ -1,0 +1,70 @@
+// The one place that talks to node:inspector. A session in the same thread answers at once.
+import type { Debugger, Runtime, Session } from 'node:inspector'
+import { builtin, nodeProcess, threadGlobal } from '../../base/node'
+import { attempt } from '../../base/values'
+
+export type Pause = Debugger.PausedEventDataType
+
+// A Node that was built without the inspector throws here. Bun has the module, but not V8 behind it.
+const inspector = nodeProcess?.versions?.bun
+  ? undefined
+  : attempt(() => builtin('inspector', 'Session', 'url'))
+const SESSION = Symbol.for('expect-no-throw.session')
+const RECEIVER = 'expect-no-throw.receiver'
+const HAND_OVER = `function () { 'use strict'; globalThis[Symbol.for('${RECEIVER}')]?.(this) }`
+
+export const hasInspector = inspector !== undefined
+
+/** Whether the user has opened the inspector's port, as `--inspect` and editors do. */
+export const isDebugged = (): boolean => inspector?.url() !== undefined
+
+/** Enabling the debugger takes up to seconds, so all files of a thread share one session. */
+function session(): Session {
+  const home = threadGlobal()
+  if (!Object.hasOwn(home, SESSION) && inspector) {
+    const value = new inspector.Session()
+    value.connect()
+    value.post('Debugger.enable')
+    // Or a `debugger` statement would pause too.
+    value.post('Debugger.setBreakpointsActive', { active: false })
+    Object.defineProperty(home, SESSION, { value })
+  }
+  return Reflect.get(home, SESSION) as Session
+}
+
+/** Calls `onPause` at each throw and rejection, before the program goes on, until the returned function is called. */
+export function pauseOnExceptions(onPause: (pause: Pause) => void): () => void {
+  const opened = session()
+  function listener({ params }: { params: Pause }): void {
+    try {
+      if (params.reason === 'exception' || params.reason === 'promiseRejection') onPause(params)
+    } finally {
+      // The program would go on without it, but V8 would keep all that it has described.
+      opened.post('Debugger.resume')
+    }
+  }
+  // An earlier file may have ended with a check still open.
+  opened.removeAllListeners('Debugger.paused').on('Debugger.paused', listener)
+  opened.post('Debugger.setPauseOnExceptions', { state: 'all' })
+  return () => {
+    opened.off('Debugger.paused', listener)
+    if (opened.listenerCount('Debugger.paused') === 0)
+      opened.post('Debugger.setPauseOnExceptions', { state: 'none' })
+  }
+}
+
+/** The very value that the inspector describes. Nothing if it was thrown in a realm that the program has made. */
+export function valueOf(remote: Runtime.RemoteObject): { value: unknown } | undefined {
+  const { objectId, type, unserializableValue: text } = remote
+  if (text !== undefined) return { value: type === 'bigint' ? BigInt(text.slice(0, -1)) : Number(text) }
+  if (objectId === undefined) return { value: remote.value }
+
+  // The function runs in the realm of the frame that threw: the test file's, or Node's own.
+  const homes = [globalThis, threadGlobal()]
+  let received: { value: unknown } | undefined
+  const receiver = { value: (value: unknown) => void (received = { value }), configurable: true }
+  for (const home of homes) Reflect.defineProperty(home, Symbol.for(RECEIVER), receiver)
+  session().post('Runtime.callFunctionOn', { objectId, functionDeclaration: HAND_OVER })
+  for (const home of homes) Reflect.deleteProperty(home, Symbol.for(RECEIVER))
+  return received
+}

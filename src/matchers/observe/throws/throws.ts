@@ -1,0 +1,85 @@
+import type { Runtime } from 'node:inspector'
+import { nodeProcess, threadGlobal } from '../../base/node'
+import { shared } from '../../base/shared'
+import { readString } from '../../base/values'
+import { isOwnCode, readsLikeCrash, throwingFrames, wasMadeAt } from './crash'
+import { hasInspector, isDebugged, type Pause, pauseOnExceptions, valueOf } from './session'
+
+/** An exception at the moment of its throw. */
+export interface Throw {
+  exception: unknown
+  kind: 'crash' | 'inOwnCode' | 'elsewhere'
+}
+
+/** `look` costs time, and may answer with nothing if the exception is outside `scope`. */
+export type ThrowListener = (look: (scope: 'crashes' | 'all') => Throw | undefined) => void
+
+// To word a warning or a stack, React calls a component without props and catches what comes of it.
+const REACT_PROBE = /\b(?:describeNativeComponentFrame|DetermineComponentFrameRoot)$/
+const CRASH_CLASSES = new Map([
+  ['TypeError', TypeError],
+  ['ReferenceError', ReferenceError],
+])
+const TOLD_OF_DEBUGGER = Symbol.for('expect-no-throw.toldOfDebugger')
+
+const state = shared('throws', () => ({
+  listeners: new Set<ThrowListener>(),
+  stop: undefined as (() => void) | undefined,
+}))
+
+/** Stands for a crash in a realm that hands nothing over. */
+function copyOf({
+  className = '',
+  description: stack = '',
+}: Runtime.RemoteObject): { value: Error } | undefined {
+  const Class = CRASH_CLASSES.get(className)
+  return Class && { value: Object.assign(new Class(/: (.*)/.exec(stack)?.[1]), { stack }) }
+}
+
+function lookAt({ data, callFrames }: Pause, scope: 'crashes' | 'all'): Throw | undefined {
+  const remote = (data ?? { type: 'undefined' }) as Runtime.RemoteObject
+  const { className = '' } = remote
+  if (scope === 'crashes' && !CRASH_CLASSES.has(className)) return undefined
+  if (callFrames.some(({ functionName }) => REACT_PROBE.test(functionName))) return undefined
+  const found = valueOf(remote) ?? copyOf(remote)
+  if (!found) return undefined
+
+  const exception = found.value
+  const { top, code } = throwingFrames()
+  const message = CRASH_CLASSES.has(className) ? readString(exception, 'message') : undefined
+  if (top && isOwnCode(top) && message && readsLikeCrash(className, message) && wasMadeAt(exception, top))
+    return { exception, kind: 'crash' }
+  return scope === 'all' ? { exception, kind: isOwnCode(code) ? 'inOwnCode' : 'elsewhere' } : undefined
+}
+
+function onPause(pause: Pause): void {
+  let seen: Throw | undefined
+  for (const listener of state.listeners) listener(scope => (seen ??= lookAt(pause, scope)))
+}
+
+function tellOfDebugger(): void {
+  if (Object.hasOwn(threadGlobal(), TOLD_OF_DEBUGGER)) return
+  Object.defineProperty(threadGlobal(), TOLD_OF_DEBUGGER, { value: true })
+  nodeProcess?.stderr.write(
+    'expect-no-throw: caught exceptions are not watched, because your debugger would stop at each of them.\n',
+  )
+}
+
+/** Why exceptions cannot be seen at their throw here, or nothing if they can. */
+export const throwsObstacle = (): string | undefined =>
+  hasInspector ? undefined : 'needs the inspector of Node 20.16, 22.3 or newer, which this runtime lacks.'
+
+/** Tells `listener` of each throw and rejection in this thread, in the async context of the code that throws. */
+export function watchThrows(listener: ThrowListener): void {
+  if (isDebugged()) return tellOfDebugger()
+  state.listeners.add(listener)
+  state.stop ??= pauseOnExceptions(onPause)
+}
+
+/** Once the last listener has left, no exception pauses. */
+export function unwatchThrows(listener: ThrowListener): void {
+  state.listeners.delete(listener)
+  if (state.listeners.size > 0) return
+  state.stop?.()
+  state.stop = undefined
+}

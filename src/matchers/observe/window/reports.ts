@@ -1,0 +1,22 @@
+import { callSite, framesOf, isUserFrame } from '../../base/frames'
+import type { WindowErrorEvent } from './current-window'
+
+const REACT_GUARD = 'invokeGuardedCallbackDev'
+const REACT_HANDLER = 'invokeGuardedCallbackAndCatchFirstError'
+
+/** An image that does not load fires `error` too. `throw null` leaves only the message to go by. */
+export const carriesException = ({ error, message }: WindowErrorEvent): boolean =>
+  (error !== undefined && error !== null) || (typeof message === 'string' && /^uncaught/i.test(message))
+
+/**
+ * React 18's development build has the window report every error of a component, also one that a
+ * boundary goes on to catch. It throws the uncaught ones again, outside its guard. No boundary
+ * catches those of event handlers, and of those it throws only the first again.
+ */
+export function isReactRehearsal(): boolean {
+  const frames = framesOf(callSite(40))
+  const dispatcher = frames.findIndex(frame => frame.includes(REACT_GUARD) || isUserFrame(frame))
+  return (
+    frames[dispatcher]?.includes(REACT_GUARD) === true && !frames[dispatcher + 2]?.includes(REACT_HANDLER)
+  )
+}

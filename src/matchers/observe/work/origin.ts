@@ -1,0 +1,36 @@
+import type { CallSite } from '../../base/frames'
+import type { Work } from './work'
+
+/** A background check, as the owner of what its function sets in motion. */
+export interface CheckOwner {
+  readonly ended: boolean
+  /** The current stack, unless enough resources of this type have had one. */
+  siteFor(type: string): CallSite | undefined
+  addWork(work: Work): void
+  addChainedPromise(id: number, parentId: number): void
+  callbackRuns(id: number): void
+  addUncaught(exception: unknown): void
+}
+
+/** A test under the guard, as the owner of what it sets in motion. */
+export interface TestOwner {
+  addWork(work: Work): void
+}
+
+/** Who started a piece of work. Whatever that work starts has the same origin. */
+export interface Origin {
+  check?: CheckOwner | undefined
+  test?: TestOwner | undefined
+  /** Where this line of callbacks began. Node makes many resources a tick after the user's call. */
+  firstSite?: CallSite | undefined
+}
+
+/** The key of an async resource's origin. It is the same in all files of a thread, since work can outlive its file. */
+export const ORIGIN = Symbol.for('expect-no-throw.origin')
+
+export interface Resource {
+  [ORIGIN]?: Origin | undefined
+}
+
+export const openCheckOf = (origin: Origin | undefined): CheckOwner | undefined =>
+  origin?.check?.ended === false ? origin.check : undefined

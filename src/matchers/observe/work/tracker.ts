@@ -1,0 +1,128 @@
+import { shared } from '../../base/shared'
+import { oversight } from '../overseer'
+import { followBatchedCallbacks } from './batched-callbacks'
+import { followFetches } from './fetches'
+import { type NodeApis, nodeApis } from './node-apis'
+import { openCheckOf, ORIGIN, type Origin, type Resource } from './origin'
+import { interceptUncaught, type UncaughtEvent } from './uncaught'
+import { canBeWork } from './work-state'
+
+/** Gives each async resource the origin of the code that made it, and each uncaught error to that owner. */
+export class Tracker {
+  readonly #node: NodeApis
+  #holders = 0
+  #uninstallers: (() => void)[] = []
+  // A microtask or a batched callback that throws has left its context when the error is announced.
+  readonly #queuedMicrotasks = new Map<number, Origin>()
+  #originOfMicrotask: Origin | undefined
+  #thrownInBatch: { exception: unknown; origin: Origin } | undefined
+
+  constructor(node: NodeApis) {
+    this.#node = node
+  }
+
+  /** Tracks until `release` has been called as often. */
+  hold(): void {
+    if (this.#holders++ === 0) this.#install()
+  }
+
+  release(): void {
+    if (--this.#holders > 0) return
+    for (const uninstall of this.#uninstallers) uninstall()
+    this.#queuedMicrotasks.clear()
+    this.#originOfMicrotask = this.#thrownInBatch = undefined
+  }
+
+  /** The origin of the code that is running. */
+  get running(): Origin | undefined {
+    return (this.#node.executionAsyncResource() as Resource)[ORIGIN]
+  }
+
+  /** Gives `origin` to the rest of the running callback, and to all that it sets in motion. */
+  enter(origin: Origin | undefined): void {
+    const property = { value: origin, writable: true, configurable: true }
+    Object.defineProperty(this.#node.executionAsyncResource(), ORIGIN, property)
+  }
+
+  runAs<Result>(origin: Origin, run: () => Result): Result {
+    const outer = this.running
+    this.enter(origin)
+    try {
+      return run()
+    } finally {
+      this.enter(outer)
+    }
+  }
+
+  /** The origin of the work that threw `exception`, which is being announced now. */
+  originOfThrown(exception: unknown): Origin | undefined {
+    const batch = this.#thrownInBatch
+    if (batch && batch.exception === exception) return batch.origin
+    return this.running ?? (this.#node.executionAsyncId() === 0 ? this.#originOfMicrotask : undefined)
+  }
+
+  #adopt(id: number, type: string, triggerId: number, resource: Resource): void {
+    const origin = this.running
+    if (!origin) return
+    const check = openCheckOf(origin)
+    if (!check && !origin.test) return
+    resource[ORIGIN] = origin
+    if (type === 'PROMISE') {
+      if (check && triggerId !== this.#node.executionAsyncId()) check.addChainedPromise(id, triggerId)
+      return
+    }
+    const { test, firstSite } = origin
+    const site = check?.siteFor(type)
+    if (site && !firstSite) resource[ORIGIN] = { check, test, firstSite: site }
+    if (type === 'Microtask') return void this.#queuedMicrotasks.set(id, origin)
+    if (!canBeWork(type, resource)) return
+    const work = { type, resource, site, firstSite }
+    check?.addWork(work)
+    test?.addWork(work)
+  }
+
+  #beforeCallback(id: number): void {
+    this.running?.check?.callbackRuns(id)
+    this.#thrownInBatch = undefined
+    this.#originOfMicrotask = this.#queuedMicrotasks.get(id)
+    if (this.#originOfMicrotask) this.#queuedMicrotasks.delete(id)
+  }
+
+  #claim(route: UncaughtEvent, exception: unknown, promise: Resource | undefined): boolean {
+    const origin = promise ? promise[ORIGIN] : this.originOfThrown(exception)
+    const check = openCheckOf(origin)
+    if (!check) return oversight.overseer?.take({ exception, route, promise, test: origin?.test }) ?? false
+    check.addUncaught(exception)
+    return true
+  }
+
+  /** Makes `callback` run with the origin that is running now, whoever calls it. */
+  #bind(callback: (...args: unknown[]) => unknown): ((...args: unknown[]) => unknown) | undefined {
+    const origin = this.running
+    if (!origin || !(origin.test ?? openCheckOf(origin))) return undefined
+    return (...args) => {
+      try {
+        return this.runAs(origin, () => callback(...args))
+      } catch (exception) {
+        this.#thrownInBatch = { exception, origin }
+        throw exception
+      }
+    }
+  }
+
+  // There is no `destroy` hook, which would have Node track every promise for the garbage collector.
+  #install(): void {
+    const node = this.#node
+    const hook = node.createHook({ init: this.#adopt.bind(this), before: this.#beforeCallback.bind(this) })
+    hook.enable()
+    this.#uninstallers = [
+      () => hook.disable(),
+      interceptUncaught(this.#claim.bind(this)),
+      followFetches(node, request => this.#adopt(0, 'FETCH', 0, request)),
+      followBatchedCallbacks(this.#bind.bind(this)),
+    ]
+  }
+}
+
+/** One for all copies of the package, or they would undo each other's hold on `process`. */
+export const theTracker = (): Tracker => shared('tracker', () => new Tracker(nodeApis as NodeApis))

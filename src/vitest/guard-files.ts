@@ -1,0 +1,90 @@
+// Which files of a worker are guarded, and when the guard of each begins and ends.
+import type { RunnerTestFile } from 'vitest'
+import { vetRuntime } from '../guard'
+import { guarding } from '../guard/guard'
+import { defaultSettings } from '../guard/settings'
+import { followNodeAssert, noteThrowAssertion } from '../guard/throw-assertions'
+import { shared } from '../matchers/base/shared'
+import { usageError } from '../matchers/verdict/verdict'
+import { GuardedFile } from './guarded-file'
+import {
+  type Api,
+  beforeEveryTask,
+  hasImported,
+  isLoadingSetupFiles,
+  type RunnerClass,
+  workerState,
+} from './internals'
+import { worker } from './register'
+
+const THROW_ASSERTIONS = [
+  'rejects',
+  'throw',
+  'throws',
+  'Throw',
+  'toThrow',
+  'toThrowError',
+  'toThrowErrorMatchingSnapshot',
+  'toThrowErrorMatchingInlineSnapshot',
+]
+
+// Without isolation, one worker runs many files and loads this module once.
+const scope = shared('vitest-guard', () => ({
+  isInstalled: false,
+  everyFile: false,
+  files: new WeakSet<object>(),
+}))
+
+/** With accessors, since a wrapper's frame would put the place of an inline snapshot wrong. */
+function followThrowAssertions({ Assertion, util }: Api['chai']): void {
+  followNodeAssert()
+  const { prototype } = Assertion as unknown as { prototype: object }
+  for (const name of THROW_ASSERTIONS) {
+    let inner = Object.defineProperty({}, name, Object.getOwnPropertyDescriptor(prototype, name) ?? {})
+    Object.defineProperty(prototype, name, {
+      get(this: object): unknown {
+        if (this !== prototype && (name === 'rejects' || !util.flag(this, 'negate'))) noteThrowAssertion()
+        return Reflect.get(inner, name, this)
+      },
+      set: (value: unknown) => void (inner = { [name]: value }),
+    })
+  }
+}
+
+const isGuarded = (file: RunnerTestFile): boolean =>
+  scope.everyFile || scope.files.has(file) || hasImported(file, /[\\/]vitest-guard\.mjs/)
+
+function install(runnerClass: RunnerClass): void {
+  let guarded: GuardedFile | undefined
+  beforeEveryTask(runnerClass, {
+    file(file) {
+      // Vitest tells of no end for a file that does not run.
+      const willRun = file.result?.state !== 'fail' && file.mode !== 'skip' && file.mode !== 'todo'
+      guarded = worker.guard = willRun && isGuarded(file) ? new GuardedFile(file) : undefined
+      // The setup files run again for the next file.
+      if (!guarded) guarding.settings = defaultSettings()
+    },
+    tryOfTest: test => guarded?.beginTry(test),
+  })
+}
+
+/** Guards the file that is being loaded, or every file if that is a setup file. */
+export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void {
+  vetRuntime('vitest')
+  const { current, config } = workerState()
+  if (!runnerClass || config.runner) {
+    throw usageError(
+      'expect-no-throw/vitest/guard needs the default runner of Vitest, and before Vitest 4.1 an import rather than a require. Otherwise, use expect-no-throw/vitest.',
+    )
+  }
+  if (current?.result?.startTime && !worker.guard)
+    throw usageError(
+      'expect-no-throw/vitest/guard was loaded inside a test. Import it at the top of the file.',
+    )
+  if (isLoadingSetupFiles()) scope.everyFile = true
+  else if (current) scope.files.add(current.file)
+  if (scope.isInstalled) return
+  scope.isInstalled = true
+  followThrowAssertions(api.chai)
+  install(runnerClass)
+}

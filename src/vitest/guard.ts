@@ -1,0 +1,15 @@
+import type { CountedExpectNoThrow } from './augment'
+import { guardFiles } from './guard-files'
+import { exportedRunner, importRunner, loadedVitest } from './internals'
+import { register } from './register'
+
+export * from '../index'
+export { allowException, configureGuard } from '../guard'
+
+const vitest = loadedVitest() ?? (await import('vitest'))
+const runnerClass = exportedRunner(vitest) ?? (await importRunner())
+
+/** The root entry's `expectNoThrow`, counted by `expect.assertions`. */
+export const expectNoThrow: CountedExpectNoThrow = register(vitest, runnerClass)
+
+guardFiles(vitest, runnerClass)

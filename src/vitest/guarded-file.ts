@@ -1,0 +1,85 @@
+import type { RunnerTask, RunnerTestCase, RunnerTestFile } from 'vitest'
+import type { Account } from '../guard/account'
+import { Guard, guarding } from '../guard/guard'
+import { defaultSettings } from '../guard/settings'
+import { theTracker } from '../matchers/observe/work/tracker'
+import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
+import { failAfterwards, toTestErrors } from './internals'
+import type { FileEnd } from './register'
+
+const errorsIn = (task: RunnerTask): unknown[] => [
+  ...(task.result?.errors ?? []),
+  ...(task.type === 'suite' ? task.tasks.flatMap(errorsIn) : []),
+]
+
+/** Tells the guard when the tests of a file begin and end, and amends their results. */
+export class GuardedFile implements FileEnd {
+  readonly #file: RunnerTestFile
+  readonly #guard: Guard<RunnerTestCase>
+  /** Vitest piles up the errors of all tries. These are from before the latest. */
+  readonly #ofEarlierTries = new WeakSet<object>()
+  readonly #ofGuard = new WeakSet<object>()
+
+  constructor(file: RunnerTestFile) {
+    this.#file = file
+    this.#guard = new Guard(file.filepath)
+  }
+
+  /** Call it in the flow of code that goes on to run the test's hooks, fixtures and body. */
+  beginTry(test: RunnerTestCase): void {
+    for (const error of test.result?.errors ?? []) this.#ofEarlierTries.add(error)
+    const account = this.#guard.begin(test, test.name)
+    theTracker().enter({ test: account })
+    // The first of these hooks runs last.
+    test.context.onTestFinished(() => this.#endTry(test, account), NO_HOOK_TIMEOUT)
+  }
+
+  async #endTry(test: RunnerTestCase, account: Account<RunnerTestCase>): Promise<void> {
+    // A pause can break a sound test, but this one is red unless something strays.
+    if (test.fails && test.result?.state !== 'fail') await this.#guard.settle()
+    const errors = this.#guard.end(account, this.#ownErrorsOf(test))
+    if (errors.length > 0 && test.result?.state !== 'skip') await this.#amend(test, account, errors)
+  }
+
+  #ownErrorsOf(task: RunnerTask): unknown[] {
+    return errorsIn(task).filter(
+      error => !this.#ofGuard.has(error as object) && !this.#ofEarlierTries.has(error as object),
+    )
+  }
+
+  /** Puts `errors` in the place of those that the guard has given so far. */
+  async #amend(
+    { result }: RunnerTestCase,
+    account: Account<RunnerTestCase>,
+    errors: unknown[],
+  ): Promise<void> {
+    if (!result) return
+    const others = (result.errors ?? []).filter(error => !account.given.includes(error))
+    const given = await toTestErrors(errors)
+    for (const error of given) this.#ofGuard.add(error)
+    account.given = given
+    // A test that only the guard has failed, try after try, is told so once.
+    result.errors = [...(others.every(error => this.#ofGuard.has(error)) ? [] : others), ...given]
+    result.state = 'fail'
+  }
+
+  async afterFile(): Promise<{ errors: unknown[]; amended: RunnerTask[] }> {
+    await this.#guard.settle()
+    this.#guard.stop()
+    guarding.settings = defaultSettings()
+    const { ledger } = this.#guard
+    const ofFile: unknown[] = []
+    const amended: RunnerTask[] = []
+    for (const account of ledger.troubled) {
+      const { test } = account
+      const errors = ledger.errorsOf(account, this.#ownErrorsOf(test ?? this.#file))
+      // Vitest drops the errors of a test that has skipped itself.
+      if (!test || test.result?.state === 'skip') ofFile.push(...errors)
+      else if (errors.length > 0 && !test.fails) {
+        await this.#amend(test, account, errors)
+        amended.push(...failAfterwards(test, error => !this.#ofEarlierTries.has(error)))
+      }
+    }
+    return { errors: ofFile, amended }
+  }
+}
