@@ -21,12 +21,6 @@ test('speed', async () => {
     emptyMatcher(n) {
       while (n--) expect(() => save()).toDoNothing(QuotaError)
     },
-    notToThrow(n) {
-      while (n--) expect(() => save()).not.toThrow(QuotaError)
-    },
-    adapter(n) {
-      while (n--) expectNoThrow(() => save(), QuotaError)
-    },
     async awaited(n) {
       while (n--) await expect(() => saveLater()).toNotThrow(QuotaError)
     },

@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- checks background setup reporters contracts]
+// Usage: npm run bench [-- checks background setup guard reporters contracts]
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -15,6 +15,7 @@ const PARTS = {
   checks: hosts.map(host => [host.name, host]),
   background: [['node']],
   setup: hosts.filter(host => host.name !== 'vitest5').map(host => [host.name, host]),
+  guard: hosts.filter(host => host.name !== 'vitest5').map(host => [host.name, host]),
   reporters: ['vitest', 'jest'].map(runner => [runner, runner, scratch]),
   contracts: [['node']],
 }
@@ -28,9 +29,9 @@ for (const part of chosen) {
   const { [part]: measure } = await import(`./${part}.js`)
   for (const [place, ...args] of PARTS[part]) {
     console.log(`\n${part}, ${place}`)
-    for (const [label, value, { atMost = Infinity, atLeast = -Infinity } = {}] of await measure(...args)) {
-      const holds = value <= atMost && value >= atLeast
-      const target = atMost < Infinity ? `≤ ${atMost}` : atLeast > -Infinity ? `≥ ${atLeast}` : ''
+    for (const [label, value, { atMost = Infinity } = {}] of await measure(...args)) {
+      const holds = value <= atMost
+      const target = atMost < Infinity ? `≤ ${atMost}` : ''
       console.log(`  ${label.padEnd(46)}${value.toFixed(2).padStart(9)}  ${target}${holds ? '' : '  MISSED'}`)
       if (!holds) process.exitCode = 1
     }

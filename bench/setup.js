@@ -1,39 +1,31 @@
 import { Suite } from '../test/support/suite.js'
 import { ratio } from './measure.js'
+import { raceSuites } from './race-suites.js'
 
 const FILES = 100
 // A run of Vitest takes several times as long, and varies less.
-const ROUNDS = { vitest: 1, jest: 7 }
+const ROUNDS = { vitest: 3, jest: 7 }
+const TARGETS = { vitest: 1.1, jest: 1.2 }
 
-function caseWith(host, setupFile, matcher) {
+function suiteWith(host, setupFile, matcher) {
   const tests = Array.from({ length: FILES }, (_, n) => [
     `${n}.test.js`,
     `test('runs', () => expect(() => ${n}).${matcher}())`,
   ])
   const config = { [host.runner === 'jest' ? 'setupFilesAfterEnv' : 'setupFiles']: [setupFile] }
   const options = { config, reporter: false, libraries: 'libraries' }
-  return { suite: new Suite(host, { ...Object.fromEntries(tests), 'empty.js': '' }, options), times: [] }
+  return new Suite(host, { ...Object.fromEntries(tests), 'empty.js': '' }, options)
 }
 
 export async function setup(host) {
-  const ours = caseWith(host, `expect-no-throw/${host.runner}`, 'toNotThrow')
-  const empty = caseWith(host, './empty.js', 'not.toThrow')
-  const extended = host.runner === 'jest' && caseWith(host, 'jest-extended/all', 'toBeFunction')
-  const cases = [ours, empty, extended].filter(Boolean)
-
-  // Jest's first round fills its cache, and is not counted.
-  for (let round = extended ? 0 : 1; round <= ROUNDS[host.runner]; round++) {
-    for (const { suite, times } of round % 2 ? cases : [...cases].reverse()) {
-      const start = performance.now()
-      const { code, output } = await suite.test()
-      if (code !== 0) throw new Error(output)
-      if (round > 0) times.push(performance.now() - start)
-    }
+  const suites = {
+    ours: suiteWith(host, `expect-no-throw/${host.runner}`, 'toNotThrow'),
+    empty: suiteWith(host, './empty.js', 'not.toThrow'),
+    ...(host.runner === 'jest' && { extended: suiteWith(host, 'jest-extended/all', 'toBeFunction') }),
   }
+  const { ours, empty, extended } = await raceSuites(suites, ROUNDS[host.runner])
   return [
-    ['100 files, setup line / empty setup file', ratio(ours.times, empty.times), { atMost: 1.1 }],
-    ...(extended
-      ? [['100 files, setup line / jest-extended’s', ratio(ours.times, extended.times), { atMost: 1 }]]
-      : []),
+    ['100 files, setup line / empty setup file', ratio(ours, empty), { atMost: TARGETS[host.runner] }],
+    ...(extended ? [['100 files, setup line / jest-extended’s', ratio(ours, extended), { atMost: 1 }]] : []),
   ]
 }

@@ -29,7 +29,14 @@ function namedCheck({ title, Blame, state }: Role, name: string, { holds, expect
       refuse('a string or a function as its message', message)
     if (holds(value, second as never)) return
     const wanted = typeof expected === 'string' ? expected : expected(second as never, value as never)
-    raise(Blame, run, withMessage(message as Message, `expected ${wanted}, got ${show(value)}`))
+    raise(
+      Blame,
+      run,
+      withMessage(
+        message as Message,
+        `expected ${wanted}, got ${show(value, { beside: operand ? [second].flat() : [] })}`,
+      ),
+    )
   }
   return explainable(run, state)
 }

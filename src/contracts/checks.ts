@@ -82,7 +82,8 @@ const keyed = (words: string, faults: KeyFaults): Check => ({
 export const checks = {
   equal: {
     holds: same,
-    expected: (other: unknown) => (isObject(other) ? 'the very same object as ' : '') + show(other),
+    expected: (other: unknown, value: unknown) =>
+      (isObject(other) ? 'the very same object as ' : '') + show(other, { beside: [value] }),
     operand: anything,
   },
   notEqual: {
@@ -135,7 +136,8 @@ export const checks = {
   oneOf: {
     holds: (value, choices: unknown[] | Set<unknown>) =>
       Array.isArray(choices) ? choices.includes(value) : choices.has(value),
-    expected: (choices: Iterable<unknown>) => `one of [${list(choices)}]`,
+    expected: (choices: Iterable<unknown>, value: unknown) =>
+      `one of [${list(choices, choice => show(choice, { beside: [value] }))}]`,
     operand: {
       needs: 'a list or a Set',
       accepts: choices => Array.isArray(choices) || tagOf(choices) === 'Set',

@@ -1,9 +1,10 @@
 import { breachOf } from './assert'
 import { AssertionError, type Entry, PreconditionError, raise } from './errors'
 import { explainable } from './explanation'
-import { isFunction, isRecord, isThenable, tagOf } from './kinds'
+import { isFunction, isObject, isRecord, isThenable, tagOf } from './kinds'
 import { list, show } from './show'
 import { assertions } from './switch'
+import { checkedWhenAwaited } from './thenables'
 
 type OneOrMore<Clause> = Clause | readonly Clause[]
 
@@ -70,21 +71,20 @@ export function contract<Fn extends Entry, Old>(clauses: Clauses<Fn, Old>, fn: F
     }
     const leaveLater = (result: unknown): unknown => leave(result, leaveLater)
     const result: unknown = Reflect.apply(fn, self, args)
-    return isThenable(result) ? result.then(leaveLater) : leave(result, entry)
+    return isThenable(result) ? checkedWhenAwaited(result, leaveLater) : leave(result, entry)
   }
 
   // An async function never throws at its caller, so its broken precondition is a rejection.
-  const checked: Clause =
+  const apply: (fn: Fn, self: unknown, args: unknown[]) => unknown =
     tagOf(fn) === 'AsyncFunction'
-      ? async function (...args) {
-          return await run(this, args, checked)
-        }
-      : function (...args) {
-          return run(this, args, checked)
-        }
-  return Object.defineProperties(checked, {
-    name: { value: fn.name },
-    length: { value: fn.length },
-  }) as unknown as Fn
+      ? async (_, self, args) => await run(self, args, apply)
+      : (_, self, args) => run(self, args, apply)
+  function construct(_: Fn, args: unknown[], { prototype }: { prototype: object }): object {
+    const self = Object.create(prototype) as object
+    const result = run(self, args, construct)
+    return isObject(result) ? result : self
+  }
+  // A proxy, so that the function's properties stay what they are, also when it changes them.
+  return new Proxy(fn, { apply, construct })
 }
 explainable(contract)

@@ -29,9 +29,11 @@ export function takeExplanation(): Explanation | undefined {
 
 /** A line for each operand. No getter is called, since that would change what the program does. */
 export function operandLines(explanation: Explanation | undefined): string {
-  const lines = (explanation?.operands ?? []).map(([source, value]) => ({
+  const operands = explanation?.operands ?? []
+  const beside = operands.map(([, value]) => value)
+  const lines = operands.map(([source, value]) => ({
     source,
-    text: show(value, { callsGetters: false }),
+    text: show(value, { callsGetters: false, beside }),
   }))
   const width = Math.max(...lines.map(({ source }) => source.length))
   return [...new Set(lines.map(({ source, text }) => `\n  ${source.padEnd(width)}  ${text}`))].join('')

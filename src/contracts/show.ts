@@ -2,6 +2,7 @@ import { isCollection, isFunction, isObject, isRecord, isValidDate, tagOf } from
 
 const MAX_ITEMS = 12
 const MAX_DEPTH = 2
+const MAX_STRING = 100
 
 export const cut = (text: string, length: number): string =>
   text.length > length ? `${text.slice(0, length)}…` : text
@@ -34,10 +35,25 @@ function showObject(value: object, depth: number, callsGetters: boolean): string
   return `${isRecord(value) ? '' : `${value.constructor.name} `}{${fields && ` ${fields} `}}`
 }
 
+/** A long string is shown from shortly before the place where it differs from the most alike of `others`. */
+function showString(text: string, others: unknown[]): string {
+  let start = 0
+  for (const other of others) {
+    if (typeof other !== 'string' || other === text) continue
+    let alike = 0
+    while (text[alike] === other[alike]) alike++
+    if (alike >= MAX_STRING) start = Math.max(start, alike - 20)
+  }
+  return JSON.stringify((start > 0 ? '…' : '') + cut(text.slice(start), MAX_STRING))
+}
+
 /** A short rendering of any value. The entry must stay small, which rules out an inspector library. */
-export function show(value: unknown, { depth = 0, callsGetters = true } = {}): string {
+export function show(
+  value: unknown,
+  { depth = 0, callsGetters = true, beside = [] as unknown[] } = {},
+): string {
   try {
-    if (typeof value === 'string') return JSON.stringify(cut(value, 100))
+    if (typeof value === 'string') return showString(value, beside)
     if (isFunction(value)) return cut(value.name, 100) || 'a function'
     if (isObject(value)) return cut(showObject(value, depth, callsGetters), 200)
     return Object.is(value, -0) ? '-0' : cut(String(value), 100) + (typeof value === 'bigint' ? 'n' : '')

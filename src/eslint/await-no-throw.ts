@@ -4,8 +4,13 @@ import { awaitEdits, isDropped, onlyChecksFollow } from './add-await'
 import { parseCheck } from './checks'
 import { type Finding, reportCalls } from './findings'
 import { parentOf } from './syntax'
+import { usesFakeTimers } from './waiting-risks'
 
-function inspect(call: ES.CallExpression, source: SourceCode): Finding | undefined {
+function inspect(
+  call: ES.CallExpression,
+  source: SourceCode,
+  calls: ES.CallExpression[],
+): Finding | undefined {
   const parent = parentOf(call)
   const isAwaited = parent?.type === 'AwaitExpression'
   const check = isDropped(isAwaited ? parent : call) ? parseCheck(call, source) : undefined
@@ -14,7 +19,8 @@ function inspect(call: ES.CallExpression, source: SourceCode): Finding | undefin
 
   const finding = { node: call, messageId: 'notAwaited', data: { name: check.name } }
   const edits = awaitEdits(call, source)
-  if (!edits || onlyChecksFollow(call, source)) return { ...finding, edits }
+  if (!edits || (onlyChecksFollow(call, source) && !usesFakeTimers(call, calls, source)))
+    return { ...finding, edits }
   return { ...finding, suggest: [{ messageId: 'addAwait', fix: () => edits }] }
 }
 
@@ -32,5 +38,5 @@ export const awaitNoThrow: Rule.RuleModule = {
         'This checkNoThrow() cannot fail: it only answers, and its answer is dropped. Use the answer, or write expectNoThrow().',
     },
   },
-  create: context => reportCalls(context, call => inspect(call, context.sourceCode)),
+  create: context => reportCalls(context, inspect),
 }

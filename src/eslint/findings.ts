@@ -1,4 +1,4 @@
-import type { Rule } from 'eslint'
+import type { Rule, SourceCode } from 'eslint'
 import type * as ES from 'estree'
 import { relativePath } from '../relative-path'
 
@@ -48,17 +48,15 @@ function appliesAllInOnePass({ settings, sourceCode }: Rule.RuleContext): boolea
 /** The listeners of a rule that looks at each call, and reports at the end of the file. */
 export function reportCalls(
   context: Rule.RuleContext,
-  inspect: (call: ES.CallExpression) => Finding | undefined,
+  inspect: (call: ES.CallExpression, source: SourceCode, calls: ES.CallExpression[]) => Finding | undefined,
 ): Rule.RuleListener {
   // oxlint enters node_modules unless an ignore file says otherwise, and our config cannot.
   if (relativePath(context.cwd, context.filename).split('/').includes('node_modules')) return {}
-  const findings: Finding[] = []
+  const calls: ES.CallExpression[] = []
   return {
-    CallExpression(call) {
-      const finding = inspect(call)
-      if (finding) findings.push(finding)
-    },
+    CallExpression: call => void calls.push(call),
     'Program:exit'() {
+      const findings = calls.flatMap(call => inspect(call, context.sourceCode, calls) ?? [])
       for (const { edits, ...report } of appliesAllInOnePass(context) ? withoutOverlaps(findings) : findings)
         context.report({ ...report, fix: edits ? () => edits : null })
     },

@@ -7,6 +7,7 @@ import { type Finding, reportCalls } from './findings'
 import { areBadArguments, isBadSubject, resolvesToCheckedValue, returnsGenerator } from './misuse'
 import { keyOf, parentOf } from './syntax'
 import { isAsyncSubject } from './visibly-async'
+import { keepsItsPromise, usesFakeTimers } from './waiting-risks'
 
 const edit = ({ range = [0, 0] }: Pick<ES.Node, 'range'>, text = ''): Rule.Fix => ({ range, text })
 
@@ -34,6 +35,8 @@ function obstacleTo(
 ): string | undefined {
   const { subject, modifiers } = assertion
   if (!subject || isBadSubject(subject, source)) return 'the subject must be a promise or a plain function'
+  if (name === 'toNotThrow' && keepsItsPromise(subject, source))
+    return 'if what the function keeps for later is a promise, toNotThrow() would wait for it. Return nothing, as in () => { pending = load() }'
   if (areBadArguments(call.arguments, source)) return `${name}() would refuse these arguments`
   if (name === 'toNotReject' && resolvesToCheckedValue(subject, source))
     return 'the resolved value is checked too'
@@ -45,7 +48,11 @@ function obstacleTo(
     : undefined
 }
 
-function inspect(call: ES.CallExpression, source: SourceCode): Finding | undefined {
+function inspect(
+  call: ES.CallExpression,
+  source: SourceCode,
+  calls: ES.CallExpression[],
+): Finding | undefined {
   const old = parseOldCheck(call, source)
   const subject = (old ?? parseCheck(call, source))?.subject
   if (subject && returnsGenerator(subject, source)) return { node: subject, messageId: 'generator' }
@@ -55,7 +62,12 @@ function inspect(call: ES.CallExpression, source: SourceCode): Finding | undefin
   // After `.resolves` any rejection already fails the test.
   const resolves = name === 'toNotReject'
   const isAsync = resolves || isAsyncSubject(subject, source)
-  const obstacle = obstacleTo(call, old, name, source)
+  const waitsAnew = resolves ? isDropped(call) : isAsync
+  const obstacle =
+    obstacleTo(call, old, name, source) ??
+    (waitsAnew && usesFakeTimers(call, calls, source)
+      ? `${name}() would wait for a promise that may need the fake timers to advance`
+      : undefined)
   const takesAwait = isAsync && isDropped(call) && onlyChecksFollow(call, source)
   return {
     node: matcher.property,
@@ -89,5 +101,5 @@ export const preferNoThrow: Rule.RuleModule = {
         'False pass: this returns a generator whose body has not run, so the check cannot fail. Consume it, as in () => [...rows(text)].',
     },
   },
-  create: context => reportCalls(context, call => inspect(call, context.sourceCode)),
+  create: context => reportCalls(context, inspect),
 }

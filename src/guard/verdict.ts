@@ -11,7 +11,7 @@ import type { Finding } from './finding'
 const HEADLINES: Record<Finding['route'], string> = {
   uncaughtException: 'an uncaught exception was thrown in a timer or another callback.',
   unhandledRejection: 'a promise was rejected, and nothing handled the rejection.',
-  window: 'an exception was reported on the window, as the DOM does when an event handler throws.',
+  window: 'an exception was reported on the window, as the DOM does when a handler or a timer throws.',
   exit: 'process.exit was called.',
   crash: 'the code crashed, and something caught the exception.',
 }

@@ -75,8 +75,11 @@ class GuardedFile implements FileEnd {
     if (account) this.#amend(account, this.#guard.end(account, this.#ownErrorsOf(account)))
   }
 
-  async afterFile(): Promise<void> {
-    await this.#guard.settle()
+  settle(): Promise<void> {
+    return this.#guard.settle()
+  }
+
+  afterFile(): void {
     this.#guard.stop()
     stopFollowingNodeAssert()
     const { ledger } = this.#guard

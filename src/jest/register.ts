@@ -12,7 +12,8 @@ import { prepareForPrinting } from './printing'
 /** What the guard does once the checks of a test, and of the file, have been reported. */
 export interface FileEnd {
   afterTest(test: CircusTest): void
-  afterFile(): Promise<void>
+  settle(): Promise<void>
+  afterFile(): void
 }
 
 export const testFile = shared<{ circus?: Circus; isGuarded?: boolean; guard?: FileEnd }>('jest', () => ({}))
@@ -30,6 +31,10 @@ function reportUnawaitedChecks(circus: Circus): void {
       circus.errorsOf(test && circus.mayEraseAnothers(test, site) ? undefined : test).push(error)
   }
 
+  async function reportAll(): Promise<void> {
+    while (checksByTest.size > 0) await Promise.all([...checksByTest.keys()].map(report))
+  }
+
   circus.defineLastHooks(() => {
     afterEach(async () => {
       const test = circus.testOfHook()
@@ -39,10 +44,10 @@ function reportUnawaitedChecks(circus: Circus): void {
     }, NO_HOOK_TIMEOUT)
     // Jest runs no afterEach for a concurrent test, but reads the tests' errors only after this hook.
     afterAll(async () => {
-      while (checksByTest.size > 0) await Promise.all([...checksByTest.keys()].map(report))
-      await testFile.guard?.afterFile()
-      // A check may have begun while the guard waited.
-      while (checksByTest.size > 0) await Promise.all([...checksByTest.keys()].map(report))
+      await reportAll()
+      // The work that the guard waits for may begin a check.
+      await testFile.guard?.settle().then(reportAll)
+      testFile.guard?.afterFile()
       for (const test of [...circus.allTests(), undefined]) prepareForPrinting(circus.errorsOf(test))
       circus.confirmHooksAreLast()
     }, NO_HOOK_TIMEOUT)

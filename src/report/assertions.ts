@@ -3,7 +3,13 @@
 export type Fields = Record<string, unknown>
 
 const MAX_DEPTH = 5
-const ASSERTION_NAMES = ['NoThrowAssertionError', 'AssertionError', 'AssertError']
+const ASSERTION_NAMES = [
+  'NoThrowAssertionError',
+  'AssertionError',
+  'AssertError',
+  'ExpectationError',
+  'TestingLibraryElementError',
+]
 const FAILED_PROPERTY = /^Property (?:failed|interrupted) after \d+ tests\n/
 const RETURNED_FALSE = 'Property failed by returning false'
 

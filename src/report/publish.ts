@@ -1,4 +1,6 @@
-import type { Entry } from './entry'
+import { statSync } from 'node:fs'
+import { relativePath } from '../relative-path'
+import { type Entry, OUTSIDE_ANY_TEST } from './entry'
 import { toJson } from './json'
 import { toJunit } from './junit'
 import { readOptions } from './options'
@@ -8,32 +10,106 @@ import { writeWhole } from './write-whole'
 export interface Run {
   runner: 'vitest' | 'jest'
   root: string
+  /** In watch mode, the exit code says nothing about the last run. */
+  watches: boolean
+}
+
+export interface Ending {
   colour: boolean
   print(summary: string): void
+  /** For a runner that sets the exit code only as it exits: whether it will be a red one. */
+  isRed?(): boolean
+}
+
+const NOT_FINISHED = 'The run has not finished. If it is over, the runner died before it had all the results.'
+const RED_RUN = "The run failed although no test did, and the runner's output says why."
+const USUAL_CAUSES = {
+  jest: 'Look for "Cannot log after tests are done", a coverage threshold or a global teardown.',
+  vitest: 'Look for a coverage threshold, or a global setup or teardown.',
 }
 
 const byPath = (a: Entry, b: Entry): number =>
   a.file < b.file ? -1 : a.file > b.file ? 1 : Number(a.isTypecheck ?? false) - Number(b.isTypecheck ?? false)
 
-/**
- * Prints the summary and writes the files, and returns what went wrong, if anything did. Bad options
- * are raised only here, after the tests, so that they cost neither the results nor the other outputs.
- */
-export function publish(unsorted: Entry[], givenOptions: unknown, run: Run): string | undefined {
-  const { options, problems } = readOptions(givenOptions, run.root)
-  // Files finish in any order; the report should not depend on it.
-  const entries = [...unsorted].sort(byPath)
+const isGreen = (entries: Entry[]): boolean => entries.every(({ kind }) => kind === 'pass' || kind === 'skip')
 
-  function write(path: string | undefined, format: string, render: () => string): void {
-    try {
-      if (path !== undefined) writeWhole(path, render())
-    } catch (error) {
-      problems.push(`could not write the ${format} report to ${path}: ${(error as Error).message}`)
-    }
+function entryOfRun(message: string, file = ''): Entry {
+  const errors = [{ name: 'Error', message, stack: `Error: ${message}`, isAssertion: false }]
+  return { file, name: OUTSIDE_ANY_TEST, kind: 'error', durationMs: 0, errors }
+}
+
+/** Prints the summary and writes the files, and sees to it that a red run leaves no green report. */
+export class Publisher {
+  /** The paths of the files that have begun and not ended. */
+  readonly runningFiles = new Set<string>()
+  readonly #run: Run
+  readonly #read: ReturnType<typeof readOptions>
+  #onExit = (): void => {}
+
+  constructor(options: unknown, run: Run) {
+    this.#run = run
+    this.#read = readOptions(options, run.root)
   }
 
-  if (options.summary !== false && entries.length > 0) run.print(toSummary(entries, run.colour))
-  write(options.junit, 'JUnit', () => toJunit(entries, run.runner, options))
-  write(options.json, 'JSON', () => toJson(entries))
-  return problems.map(problem => `expect-no-throw/${run.runner}/reporter: ${problem}`).join('\n') || undefined
+  /** Replaces the files of the last run, which would stay if this one died. */
+  begin(): void {
+    this.runningFiles.clear()
+    this.#write([entryOfRun(NOT_FINISHED)], { regularFilesOnly: true })
+    this.#rewriteOnExit(() =>
+      [...this.runningFiles].map(path => entryOfRun(NOT_FINISHED, relativePath(this.#run.root, path))),
+    )
+  }
+
+  /** Takes the place of any earlier call. The files stay as they are if `entriesOf` gives no entries. */
+  #rewriteOnExit(entriesOf: (() => Entry[]) | undefined): void {
+    process.off('exit', this.#onExit)
+    if (!entriesOf) return
+    this.#onExit = () => {
+      const entries = entriesOf()
+      if (entries.length > 0) this.#write(entries, { regularFilesOnly: true })
+    }
+    process.once('exit', this.#onExit)
+  }
+
+  /**
+   * Returns what went wrong, if anything did. Bad options are raised only here, after the tests, so
+   * that they cost neither the results nor the other outputs.
+   */
+  finish(results: Entry[], ending: Ending): string | undefined {
+    const { runner, watches } = this.#run
+    // Files finish in any order; the report should not depend on it.
+    const entries = [...results].sort(byPath)
+    const redRun = entryOfRun(`${RED_RUN} ${USUAL_CAUSES[runner]}`)
+    if (!watches && isGreen(entries) && process.exitCode) entries.unshift(redRun)
+
+    if (this.#read.options.summary !== false && entries.length > 0)
+      ending.print(toSummary(entries, ending.colour))
+    const problems = [...this.#read.problems, ...this.#write(entries)]
+
+    const ifRed = (): Entry[] => (process.exitCode || ending.isRed?.() ? [redRun, ...entries] : [])
+    this.#rewriteOnExit(!watches && isGreen(entries) ? ifRed : undefined)
+    return problems.map(problem => `expect-no-throw/${runner}/reporter: ${problem}`).join('\n') || undefined
+  }
+
+  /** Returns the problems. What goes to a pipe cannot be replaced, so it gets the report only once. */
+  #write(entries: Entry[], { regularFilesOnly = false } = {}): string[] {
+    const { options } = this.#read
+    const outputs = [
+      [options.junit, 'JUnit', () => toJunit(entries, this.#run.runner, options)],
+      [options.json, 'JSON', () => toJson(entries)],
+    ] as const
+    return outputs.flatMap(([path, format, render]) => {
+      if (path === undefined) return []
+      try {
+        if (!regularFilesOnly || isRegularFile(path)) writeWhole(path, render())
+        return []
+      } catch (error) {
+        return [`could not write the ${format} report to ${path}: ${(error as Error).message}`]
+      }
+    })
+  }
 }
+
+// /dev/stdout is a file too if the output is redirected to one.
+const isRegularFile = (path: string): boolean =>
+  !path.startsWith('/dev/std') && statSync(path, { throwIfNoEntry: false })?.isFile() !== false

@@ -25,7 +25,7 @@ function transform(
   if (!withDirectives && !code.includes(CONTRACTS_ENTRY)) return
 
   const file: SourceFile = { babel, t: babel.types, program, code, root, path: relativePath(root, filename) }
-  if (options.strip) return stripCalls(file, contractCalls(file))
+  if (options.strip) stripCalls(file, contractCalls(file))
   const watching = withDirectives ? addDirectives(file, opts, options.emit ?? 'warn') : undefined
   explainCalls(file, contractCalls(file))
   if (watching) addWatches(file, watching)

@@ -10,11 +10,14 @@ function memberOfCallee({ t }: SourceFile, call: Call, name: string): Expression
   return t.memberExpression(t.cloneNode(call.node.callee as Expression, true, true), t.identifier(name))
 }
 
+const withoutParentheses = (node: types.Node): types.Node =>
+  node.type === 'ParenthesizedExpression' ? withoutParentheses(node.expression) : node
+
 /** `condition` becomes `condition ? true : check.__explain?.('condition', operands)`. A mocked check has no such method. */
 function explainCondition(file: SourceFile, call: Call, condition: NodePath): void {
   if (!condition.isExpression() || unwrap(condition).isLiteral()) return
   const { t } = file
-  const source = t.stringLiteral(textOf(file, condition.node))
+  const source = t.stringLiteral(textOf(file, withoutParentheses(condition.node)))
   const operands = t.arrayExpression(decidingRows(file, condition, false))
   const explain = t.optionalCallExpression(memberOfCallee(file, call, '__explain'), [source, operands], true)
   // A function's answer is passed on as it is, because the check refuses a promise.

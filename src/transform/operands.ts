@@ -33,45 +33,94 @@ function rowOf(file: SourceFile, operand: NodePath): Rows {
   return [t.arrayExpression([t.stringLiteral(textOf(file, operand.node)), record(file, operand)])]
 }
 
-/** `list` in `list.includes(x)` is worth showing. `Number` in `Number.isInteger(x)`, or a module, is not. */
-function receiverOf(call: NodePath<types.CallExpression>): NodePath[] {
-  const callee = unwrap(call.get('callee'))
-  if (!callee.isMemberExpression()) return []
-  const object = callee.get('object')
+/** `list` in `list.includes(x)` or `list[i]` is worth showing. `Number` in `Number.isInteger(x)`, or a module, is not. */
+function ownerOf(member: NodePath<types.MemberExpression>): NodePath[] {
+  const object = member.get('object')
   if (!object.isIdentifier()) return [object]
-  const binding = object.scope.getBinding(object.node.name)
-  return binding && !binding.path.isImportNamespaceSpecifier() ? [object] : []
+  const { path } = object.scope.getBinding(object.node.name) ?? {}
+  return path && !path.isImportNamespaceSpecifier() && !path.isTSEnumDeclaration() ? [object] : []
 }
 
-function argumentRows(file: SourceFile, operand: NodePath): Rows {
-  const inner = unwrap(operand)
-  const call = inner.isAwaitExpression() ? unwrap(inner.get('argument')) : inner
-  if (!call.isCallExpression()) return []
+/** The rows of whichever side `test` selects as the condition runs. */
+function either({ t }: SourceFile, test: Expression, ifTruthy: Rows, ifFalsy: Rows): types.SpreadElement {
+  return t.spreadElement(
+    t.conditionalExpression(test, t.arrayExpression(ifTruthy), t.arrayExpression(ifFalsy)),
+  )
+}
+
+function inputsOfCall(call: NodePath<types.CallExpression>): NodePath[] {
+  const callee = unwrap(call.get('callee'))
   const given = call
     .get('arguments')
     .map(argument => (argument.isSpreadElement() ? argument.get('argument') : argument))
-  return [...receiverOf(call), ...given].flatMap(part => rowOf(file, part))
+  return [...(callee.isMemberExpression() ? ownerOf(callee) : []), ...given]
 }
 
-function sideRows(file: SourceFile, side: NodePath): Rows {
-  const inner = argumentRows(file, side)
-  return [...rowOf(file, side), ...inner]
+/** Arithmetic and choices are shown by their inputs, and not step by step. */
+const isStep = (path: NodePath): boolean =>
+  path.isBinaryExpression() || path.isLogicalExpression() || path.isConditionalExpression()
+
+/** The rows of what `operand` is computed from. A part that did not run has none. */
+function inputRows(file: SourceFile, operand: NodePath): Rows {
+  const { t } = file
+  const path = unwrap(operand)
+  const rowsOf = (part: NodePath): Rows => (isStep(unwrap(part)) ? inputRows : valueRows)(file, part)
+  if (path.isAwaitExpression()) return inputRows(file, path.get('argument'))
+  if (path.isCallExpression()) return inputsOfCall(path).flatMap(part => valueRows(file, part))
+  if (path.isBinaryExpression()) return [...rowsOf(path.get('left')), ...rowsOf(path.get('right'))]
+  if (path.isUnaryExpression() && '+-~!'.includes(path.node.operator)) return rowsOf(path.get('argument'))
+  if (path.isTemplateLiteral()) return path.get('expressions').flatMap(rowsOf)
+  if (path.isMemberExpression()) {
+    if (!path.node.computed) return inputRows(file, path.get('object'))
+    return [...ownerOf(path), path.get('property')].flatMap(rowsOf)
+  }
+  if (path.isConditionalExpression()) {
+    const test = rowsOf(path.get('test'))
+    return [
+      ...test,
+      either(
+        file,
+        record(file, path.get('test')),
+        rowsOf(path.get('consequent')),
+        rowsOf(path.get('alternate')),
+      ),
+    ]
+  }
+  if (!path.isLogicalExpression()) return []
+  const [left, right] = [rowsOf(path.get('left')), rowsOf(path.get('right'))]
+  const leftValue = record(file, path.get('left'))
+  const { operator } = path.node
+  const ranRight =
+    operator === '??'
+      ? t.binaryExpression('==', leftValue, t.nullLiteral())
+      : operator === '||'
+        ? t.unaryExpression('!', leftValue)
+        : leftValue
+  return [...left, either(file, ranRight, right, [])]
+}
+
+/** The row of `operand`, and then those of its inputs. */
+function valueRows(file: SourceFile, operand: NodePath): Rows {
+  const inputs = inputRows(file, operand)
+  return [...rowOf(file, operand), ...inputs]
 }
 
 /** Rewrites `condition`, and returns the rows of the operands that made it come out as `outcome`. */
 export function decidingRows(file: SourceFile, condition: NodePath, outcome: boolean): Rows {
-  const { t } = file
   const path = unwrap(condition)
   if (path.isUnaryExpression() && path.node.operator === '!')
     return decidingRows(file, path.get('argument'), !outcome)
   if (path.isBinaryExpression() && COMPARISONS.includes(path.node.operator)) {
     const sides =
       path.node.operator === 'instanceof' ? [path.get('left')] : [path.get('left'), path.get('right')]
-    return sides.flatMap(side => sideRows(file, side))
+    return sides.flatMap(side => valueRows(file, side))
   }
   if (!path.isLogicalExpression() || path.node.operator === '??') {
-    const rows = argumentRows(file, path)
-    return rows.length > 0 ? rows : rowOf(file, condition)
+    // That a call or a choice has answered no goes without saying.
+    const inner = path.isAwaitExpression() ? unwrap(path.get('argument')) : path
+    const isAnswer = inner.isCallExpression() || inner.isConditionalExpression()
+    const inputs = inputRows(file, path)
+    return isAnswer && inputs.length > 0 ? inputs : [...rowOf(file, condition), ...inputs]
   }
 
   const [left, right] = [
@@ -82,10 +131,5 @@ export function decidingRows(file: SourceFile, condition: NodePath, outcome: boo
   const isAnd = path.node.operator === '&&'
   if (isAnd === outcome) return [...left, ...right]
   const [ifTruthy, ifFalsy] = isAnd ? [right, left] : [left, right]
-  const leftValue = record(file, path.get('left'))
-  return [
-    t.spreadElement(
-      t.conditionalExpression(leftValue, t.arrayExpression(ifTruthy), t.arrayExpression(ifFalsy)),
-    ),
-  ]
+  return [either(file, record(file, path.get('left')), ifTruthy, ifFalsy)]
 }

@@ -34,9 +34,13 @@ export function replace(path: NodePath, replacement: Node): void {
   path.replaceWith(Object.assign(replacement, { start, end }))
 }
 
+/** A name that the file does not use. Jest lets a mock's factory reach only those that begin with `mock`. */
+export const newName = (scope: NodePath['scope'], hint: string): string =>
+  `mock${scope.generateUid(`contracts_${hint}`)}`
+
 /** Declares a new variable with `var`. */
 export function declareVariable(scope: NodePath['scope'], hint: string): string {
-  const id = scope.generateUidIdentifier(hint)
+  const id: types.Identifier = { type: 'Identifier', name: newName(scope, hint) }
   scope.push({ id, kind: 'var', unique: true })
   return id.name
 }
@@ -54,3 +58,10 @@ export function collect(root: NodePath, wanted: (path: NodePath) => boolean): No
   root.traverse({ exit: path => void (wanted(path) && found.push(path)) })
   return found
 }
+
+/** The innermost node around a position in the source, such as that of a comment. */
+export const innermostAround = (program: NodePath, position: number): NodePath =>
+  collect(
+    program,
+    ({ node: { start, end } }) => (start ?? Infinity) <= position && position < (end ?? 0),
+  )[0] ?? program

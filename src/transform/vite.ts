@@ -13,6 +13,9 @@ interface Transformed {
 interface Plugin {
   name: string
   enforce: 'pre'
+  config?(config: {
+    worker?: { plugins?: () => unknown[] }
+  }): { worker: { plugins: () => Plugin[] } } | undefined
   configResolved(config: { root: string }): void
   configureVitest(context: {
     vitest: { config: { coverage: { enabled: boolean; provider?: string | undefined } } }
@@ -31,11 +34,13 @@ async function loadBabel(): Promise<typeof Babel> {
   }
 }
 
+type Decorators = 'decorators' | 'decorators-legacy'
+
 // Babel only parses these. They are printed as they were, for Vite to compile.
-function syntaxOf(file: string): NonNullable<Babel.ParserOptions['plugins']> {
+function syntaxOf(file: string, decorators: Decorators): NonNullable<Babel.ParserOptions['plugins']> {
   const typescript = /\.[cm]?tsx?$/.test(file) ? (['typescript'] as const) : []
   const jsx = /\.[cm]?ts$/.test(file) ? [] : (['jsx'] as const)
-  return [...typescript, ...jsx, 'decorators-legacy', 'decoratorAutoAccessors', 'explicitResourceManagement']
+  return [...typescript, ...jsx, decorators, 'decoratorAutoAccessors', 'explicitResourceManagement']
 }
 
 interface Build {
@@ -49,6 +54,7 @@ async function transform(
   code: string,
   file: string,
   { root, options, keepsLines }: Build,
+  decorators: Decorators,
 ): Promise<Transformed> {
   const { transformAsync } = await loadBabel()
   const result = await transformAsync(code, {
@@ -65,15 +71,20 @@ async function transform(
     shouldPrintComment: comment => !DIRECTIVE.test(comment),
     sourceType: 'unambiguous',
     caller: { name: 'expect-no-throw', supportsStaticESM: true },
-    parserOpts: { plugins: syntaxOf(file), allowReturnOutsideFunction: true },
+    parserOpts: {
+      plugins: syntaxOf(file, decorators),
+      allowReturnOutsideFunction: true,
+      // Babel 7 drops the parentheses of `(count as number)++` otherwise.
+      createParenthesizedExpressions: true,
+      // What is allowed is for Vite to say: `import … assert`, or a decorator on a parameter.
+      errorRecovery: true,
+    },
     plugins: [[contractsPlugin, options]],
   })
   return { code: result?.code ?? code, map: result?.map ? JSON.stringify(result.map) : null }
 }
 
-/** Runs the Babel plugin for Vite, Vitest and Rollup, on just the files that need it. */
-export default function contracts(options: TransformOptions = {}): Plugin {
-  vetOptions(options)
+function pluginFor(options: TransformOptions): Plugin {
   const build: Build = { root: process.cwd(), options, keepsLines: false }
   return {
     // Vitest's and Vite's caches go by the names of the plugins, so a changed option has to show here.
@@ -89,7 +100,27 @@ export default function contracts(options: TransformOptions = {}): Plugin {
       const [file = '', query = ''] = id.split('?')
       if (!SCRIPT.test(file) || file.startsWith('\0') || /(?:^|&)(?:raw|url)\b/.test(query)) return undefined
       const isNeeded = code.includes(CONTRACTS_ENTRY) || hasLiveDirectives(code, file, build.root, options)
-      return isNeeded ? transform(code, file, build) : undefined
+      if (!isNeeded) return undefined
+      // Neither grammar of decorators holds all of the other.
+      return transform(code, file, build, 'decorators').catch(() =>
+        transform(code, file, build, 'decorators-legacy'),
+      )
+    },
+  }
+}
+
+/** Runs the Babel plugin for Vite, Vitest and Rollup, on just the files that need it. */
+export default function contracts(options: TransformOptions = {}): Plugin {
+  vetOptions(options)
+  return {
+    ...pluginFor(options),
+    // Vite builds workers with a list of plugins of their own.
+    config({ worker }) {
+      const given = typeof worker?.plugins === 'function' ? worker.plugins().flat(Infinity) : []
+      const isListed = given.some(plugin =>
+        (plugin as Partial<Plugin> | undefined)?.name?.startsWith(CONTRACTS_ENTRY),
+      )
+      return isListed ? undefined : { worker: { plugins: () => [pluginFor(options)] } }
     },
   }
 }

@@ -63,8 +63,11 @@ export class GuardedFile implements FileEnd {
     result.state = 'fail'
   }
 
+  settle(): Promise<void> {
+    return this.#guard.settle()
+  }
+
   async afterFile(): Promise<{ errors: unknown[]; amended: RunnerTask[] }> {
-    await this.#guard.settle()
     this.#guard.stop()
     guarding.settings = defaultSettings()
     const { ledger } = this.#guard

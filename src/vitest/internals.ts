@@ -67,7 +67,9 @@ export const taskOf = (testModule: object): Vitest.RunnerTestFile =>
  */
 export function isAwaitedByRunner(site: CallSite): boolean {
   const outermost = framesOf(site).findLast(frame => !locationOf(frame).startsWith('node:'))
-  return /[\\/](?:node_modules[\\/](?:@?vitest|\.vite)|__vitest_browser__)[\\/]/.test(outermost ?? '')
+  return /[\\/](?:node_modules[\\/](?:@?vitest|\.vite|tinypool|vite-node)|__vitest_browser__)[\\/]/.test(
+    outermost ?? '',
+  )
 }
 
 /** Vitest notes how long the setup files of a file took before it loads the file itself. */

@@ -13,6 +13,7 @@ import { ChecksOfFile, throwAll } from './unawaited'
 
 /** What the guard does once the checks of a file have ended. It answers with the file's errors, and the tasks that it has failed. */
 export interface FileEnd {
+  settle(): Promise<void>
   afterFile(): Promise<{ errors: unknown[]; amended: RunnerTask[] }>
 }
 
@@ -24,11 +25,15 @@ export const worker = shared('vitest', () => ({
 }))
 
 async function endFile(): ReturnType<FileEnd['afterFile']> {
-  const lost = await worker.checks.close()
-  const { errors = [], amended = [] } = (await worker.guard?.afterFile()) ?? {}
+  const { checks, guard } = worker
+  const lost = await checks.close()
+  if (!guard) return { errors: lost, amended: [] }
   worker.guard = undefined
-  // A check may have begun while the guard waited.
-  return { errors: [...lost, ...errors, ...(await worker.checks.close())], amended }
+  await guard.settle()
+  // The work that the guard has waited for may have begun a check.
+  lost.push(...(await checks.close()))
+  const { errors, amended } = await guard.afterFile()
+  return { errors: [...lost, ...errors], amended }
 }
 
 /** Has the file report what no test did. Returns false if it is too late for that. */

@@ -65,3 +65,28 @@ test.each(['eslint9', 'jest30'])(
       project.must(process.execPath, ['../node_modules/eslint/bin/eslint.js', '--fix']),
     ),
 )
+
+test('the documented search lists each site that the command leaves', async () => {
+  const left = {
+    'flow.js': '// @flow\nconst n: number = 1\nexpect(run).not.toThrow()',
+    'broken.js': 'expect(run).not.toThrowError()\nlet let',
+    'rejects.js': 'await expect(run()).rejects.not.toThrow(A)',
+    'kept.js': 'expect(() => (pending = load()))\n  .not\n  .toThrow()',
+    'chai.js': "import { expect } from 'chai'\nexpect(run).not.to.throw()",
+  }
+  const done = {
+    'done.js': 'expect(run)«.not.toThrow|.toNotThrow»()',
+    'node_modules/a/index.js': left['flow.js'],
+  }
+  const [migrate, search] = ['oxlint', 'search'].map(name => blocks.find(block => block.run === name).code)
+  await expectMigration('jest30', { ...left, ...done }, {}, async project => {
+    symlinkSync(join(checkout, 'node_modules/.bin'), join(project.root, 'node_modules/.bin'))
+    await project.run('sh', ['-c', migrate])
+    const { stdout } = await project.must('sh', ['-c', search])
+    expect(stdout.match(/^[^:]+/gm).sort()).toEqual(
+      Object.keys(left)
+        .map(name => `./${name}`)
+        .sort(),
+    )
+  })
+})

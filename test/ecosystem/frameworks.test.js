@@ -1,5 +1,6 @@
 import { describe, test } from 'vitest'
-import { configFor, expectFixturesToHold, hosts } from '../support/harness.js'
+import { configFor } from '../support/environments.js'
+import { expectFixturesToHold, hosts } from '../support/harness.js'
 
 describe.each(hosts)('$name', host => {
   describe.each([false, true])('guarded: %s', guard => {

@@ -19,6 +19,7 @@ const IN_DOM = ['/**', ...['vitest', 'jest'].map(runner => ` * @${runner}-enviro
 )
 const PAGES_WITH_TESTED_CONFIGS = [
   'README.md',
+  'docs/guard.md',
   'docs/reporters.md',
   'docs/migration.md',
   'docs/setup.md',
@@ -27,7 +28,8 @@ const PAGES_WITH_TESTED_CONFIGS = [
 ]
 
 test('no code escapes these tests', () => {
-  const isRun = block => block.kinds || (block.file && PAGES_WITH_TESTED_CONFIGS.includes(block.page))
+  const isRun = block =>
+    block.kinds || block.guarded || (block.file && PAGES_WITH_TESTED_CONFIGS.includes(block.page))
   expect(blocks.filter(block => /^[jt]s$/.test(block.language) && !isRun(block))).toEqual([])
 })
 
@@ -37,13 +39,19 @@ test('the demo shows all three kinds in both runners, and the output that the do
     [join(checkout, 'examples/demo.js')],
     { NO_COLOR: '1' },
   )
-  expect(output.match(/^Total +8 +4 +2 +0$/gm)).toHaveLength(2)
+  expect(output.match(/^Total +10 +5 +4 +0$/gm)).toHaveLength(2)
   for (const { code } of blocks.filter(block => block.from === 'demo')) expect(output).toContain(code)
 })
 
 describe.each(hosts)('$name', host => {
   const isJest = host.runner === 'jest'
   const header = isJest ? '' : "import { expect, test } from 'vitest'\n"
+
+  const underGuard = code =>
+    `import { UnexpectedThrowError } from 'expect-no-throw/vitest/guard'\n${code}`.replaceAll(
+      '/vitest/guard',
+      `/${host.runner}/guard`,
+    )
 
   function suiteWith(page, files) {
     const suite = new Suite(host, { ...files, ...configsOf(page) })
@@ -52,13 +60,13 @@ describe.each(hosts)('$name', host => {
   }
 
   test('with the README’s setup line, the examples have the results that they claim', async () => {
-    const examples = blocks.filter(block => block.kinds)
+    const examples = blocks.filter(block => block.kinds || block.guarded)
     const suite = suiteWith(
       'README.md',
       Object.fromEntries(
-        examples.map(({ code }, index) => [
+        examples.map(({ code, guarded }, index) => [
           `${index}.test.js`,
-          (code.includes('document.') ? IN_DOM : '') + header + code + APP,
+          (code.includes('document.') ? IN_DOM : '') + header + (guarded ? underGuard(code) : code) + APP,
         ]),
       ),
     )
@@ -70,8 +78,15 @@ describe.each(hosts)('$name', host => {
     const kindsOf = index =>
       report.tests.filter(entry => entry.file === `${index}.test.js`).map(entry => entry.kind)
     expect(examples.map(({ page }, index) => `${page} ${kindsOf(index)}`)).toEqual(
-      examples.map(({ page, kinds }) => `${page} ${kinds}`),
+      examples.map(({ page, kinds, guarded }) => `${page} ${kinds ?? guarded}`),
     )
+  })
+
+  test('the guard’s config guards every file', async () => {
+    const suite = suiteWith('docs/guard.md', {
+      'a.test.js': `${header}test('drops', () => void Promise.reject(1))`,
+    })
+    expect((await suite.test()).output).toContain('add allowException(')
   })
 
   test('the reporter’s config and the recipe for shards write JUnit', async () => {

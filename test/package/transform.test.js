@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { SourceMap } from 'node:module'
 import vm from 'node:vm'
 import strip from '@rollup/plugin-strip'
+import { build } from 'vite'
 import { expect, test } from 'vitest'
 import { bundle } from '../support/bundle.js'
 import { configsOf } from '../support/docs.js'
@@ -55,6 +56,25 @@ test('with the documented config, a production bundle holds nothing of the asser
   expect(code).not.toMatch(/dropped|an assertion does not hold/)
   expect(() => vm.runInNewContext(`${code}; bundled`).twice(0)).toThrow('its own')
   expect(await bundle(project.root, 'only.js', config)).not.toMatch(/Error|expect-no-throw/)
+})
+
+test('with the documented config, a worker is stripped too', async () => {
+  const page = "export const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' })"
+  const project = projectWith({
+    ...configsOf('docs/transform.md'),
+    'page.js': page,
+    'worker.js': "import { half } from './main.ts'\npostMessage(half(self.n))",
+  })
+  const { plugins } = await documentedConfig(project, 'build')
+  const { output } = await build({
+    root: project.root,
+    plugins,
+    configFile: false,
+    logLevel: 'error',
+    build: { write: false, rollupOptions: { input: join(project.root, 'page.js') } },
+  })
+  const worker = String(output.find(({ fileName }) => fileName.includes('worker')).source)
+  expect([worker.includes('kept'), worker.includes('dropped')]).toEqual([true, false])
 })
 
 test('@rollup/plugin-strip still drops assertions by name', async () => {

@@ -18,7 +18,7 @@ export { quit, save, titleOf }`
 
 const ROUTES = [
   ['Promise.resolve().then(save)', 'a promise was rejected, and nothing handled the rejection.', 3],
-  ['setTimeout(save)', 'an uncaught exception was thrown in a timer or another callback.', 3],
+  ['process.nextTick(save)', 'an uncaught exception was thrown in a timer or another callback.', 3],
   ['document.body.onclick = save; document.body.click()', 'an exception was reported on the window', 3],
   ['Promise.resolve().then(quit)', 'process.exit was called.', 11],
   ['titleOf()', 'the code crashed, and something caught the exception.', 7],

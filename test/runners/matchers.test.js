@@ -1,20 +1,11 @@
 import { describe, expect, test } from 'vitest'
-import { expectFixturesToHold, expectTitledResults, hostsOf } from '../support/harness.js'
+import { expectEveryVerdict, expectFixturesToHold, expectTitledResults, hostsOf } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
-const SHARED = ['family', 'contracts', 'hostile', 'forgotten', 'background', 'exit', 'mocks', 'caught']
 const REPORTED = ['listeners', 'reported', 'batches']
 
-function expectShortOutput({ report, output }) {
-  for (const { errors } of report.tests)
-    for (const { stack } of errors) expect(stack.length).toBeLessThan(20_000)
-  expect(output.length).toBeLessThan(500_000)
-}
-
 describe.each(hostsOf('vitest'))('$name', host => {
-  test.each(['forks', 'threads', 'vmThreads'])('every verdict holds in the %s pool', async pool => {
-    expectShortOutput(await expectFixturesToHold(host, [...SHARED, 'vitest-only'], { config: { pool } }))
-  })
+  test('every verdict holds', () => expectEveryVerdict(host))
 
   test('jsdom', () =>
     expectFixturesToHold(host, ['dom', 'family', ...REPORTED], { config: { environment: 'jsdom' } }))
@@ -37,16 +28,7 @@ describe.each(hostsOf('vitest'))('$name', host => {
 })
 
 describe.each(hostsOf('jest'))('$name', host => {
-  // Without timings from an earlier run, Jest uses the workers that it is given.
-  test.each(['--runInBand', '--maxWorkers=2'])('every verdict holds with %s', async flag => {
-    expectShortOutput(await expectFixturesToHold(host, SHARED, { args: [flag] }))
-  })
-
-  test('in worker threads', () =>
-    expectFixturesToHold(host, ['hostile', 'background'], {
-      args: ['--maxWorkers=2'],
-      config: { workerThreads: true },
-    }))
+  test('every verdict holds in band', () => expectEveryVerdict(host, { args: ['--runInBand'] }))
 
   test('jsdom', () =>
     expectFixturesToHold(host, ['dom', 'family', ...REPORTED], {

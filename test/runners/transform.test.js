@@ -88,6 +88,26 @@ describe.each(hosts)('$name', host => {
   })
 })
 
+test.each(hosts)('$name: directives work in the factory of a mock', async host => {
+  const mocks = host.runner === 'jest' ? 'jest' : 'vi'
+  const source = `import { size } from './size.js'
+    let mockCalls = 0 // #watch(mockCalls)
+    ${mocks}.mock('./size.js', () => {
+      let n = 1 // #watch(n)
+      n = 2 // #dump(n)
+      // #assert(n > 1)
+      return { size: () => (mockCalls = n) }
+    })
+    test('mocked', () => expect(size()).toBe(2))`
+  const suite = new Suite(host, { 'a.test.js': source, 'size.js': 'const size = () => 0\nexport { size }' })
+  configure(suite, { comments: true })
+  const { code, output } = await suite.test()
+  expect([code, output]).toEqual([
+    0,
+    expect.stringMatching(/write n = 2\n[^]*n = 2\n[^]*write mockCalls = 2/),
+  ])
+})
+
 test.each(hosts.filter(host => host.name === 'jest30-node24' || host.name === 'vitest5'))(
   'Babel 8 on $name',
   async host => {

@@ -57,17 +57,18 @@ export function expectTitledResults({ report, output }) {
   expect(wrong).toEqual([])
 }
 
-/** The config for `jsdom` or `happy-dom`. */
-export function configFor(host, dom) {
-  if (host.runner === 'vitest') return { environment: dom }
-  return {
-    testEnvironment: dom === 'happy-dom' ? '@happy-dom/jest-environment' : dom,
-    testEnvironmentOptions: { customExportConditions: ['node'] },
-  }
-}
-
 export async function expectFixturesToHold(host, names, { args, ...options } = {}) {
   const run = await new Suite(host, fixtures(...names), options).test(args)
   expectTitledResults(run)
   return run
+}
+
+/** Runs the fixtures of the checks that need no DOM. However hostile an exception is, the output stays short. */
+export async function expectEveryVerdict(host, options) {
+  const names = ['family', 'contracts', 'hostile', 'forgotten', 'background', 'exit', 'mocks', 'caught']
+  if (host.runner === 'vitest') names.push('vitest-only')
+  const { report, output } = await expectFixturesToHold(host, names, options)
+  for (const { errors } of report.tests)
+    for (const { stack } of errors) expect(stack.length).toBeLessThan(20_000)
+  expect(output.length).toBeLessThan(500_000)
 }

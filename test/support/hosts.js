@@ -22,6 +22,7 @@ const HOSTS = {
   angular: { runner: 'jest', major: 30, install: 'angular' },
   browser: { runner: 'vitest', major: 4, install: 'browser' },
   runtimes: { install: 'runtimes' },
+  rollup: { install: 'rollup' },
   eslint9: { install: 'eslint9' },
 }
 

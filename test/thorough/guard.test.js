@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
+import { configFor } from '../support/environments.js'
 import {
-  configFor,
+  expectEveryVerdict,
   expectFixturesToHold,
   expectTitledResults,
   fixtures,
@@ -44,23 +45,13 @@ describe.each(hosts)('$name', host => {
     ),
   )
 
-  test('the checks’ own fixtures have the results that they have without it', () => {
-    const names = [
-      'family',
-      'contracts',
-      'hostile',
-      'forgotten',
-      'background',
-      'exit',
-      'mocks',
-      'caught',
-      'ordinary',
-      'retries',
-    ]
-    return expectFixturesToHold(host, [...names, ...(isJest ? [] : ['vitest-only', 'vitest-ordinary'])], {
+  test('the checks’ own fixtures have the results that they have without it', () =>
+    expectEveryVerdict(host, { guard: true }))
+
+  test('so have those of ordinary tests', () =>
+    expectFixturesToHold(host, ['ordinary', 'retries', ...(isJest ? [] : ['vitest-ordinary'])], {
       guard: true,
-    })
-  })
+    }))
 
   test.each([[[plain, guard]], [[guard, plain]]])('both setup lines are no fault: %j', async lines => {
     const source = `${HELPERS}

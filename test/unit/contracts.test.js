@@ -1,5 +1,5 @@
 import vm from 'node:vm'
-import { afterEach, describe, expect, test, vi } from 'vitest'
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import {
   affirm,
   assert,
@@ -154,6 +154,12 @@ test.each([
   [() => affirm(() => Fruit.Pear > 5, 'ripe'), 'ripe: expected Fruit.Pear > 5'],
 ])('message %#', (call, message) => expect(thrownBy(call).message).toBe(message))
 
+test('long strings that differ late do not print alike', () => {
+  const [a, b] = ['A', 'B'].map(middle => `${'-'.repeat(300)}${middle}${'-'.repeat(300)}`)
+  expect(() => requires.equal(a, b)).toThrow(/^expected "…-{20}B-+…", got "…-{20}A-+…"$/)
+  expect(() => requires.oneOf(a, [b])).toThrow(/B.*got.*A/)
+})
+
 test('huge, cyclic and unreadable values give a short message', () => {
   const cyclic = []
   cyclic.push(cyclic, cyclic)
@@ -236,6 +242,84 @@ describe('contract', () => {
     expect(await halve(4)).toBe(2)
     await expect(halve(3)).rejects.toThrow(AssertionError)
     await expect(halve(-2)).rejects.toThrow(PreconditionError)
+  })
+
+  describe.each([true, false])('with assertions on: %s', on => {
+    const positive = fn => contract({ ensures: ({ result }) => result > 0 }, fn)
+    const outcomeOf = async thenable => {
+      try {
+        return await thenable
+      } catch (error) {
+        return error.name
+      }
+    }
+    const broken = on ? 'AssertionError' : -1
+    beforeEach(() => setAssertions(on))
+
+    test('a promise stays the very object that it was', async () => {
+      const promise = Object.assign(Promise.resolve(-1), { abort() {} })
+      const result = positive(() => promise)()
+      expect([result === promise, Object.keys(result), result.constructor.name]).toEqual([
+        true,
+        ['abort'],
+        'Promise',
+      ])
+      expect(await Promise.all([result, result.finally(() => {})].map(outcomeOf))).toEqual([broken, broken])
+    })
+
+    test('a promise is checked as it settles, however late it is awaited', async () => {
+      let total = 0
+      const add = contract({ ensures: ({ result }) => result === total }, () => Promise.resolve(++total))
+      const first = add()
+      await new Promise(resolve => setTimeout(resolve))
+      expect([await add(), await first]).toEqual([2, 1])
+    })
+
+    test('a query builder keeps its methods, and runs only when it is awaited', async () => {
+      const runs = []
+      class Query {
+        #value = -1
+        where(value) {
+          this.#value = value
+          return this
+        }
+        then(...handlers) {
+          runs.push(this.#value)
+          return Promise.resolve(this.#value).then(...handlers)
+        }
+      }
+      const build = positive(() => new Query())
+      const query = build()
+      expect([query instanceof Query, runs]).toEqual([true, []])
+      expect([await outcomeOf(query), await build().where(2)]).toEqual([broken, 2])
+      expect(runs).toEqual([-1, 2])
+    })
+
+    test.each(
+      [Promise.resolve(-1), { then: resolve => resolve(-1) }].map(thenable => [Object.freeze(thenable)]),
+    )('a frozen thenable is checked too %#', async thenable =>
+      expect(await outcomeOf(positive(() => thenable)())).toBe(broken),
+    )
+
+    test('the function keeps its properties, also as they change', () => {
+      const save = Object.assign(() => ++save.calls, { calls: 0, cancel: () => 'cancelled' })
+      const checked = positive(save)
+      checked()
+      expect([checked.calls, checked.cancel(), Object.keys(checked)]).toEqual([
+        1,
+        'cancelled',
+        ['calls', 'cancel'],
+      ])
+    })
+
+    test('a constructor function is checked under new', () => {
+      function Box(size) {
+        this.size = size
+      }
+      const Checked = contract({ requires: size => size > 0 }, Box)
+      expect(new Checked(1)).toStrictEqual(new Box(1))
+      expect(() => new Checked(0)).toThrow(PreconditionError)
+    })
   })
 
   test('lets exceptions through', async () => {

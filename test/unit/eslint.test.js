@@ -39,7 +39,33 @@ describe.each(Object.entries(testers))('%s', (_, tester) => {
       'const a = b, b = a; a(f).not.toThrow()',
     ],
     invalid: [
+      ...reports([
+        'expect(() => (pending = load())).not.toThrow()',
+        'expect(() => { return (state.pending ??= api.load()) }).not.toThrow()',
+        'let pending; expect(() => { pending = load(); return pending }).not.toThrow()',
+        "test('a', () => { vi.useFakeTimers(); expect(async () => {}).not.toThrow() })",
+        "describe('a', () => { beforeEach(() => jest.useFakeTimers()); it('b', () => { expect(async () => {}).not.toThrow() }) })",
+        "jest.useFakeTimers(); test('a', () => { expect(p).resolves.not.toThrow() })",
+        "test('a', () => { expect(async () => {}).not.toThrow(); vi.runAllTimers() })",
+      ]),
+      ...fixes('async', [
+        [
+          "test('a', () => { vi.useFakeTimers() }); test('b', () => expect(async () => {}).not.toThrow())",
+          "test('a', () => { vi.useFakeTimers() }); test('b', () => expect(async () => {}).toNotThrow())",
+        ],
+      ]),
       ...fixes('prefer', [
+        [
+          'vi.useFakeTimers(); await expect(p).resolves.not.toThrow()',
+          'vi.useFakeTimers(); await expect(p).toNotReject()',
+        ],
+        ...found([
+          'vi.useFakeTimers(); expect(f).not.toThrow()',
+          'expect(() => { pending = load() }).not.toThrow()',
+          'expect(() => (input.value = text)).not.toThrow()',
+          'expect(() => (parsed = JSON.parse(text))).not.toThrow()',
+          'const make = () => ({}); expect(() => (made = make())).not.toThrow()',
+        ]),
         ['expect(f).not.toThrowError()', 'expect(f).toNotThrow()'],
         ['await expect(p).resolves.not.toThrow()', 'await expect(p).toNotReject()'],
         ['await expect(p).resolves.not.toThrow(A)', 'await expect(p).toNotReject(A)'],
@@ -131,6 +157,15 @@ describe.each(Object.entries(testers))('%s', (_, tester) => {
     code.replace('ASYNC ', '').replace('AWAIT ', ''),
     code.replace('ASYNC', 'async').replace('AWAIT', 'await'),
   ]
+
+  tester.run('await-no-throw, through the guard’s entries', plugin.rules['await-no-throw'], {
+    valid: [],
+    invalid: reports(
+      ['vitest', 'jest'].map(
+        runner => `import { checkNoThrow as check } from 'expect-no-throw/${runner}/guard'; check(f)`,
+      ),
+    ),
+  })
 
   tester.run('await-no-throw', plugin.rules['await-no-throw'], {
     valid: [

@@ -13,7 +13,7 @@ import fc from 'fast-check'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { toEntryError } from '../../src/jest/reporter/entry-error.ts'
 import { toJunit } from '../../src/report/junit.ts'
-import { publish } from '../../src/report/publish.ts'
+import { Publisher } from '../../src/report/publish.ts'
 import { toSummary, wantsColour } from '../../src/report/summary.ts'
 import { elementsOf } from '../support/xml.js'
 
@@ -205,7 +205,8 @@ test.each([
 describe('publishing', () => {
   let root
   let print
-  const publishWith = options => publish(ENTRIES, options, { runner: 'jest', root, colour: false, print })
+  const publishWith = options =>
+    new Publisher(options, { runner: 'jest', root, watches: false }).finish(ENTRIES, { colour: false, print })
   beforeEach(() => {
     root = mkdtempSync(join(tmpdir(), 'no-throw-report-'))
     print = vi.fn()

@@ -28,13 +28,20 @@ const LEAVES = [
   'box',
   '({ x }).x',
   'box.none?.(x++)',
+  ...[0, 1, 2, 3, 4].flatMap(kind => [
+    `(held = hostile(${kind}), 0)`,
+    `(shelf.item = [hostile(${kind})], 1)`,
+  ]),
 ]
 const FORMS = [
-  ...['&&', '||', '??', '<', '===', '!=', '+', ','].map(operator => `(§ ${operator} §)`),
+  ...['&&', '||', '??', '<', '===', '!=', '+', '*', ','].map(operator => `(§ ${operator} §)`),
   ...['=', '+=', '||=', '&&=', '??='].flatMap(operator =>
     ['x', 'box.n', 'box.spy'].map(target => `(${target} ${operator} §)`),
   ),
   '!(§)',
+  '(-(§))',
+  '[§, §][§]',
+  '`${typeof §}`',
   '(§ ? § : §)',
   'log(§)',
   'log(§, ...[§])',
@@ -80,12 +87,24 @@ const show = value => (typeof value === 'object' || typeof value === 'function' 
 const log = (...values) => (effects.push(values.map(show)), values[0])
 const nameOf = fn => log(fn.name)
 function method(value) { return log(value, this === undefined, Object.keys(this ?? {}).length) }
+// Values whose code a trace might run.
+const effect = name => () => log(name)
+const hostile = kind => [
+  () => new (class extends Map { get size() { return log('size') } [Symbol.iterator]() { this.clear(); return log('iterator') } entries() { log('entries') } })([[1, 2]]),
+  () => Object.defineProperty({}, Symbol.toStringTag, { get: effect('tag') }),
+  () => new Proxy({}, { ownKeys: effect('keys'), getPrototypeOf: effect('prototype') }),
+  () => Object.defineProperties(new Error(), { name: { get: effect('name') }, message: { get: effect('message') } }),
+  () => Object.assign(new (class extends Date { static get name() { return log('class') } getTime() { log('time') } })(0), { toString: () => log('text'), toJSON: effect('json') }),
+][kind]()
 async function* program() {
-  let x = 1
+  let x = 1, held, shelf = {}
   const box = { n: 0, method, inner: { n: 2, method }, get spy() { return log(effects.length % 3) }, set spy(value) { log('set', value) } }
   // #watch(x)
   // #watch(box)
+  // #watch(held)
+  // #watch(shelf)
   // #when(x === 2)
+  // #when(x.none.size)
   ${statements.map(statement => `try { ${statement} } catch (error) { log(error.name) }`).join('\n')}
   return [show(x), show(box.n)]
 }
@@ -110,5 +129,6 @@ test('a program has the same result and the same effects with and without the tr
     ),
     { seed: 2026, numRuns: Number(process.env.PROPERTY_RUNS ?? 150) },
   )
+  expect(traces).toContainEqual(expect.stringContaining('write held = { 1 => 2 }'))
   expect(traces).toContainEqual(expect.stringContaining('write box.spy'))
 })

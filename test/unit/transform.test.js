@@ -43,6 +43,26 @@ describe('explained conditions', () => {
       'assert(Number.isNaN(count) ||\n  count === -count)',
       'expected Number.isNaN(count) || count === -count\n  count   77\n  -count  -77',
     ],
+    [
+      'const price = 2, total = 9; assert(price * count - 4 === total)',
+      'expected price * count - 4 === total\n  price * count - 4  150\n  price              2\n  count              77\n  total              9',
+    ],
+    [
+      'const list = stock, i = 0; assert(list[i + 1])',
+      'expected list[i + 1]\n  list[i + 1]  undefined\n  list         ["tea"]\n  i            0',
+    ],
+    [
+      'assert((none ? stock.length : count) < 0)',
+      'expected (none ? stock.length : count) < 0\n  none ? stock.length : count  77\n  none                         null\n  count                        77',
+    ],
+    [
+      'assert((count ?? none.size) < 0)',
+      'expected (count ?? none.size) < 0\n  count ?? none.size  77\n  count               77',
+    ],
+    [
+      "const [a, b] = ['x', 'y'].map(end => '-'.repeat(200) + end); assert(a === b)",
+      `expected a === b\n  a  "…${'-'.repeat(20)}x"\n  b  "…${'-'.repeat(20)}y"`,
+    ],
     ['affirm(() => count === 1)', 'expected count === 1\n  count  77'],
     [
       'contract({ requires: [n => n, n => n > count] }, function f() {})(2)',
@@ -95,7 +115,7 @@ describe('explained conditions', () => {
   })
 })
 
-test('strip leaves the preconditions, and comments as comments', () => {
+test('strip leaves the preconditions explained, and comments as comments', async () => {
   const code = `${IMPORT}
     export const f = contract({ requires: n => n > 0, old: () => gone, ensures() { return gone } }, n => {
       requires(n !== 1)
@@ -105,7 +125,8 @@ test('strip leaves the preconditions, and comments as comments', () => {
     })`
   const stripped = transform(code, { strip: true, comments: true })
   expect(stripped).not.toMatch(/gone|assert|affirm|trace/)
-  expect(stripped).toMatch(/requires: n => n > 0[^]*requires\(n !== 1\)/)
+  expect(await messageOf(`${code}; f(0)`, { strip: true })).toBe('anonymous(0) requires n > 0\n  n  0')
+  expect(await messageOf(`${code}; f(1)`, { strip: true })).toBe('expected n !== 1\n  n  1')
 })
 
 describe('directives', () => {
@@ -161,6 +182,55 @@ describe('directives', () => {
       '9 read box = { size: 2 }',
       '9 write n = 2',
     ])
+  })
+
+  test('a condition that throws has not held, and one that writes does not re-enter', async () => {
+    const code = `let node = { size: 2 }, n = 0 // #watch(node)
+      // #watch(n)
+      // #when(node.size > 1)
+      // #when(++n > 5)
+      node = null
+      n = 1`
+    expect(await tracesOf(code)).toEqual(['5 write node = null', '6 write n = 1'])
+  })
+
+  test.each([
+    ['new (class Cache extends Map {})([[1, new Set([2n])]])', 'Cache { 1 => Set { 2n } }'],
+    ['{ get a() { throw 1 }, "b c": -0, f() {} }', "{ a: [Getter], 'b c': -0, f: [Function: f] }"],
+    [
+      '[new Date(0), /a/, new RangeError("no"), Uint8Array.of(7)]',
+      "[ 1970-01-01T00:00:00.000Z, /a/, RangeError { message: 'no' }, Uint8Array [ 7 ] ]",
+    ],
+    ['new Proxy({}, { ownKeys() { throw 1 } })', '[Proxy]'],
+    ['(a => ((a.self = a), a))({})', '{ self: [Circular] }'],
+    ['[[[[[[[[[1]]]]]]]]]', '[ [ [ [ [ [ [ [ … ] ] ] ] ] ] ] ]'],
+    ['Array(1e8).fill(0, 0, 200)', `[ ${'0, '.repeat(100)}… ]`],
+    ['"a".repeat(1e6)', `'${'a'.repeat(500)}…'`],
+  ])('%s is printed within its bounds', async (value, text) =>
+    expect(await tracesOf(`const a = ${value} // #dump(a)`)).toEqual([`1 a = ${text}`]),
+  )
+
+  test('a value that branches without end gives a line of a bounded length', async () => {
+    const [line] = await tracesOf('let a = 0; for (let i = 0; i < 9; i++) a = Array(90).fill(a)\n// #dump(a)')
+    expect([line.length, line.at(-1)]).toEqual([5007, '…'])
+  })
+
+  test.each([
+    'class A {\n// #emit(event) {\n//   send(event)\n// }\n}',
+    'class A {\n// #dump(\n//   a,\n// ) {}\n}',
+    '// class A {\n//   #emit(event: Event): void {\n//   }\n// }',
+    '// #watch(path) { return path }',
+  ])('%j is a commented-out method', async code => expect(await tracesOf(code)).toEqual([]))
+
+  test.each([
+    ["const inNode = typeof require === 'function'", 'import'],
+    ["const fs = typeof require === 'function' && require('fs'), has = typeof module", 'import'],
+    ['const url = require(import.meta.url)', 'import'],
+    ["const fs = require('fs')", 'var'],
+    ["if (typeof module === 'object') module.exports = 1", 'var'],
+  ])('after %s, #assert comes by %s', (code, keyword) => {
+    const babel = { caller: { name: 'a bundler', supportsStaticESM: true } }
+    expect(transform(`${code} // #assert(1 > 0)`, { comments: true }, babel).split(' ')[0]).toBe(keyword)
   })
 
   test('in TypeScript', async () => {

@@ -8,6 +8,7 @@ import {
 import { relativePath } from '../../relative-path'
 import { toEntryError } from './entry-error'
 import type { ExecError, FileResult, RunningFile, RunResult, TestResult } from './results'
+import { Tries } from './tries'
 
 type Place = Pick<Entry, 'file' | 'project' | 'fileStartedAt' | 'fileOutput'>
 
@@ -29,12 +30,12 @@ function strayEntry(place: Place, { message = '', stack }: ExecError): Entry {
 /** Makes the entries of one run. Jest's final results hold neither console output nor earlier tries. */
 export class EntryCollector {
   readonly #outputs = new WeakMap<FileResult, ConsoleLog[]>()
-  readonly #failedTries = new Map<string, TestResult[]>()
+  readonly #tries = new Map<string, Tries>()
 
   addTry({ path, context }: RunningFile, test: TestResult): void {
-    if (test.status !== 'failed') return
     const key = keyOf(path, context.config.displayName?.name, test)
-    this.#failedTries.set(key, [...(this.#failedTries.get(key) ?? []), test])
+    if (test.status === 'failed' && !this.#tries.has(key)) this.#tries.set(key, new Tries())
+    this.#tries.get(key)?.add(test)
   }
 
   addFile(result: FileResult): void {
@@ -62,7 +63,8 @@ export class EntryCollector {
   #testEntry(place: Place, path: string, test: TestResult): Entry {
     const errors = test.status === 'failed' ? errorsOf(test) : []
     const retries = Math.max(0, (test.invocations ?? 1) - 1)
-    const tries = retries > 0 ? this.#failedTries.get(keyOf(path, place.project, test)) : undefined
+    const tries =
+      retries > 0 && test.status === 'passed' ? this.#tries.get(keyOf(path, place.project, test)) : undefined
     return {
       file: place.file,
       project: place.project,
@@ -73,7 +75,7 @@ export class EntryCollector {
       durationMs: test.duration ?? 0,
       errors,
       retries,
-      earlierErrors: tries?.splice(0, retries).flatMap(errorsOf),
+      earlierErrors: tries?.takeEarlier(test).flatMap(errorsOf),
       skip: test.status === 'todo' ? { type: 'todo' } : undefined,
     }
   }

@@ -1,5 +1,6 @@
 import { isFailedAssertion, isVerdictName, wrappedErrors } from '../../report/assertions'
 import type { EntryError } from '../../report/entry'
+import { isHelperFailure } from '../../report/helper-assertions'
 import {
   isJestAssertionText,
   plain,
@@ -11,6 +12,7 @@ import {
 
 interface Details {
   name?: unknown
+  message?: unknown
   /** Set by the setup line, since neither a cause nor members arrive from a worker. */
   wrapsFailedAssertion?: unknown
 }
@@ -35,6 +37,8 @@ export function toEntryError(text: string, details?: unknown): EntryError {
     fields.wrapsFailedAssertion === true ||
     isFailedAssertion(fields) ||
     isJestAssertionText(message) ||
+    // A message that was set after the stack had been read is only among the fields.
+    isHelperFailure(name, typeof fields.message === 'string' ? plain(fields.message) : message, stack) ||
     (wrappedErrors(fields).length === 0 && wrapsOnlyAssertions(name, message, stack))
   return { name, message, stack: isVerdictName(name) ? withoutJestCause(stack) : stack, isAssertion }
 }

@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs'
 import type { ReporterOptions } from '../../report/options'
-import { publish } from '../../report/publish'
+import { Publisher } from '../../report/publish'
 import { wantsColour } from '../../report/summary'
 import { EntryCollector } from './entries'
 import type { FileResult, RunningFile, RunResult, TestResult } from './results'
@@ -9,15 +9,29 @@ import type { FileResult, RunningFile, RunResult, TestResult } from './results'
 export default class KindsReporter {
   readonly #root: string
   readonly #options: ReporterOptions
+  readonly #publisher: Publisher
   #collector = new EntryCollector()
   #problem: string | undefined
   #unprinted = ''
   // Jest keeps stdout for --json; its own reporters write to stderr too.
   readonly #printOnExit = (): void => void writeSync(process.stderr.fd, this.#unprinted)
 
-  constructor(globalConfig: { rootDir: string }, options: ReporterOptions = {}) {
+  constructor(
+    globalConfig: { rootDir: string; watch?: boolean; watchAll?: boolean },
+    options: ReporterOptions = {},
+  ) {
     this.#root = globalConfig.rootDir
     this.#options = options
+    const watches = Boolean(globalConfig.watch || globalConfig.watchAll)
+    this.#publisher = new Publisher(options, { runner: 'jest', root: this.#root, watches })
+  }
+
+  onRunStart(): void {
+    this.#publisher.begin()
+  }
+
+  onTestStart({ path }: RunningFile): void {
+    this.#publisher.runningFiles.add(path)
   }
 
   onTestCaseResult(file: RunningFile, result: TestResult): void {
@@ -25,14 +39,15 @@ export default class KindsReporter {
   }
 
   onTestResult(_file: unknown, result: FileResult): void {
+    this.#publisher.runningFiles.delete(result.testFilePath)
     if (this.#options?.includeConsoleOutput) this.#collector.addFile(result)
   }
 
   onRunComplete(_contexts: unknown, result: RunResult): void {
     const print = (text: string): void => void (this.#unprinted += `${text}\n`)
-    const run = { runner: 'jest', root: this.#root, colour: wantsColour(process.stderr), print } as const
+    const ending = { colour: wantsColour(process.stderr), print, isRed: () => result.success === false }
     this.#unprinted = ''
-    this.#problem = publish(this.#collector.entries(result, this.#root), this.#options, run)
+    this.#problem = this.#publisher.finish(this.#collector.entries(result, this.#root), ending)
     this.#collector = new EntryCollector()
     if (this.#problem) print(this.#problem)
     // With `bail`, Jest exits without asking for the last error.

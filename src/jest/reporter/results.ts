@@ -25,6 +25,8 @@ export interface FileResult {
 }
 
 export interface RunResult {
+  /** Set once all reporters are done. */
+  success?: boolean | undefined
   testResults: FileResult[]
   runExecError?: ExecError | undefined
 }

@@ -2,7 +2,7 @@ import type * as Babel from '@babel/core'
 import type { NodePath, types } from '@babel/core'
 import { type Emit, EMIT_FORMS, isEmit } from '../options'
 import { CONTRACTS_ENTRY } from '../selection'
-import { declareVariable, type Expression, type SourceFile, textOf } from '../source-file'
+import { collect, declareVariable, type Expression, newName, type SourceFile, textOf } from '../source-file'
 import { type Binding, variablesIn, vetNames } from './names'
 import { type Directive, parseDirectives, reject } from './parse'
 import { makePlace } from './place'
@@ -15,12 +15,30 @@ interface Placed {
   statement: NodePath
 }
 
-function isEsModule({ program, path }: SourceFile, options: Babel.TransformOptions): boolean {
+/** Code that asks `typeof require` runs without it too, and `typeof module` alone exports nothing. */
+function usesCommonJs({ program }: SourceFile): boolean {
+  const mentions = collect(
+    program,
+    path =>
+      path.isReferencedIdentifier() &&
+      /^(?:require|module|exports)$/.test(path.node.name) &&
+      !path.scope.hasBinding(path.node.name),
+  )
+  const isAskedFor = (path: NodePath): boolean =>
+    path.parentPath?.isUnaryExpression({ operator: 'typeof' }) === true
+  const isRequire = (path: NodePath): boolean => path.isIdentifier({ name: 'require' })
+  const mayLackRequire = mentions.some(path => isRequire(path) && isAskedFor(path))
+  return mentions.some(path => !isAskedFor(path) && !(mayLackRequire && isRequire(path)))
+}
+
+function isEsModule(file: SourceFile, options: Babel.TransformOptions): boolean {
+  const { program, path } = file
   if (/\.m[jt]s$/.test(path) || program.node.body.some(({ type }) => /^(?:Import|Export)/.test(type)))
     return true
-  const looksLikeCommonJs =
-    /\.c[jt]s$/.test(path) || ['require', 'module', 'exports'].some(name => program.scope.hasGlobal(name))
-  return !looksLikeCommonJs && options.caller?.supportsStaticESM === true
+  if (/\.c[jt]s$/.test(path)) return false
+  if (collect(program, inner => inner.isMetaProperty() && inner.node.meta.name === 'import').length > 0)
+    return true
+  return !usesCommonJs(file) && options.caller?.supportsStaticESM === true
 }
 
 function importAssert(file: SourceFile, name: string, asModule: boolean): void {
@@ -118,7 +136,7 @@ export function addDirectives(file: SourceFile, options: Babel.TransformOptions,
   const globalsOfCode = Object.keys(program.scope.globals)
   const asModule = isEsModule(file, options)
   const traces = new Traces(file, emit)
-  const assertName = program.scope.generateUid('assert')
+  const assertName = newName(program.scope, 'assert')
 
   const placed = directives.flatMap((directive): Placed[] => {
     if (directive.name === 'emitType') {

@@ -1,7 +1,7 @@
 import type * as Babel from '@babel/core'
 import type { types } from '@babel/core'
 import { DIRECTIVE } from '../selection'
-import type { Expression, SourceFile } from '../source-file'
+import { type Expression, innermostAround, type SourceFile } from '../source-file'
 
 export interface Directive {
   name: keyof typeof USAGE
@@ -54,6 +54,11 @@ function parseStatements(
   }
 }
 
+/** Whether a comment that is no call is a commented-out method such as `#emit(event) {`, and no mistyped directive. */
+function isPrivateMethod({ program }: SourceFile, text: string, position: number): boolean {
+  return /\)\s*(?:\{|:)/.test(text) || innermostAround(program, position).isClassBody()
+}
+
 export function parseDirectives(file: SourceFile, parserOpts: Babel.ParserOptions): Directive[] {
   const { comments } = file.program.parent as types.File
   return (comments ?? []).flatMap(({ type, value, start = 0, end, loc }) => {
@@ -63,10 +68,10 @@ export function parseDirectives(file: SourceFile, parserOpts: Babel.ParserOption
     const callStart = file.code.indexOf('#', start) + 1
     const padded = file.code.slice(0, callStart).replace(/./g, ' ') + file.code.slice(callStart, end)
     const statements = parseStatements(file, padded, parserOpts)
-    if (typeof statements === 'string') reject(file, place, `does not parse: ${statements}`)
-
-    const [first, second] = statements
+    const [first, second] = typeof statements === 'string' ? [] : statements
     const call = first?.type === 'ExpressionStatement' && !second ? first.expression : undefined
+    if (call?.type !== 'CallExpression' && isPrivateMethod(file, value, start)) return []
+    if (typeof statements === 'string') reject(file, place, `does not parse: ${statements}`)
     const { form, maxArguments } = USAGE[name]
     if (call?.type !== 'CallExpression' || call.callee.type !== 'Identifier')
       reject(file, place, `must be one call and nothing else, as in ${form}.`)

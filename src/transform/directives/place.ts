@@ -1,10 +1,7 @@
 // Puts a statement where a directive's comment stands.
 import type { NodePath, types } from '@babel/core'
-import { collect, type Node, type SourceFile } from '../source-file'
+import { collect, innermostAround, type Node, type SourceFile } from '../source-file'
 import { type Directive, reject } from './parse'
-
-const holds = ({ start, end }: Node, position: number): boolean =>
-  (start ?? Infinity) <= position && position < (end ?? 0)
 
 function neverCompletes(statement: Node | null | undefined): boolean {
   if (statement?.type === 'BlockStatement') return statement.body.some(neverCompletes)
@@ -31,7 +28,7 @@ function addBraces({ program, t }: SourceFile, { start, line }: Directive): void
 
 /** The innermost node around the comment. A `case` reaches to the next one. */
 function containerOf({ program }: SourceFile, position: number): NodePath {
-  const [inner = program] = collect(program, ({ node }) => holds(node, position))
+  const inner = innermostAround(program, position)
   if (!inner.isSwitchStatement()) return inner
   return inner.get('cases').findLast(({ node }) => (node.start ?? 0) < position) ?? inner
 }

@@ -1,24 +1,9 @@
-import type { inspect } from 'node:util'
+// The source of these helpers is copied into each file that traces, so that such a file imports nothing
+// that a test could mock. They must therefore use nothing from outside but `globalThis`.
 import type { Emit } from '../options'
 
-/**
- * Emits one trace. Its source is copied into each file that traces, so that such a file imports
- * nothing that a test could mock. It must therefore use nothing from outside but `globalThis`.
- */
-export function trace(emit: Emit, text: string, ...values: unknown[]): void {
+export function trace(emit: Emit, line: string): void {
   const node = globalThis.process as Partial<NodeJS.Process> | undefined
-  // Node's inspector runs none of the program's getters or methods.
-  const inspector = (node?.getBuiltinModule?.('node:util') as { inspect: typeof inspect } | undefined)
-    ?.inspect
-  const limits = { depth: null, breakLength: 1e9, compact: true, customInspect: false }
-  let line = text
-  try {
-    for (const value of values)
-      line += ` = ${inspector ? inspector(value, limits) : globalThis.JSON.stringify(value)}`
-  } catch {
-    line += ' = (cannot be printed)'
-  }
-
   if (emit === 'throw') throw new globalThis.Error(line)
   if (typeof emit === 'string') {
     // Jest's console would add a stack to every line.
@@ -31,7 +16,33 @@ export function trace(emit: Emit, text: string, ...values: unknown[]): void {
   fs.appendFileSync(emit.file, `${line}\n`)
 }
 
-/** Hands `value` to `listener`, and on. It is copied in the same way. */
+/** Runs what emits traces, unless one is being emitted: a condition or a patched stream may touch what is watched. */
+export function unlessTracing(emitTraces: () => void): void {
+  const state = unlessTracing as { isTracing?: boolean }
+  if (state.isTracing) return
+  state.isTracing = true
+  try {
+    emitTraces()
+  } finally {
+    state.isTracing = false
+  }
+}
+
+/** A condition that throws has not held, and neither has one whose `#when` has not run yet. */
+export function holds(condition: (() => unknown) | undefined): unknown {
+  try {
+    return condition?.()
+  } catch {
+    return false
+  }
+}
+
+/** The text of `#emit`. Anything but a string is printed, since `String` would run its `toString`. */
+export function asText(value: unknown, print: (value: unknown) => string): string {
+  return typeof value === 'string' ? value : print(value)
+}
+
+/** Hands `value` to `listener`, and on. */
 export function tap<Value>(value: Value, listener: (value: Value) => void): Value {
   listener(value)
   return value

@@ -102,20 +102,16 @@ class Instrumenter {
       .map((name): Expression => t.identifier(name))
       .reduce((a, b) => t.logicalExpression('||', a, b))
     const emit = this.#traces.emit({ line, start: Math.max(start, watch.start) }, text, value)
-    return t.ifStatement(isOn, t.expressionStatement(emit))
+    return this.#traces.emitIf(isOn, emit)
   }
 
   #afterWrite(mention: Mention, text: string, value?: Expression): types.Statement[] {
-    const { t } = this.#file
     const conditions = mention.watch.conditions.map(({ start, source, test }) => {
       const emit = this.#traces.emit(
         { line: mention.line, start: Math.max(start, mention.start) },
         `when ${source}`,
       )
-      return t.ifStatement(
-        t.optionalCallExpression(t.identifier(test), [], true),
-        t.expressionStatement(emit),
-      )
+      return this.#traces.emitIf(this.#traces.holds(test), emit)
     })
     return [this.#trace(mention, text, value), ...conditions]
   }

@@ -1,5 +1,6 @@
 import { type Fields, fieldsOf, isFailedAssertion, nameOf } from '../../report/assertions'
 import type { EntryError } from '../../report/entry'
+import { isHelperFailure } from '../../report/helper-assertions'
 import {
   isTypeAssertionText,
   isVitestAssertionText,
@@ -27,6 +28,7 @@ function isVitestAssertion(error: Fields): boolean {
   const message = textOf(error.message)
   if (error.name === 'TypeCheckError') return isTypeAssertionText(message)
   if (isVitestPollTimeout(message)) return isFailedAssertion(error.cause, isVitestAssertion)
+  if (isHelperFailure(nameOf(error), message, textOf(error.stack))) return true
   return isVitestAssertionText(message) || wrapsOnlyAssertions(nameOf(error), message, '')
 }
 

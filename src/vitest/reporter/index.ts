@@ -1,8 +1,9 @@
 import { setImmediate } from 'node:timers/promises'
 import type { ReporterOptions } from '../../report/options'
-import { publish } from '../../report/publish'
+import { Publisher } from '../../report/publish'
 import { wantsColour } from '../../report/summary'
 import { taskOf } from '../internals'
+import { blameUnfinishedFiles } from './dead-workers'
 import { fileEntries, type SkippedOnPurpose, unhandledEntry } from './entries'
 import { testsIn } from './tests-in'
 
@@ -20,7 +21,7 @@ const MACHINE_READABLE: unknown[] = [
 /** The parts of the Vitest instance that are used. */
 interface Vitest {
   version?: string
-  config: { root: string; reporters: unknown[] }
+  config: { root: string; watch?: boolean; reporters: unknown[] }
   logger: { log(text: string): void; error(text: string): void; outputStream: object; errorStream: object }
 }
 
@@ -32,6 +33,7 @@ export default class KindsReporter {
   readonly #options: ReporterOptions
   readonly #skipped: SkippedOnPurpose = new Map()
   #vitest!: Vitest
+  #publisher!: Publisher
   #unprinted: (() => void)[] = []
 
   constructor(options: ReporterOptions = {}) {
@@ -40,6 +42,20 @@ export default class KindsReporter {
 
   onInit(vitest: Vitest): void {
     this.#vitest = vitest
+    const { root, watch = false } = vitest.config
+    this.#publisher = new Publisher(this.#options, { runner: 'vitest', root, watches: watch })
+  }
+
+  onTestRunStart(): void {
+    this.#publisher.begin()
+  }
+
+  onTestModuleQueued({ moduleId }: { moduleId: string }): void {
+    this.#publisher.runningFiles.add(moduleId)
+  }
+
+  onTestModuleEnd({ moduleId }: { moduleId: string }): void {
+    this.#publisher.runningFiles.delete(moduleId)
   }
 
   onTestModuleCollected(testModule: object): void {
@@ -55,14 +71,13 @@ export default class KindsReporter {
     unhandledErrors: readonly unknown[],
   ): Promise<void> | undefined {
     const { config, logger } = this.#vitest
+    const files = testModules.map(taskOf)
     const entries = [
-      ...testModules.flatMap(testModule => fileEntries(taskOf(testModule), config.root, this.#skipped)),
-      ...unhandledErrors.map(error => unhandledEntry(error, config.root)),
+      ...files.flatMap(file => fileEntries(file, config.root, this.#skipped)),
+      ...blameUnfinishedFiles(unhandledErrors, files).map(error => unhandledEntry(error, config.root)),
     ]
     const avoidStdout = config.reporters.some(reporter => MACHINE_READABLE.includes(nameOf(reporter)))
-    const problem = publish(entries, this.#options, {
-      runner: 'vitest',
-      root: config.root,
+    const problem = this.#publisher.finish(entries, {
       colour: wantsColour(avoidStdout ? logger.errorStream : logger.outputStream),
       print: summary =>
         this.#unprinted.push(() => (avoidStdout ? logger.error(summary) : logger.log(summary))),

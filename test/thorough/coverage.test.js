@@ -1,11 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { expectFixturesToHold, fixtures, hosts, hostsOf } from '../support/harness.js'
+import { fixtures, hosts } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
-
-// The other three pools are among the runners' tests.
-test.each(hostsOf('vitest'))('$name: in the vmForks pool', host =>
-  expectFixturesToHold(host, ['caught', 'exit'], { config: { pool: 'vmForks' } }),
-)
 
 describe.each(hosts)('$name', host => {
   const isJest = host.runner === 'jest'

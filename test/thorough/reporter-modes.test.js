@@ -74,14 +74,15 @@ describe.each(hosts)('$name', host => {
   test('watch mode starts each run from zero', async () => {
     const suite = new Suite(host, { 'a.test.js': FAILS })
     const { child, done } = suite.start(host.node, [...suite.command, isJest ? '--watchAll' : '--watch'])
-    const counts = () => JSON.parse(suite.read(REPORT_FILES.json)).counts
+    const results = () =>
+      JSON.parse(suite.read(REPORT_FILES.json)).tests.map(({ name, kind }) => `${name} ${kind}`)
     const until = check => vi.waitFor(check, { timeout: 60_000, interval: 500 })
     try {
-      await until(() => expect(counts()).toEqual({ pass: 0, fail: 1, error: 0, skip: 0 }))
+      await until(() => expect(results()).toEqual(['fails fail']))
       // Written until it is seen: the watcher may not be ready the first time.
       await until(() => {
-        if (counts().error === 0) suite.write({ 'a.test.js': ERRS })
-        expect(counts()).toEqual({ pass: 0, fail: 0, error: 1, skip: 0 })
+        if (results()[0] === 'fails fail') suite.write({ 'a.test.js': ERRS })
+        expect(results()).toEqual(['errs error'])
       })
     } finally {
       child.kill()
