@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs'
 import { configFor } from '../test/support/environments.js'
+import { tool } from '../test/support/hosts.js'
 import { Suite } from '../test/support/suite.js'
 import { ratio } from './measure.js'
 import { raceSuites } from './race-suites.js'
 
 const FILES = 12
 const ROUNDS = 5
-const [MEMORY_FILES, TESTS_PER_FILE] = [30, 200]
+const [MEMORY_FILES, TESTS_PER_FILE] = [35, 200]
 
 const source = name => readFileSync(new URL(name, import.meta.url), 'utf8')
 const copies = (count, text) =>
@@ -21,7 +22,7 @@ function reactSuite(host, guard, setup) {
   return new Suite(host, files, { config, guard, reporter: false, libraries: 'libraries' })
 }
 
-/** How far the collected heap of one worker grows from the fifth file to the last. */
+/** How far the collected heap of one worker grows over 25 files. On Node 20, V8's debugger itself keeps files alive. */
 async function heapGrowth(host, guard) {
   const tests = `import fs from 'node:fs'
     import { heapAfterCollection } from './measure.js'
@@ -29,11 +30,12 @@ async function heapGrowth(host, guard) {
     afterAll(() => fs.appendFileSync('heap.txt', heapAfterCollection() + '\\n'))`
   const config = host.runner === 'jest' ? { maxWorkers: 1 } : { isolate: false, fileParallelism: false }
   const files = { ...copies(MEMORY_FILES, tests), 'measure.js': source('measure.js') }
-  const suite = new Suite(host, files, { config, guard, reporter: false })
+  const suite = new Suite({ ...host, node: tool('node/bin/node') }, files, { config, guard, reporter: false })
   const { code, output } = await suite.test()
   if (code !== 0) throw new Error(output)
   const heaps = suite.read('heap.txt').trim().split('\n').map(Number)
-  return heaps.at(-1) - heaps[4]
+  // A file that has just ended may not have been collected yet.
+  return Math.min(...heaps.slice(-5)) - Math.min(...heaps.slice(5, 10))
 }
 
 export async function guard(host) {

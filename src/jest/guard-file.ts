@@ -38,16 +38,18 @@ class GuardedFile implements FileEnd {
   }
 
   /** Jest runs no afterEach for a concurrent test. */
-  async #runConcurrent(account: Account<CircusTest>, run: () => unknown): Promise<unknown> {
-    const ownErrors = []
-    try {
-      const result = run()
-      return isThenable(result) ? await result : result
-    } catch (error) {
-      ownErrors.push(error)
+  #runConcurrent(account: Account<CircusTest>, run: () => unknown): unknown {
+    const returned = (value: unknown): unknown => (this.#guard.end(account, []), value)
+    const threw = (error: unknown): never => {
+      this.#guard.end(account, [error])
       throw error
-    } finally {
-      this.#guard.end(account, ownErrors)
+    }
+    try {
+      // Jest looks at what a test returns: a generator, or nothing beside `done`.
+      const result = run()
+      return isThenable(result) ? result.then(returned, threw) : returned(result)
+    } catch (error) {
+      return threw(error)
     }
   }
 

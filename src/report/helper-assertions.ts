@@ -9,8 +9,8 @@ interface Helper {
 const HELPERS: Helper[] = [
   // Testing Library. The failures of its queries have a name of their own.
   { says: /^Timed out in waitFor(?:ElementToBeRemoved)?\.(?:\n|$)/ },
-  // jest-dom, given the null that `queryBy…` answers for an element that is not there.
-  { says: /\breceived value must be an? (?:HTMLElement|Node)\b.*\n\s*Received has value: null\s*$/ },
+  // jest-dom, given no element, such as the null that `queryBy…` answers.
+  { says: /\breceived value must be an? (?:HTMLElement|Node)\b/ },
   {
     says: /^expected (?:\d+ ".*", got \d+ "|one of "|body [^]* to match |[^]* response body, got |".*" (?:header field|matching |of "))/,
     from: /\bsupertest\b/,

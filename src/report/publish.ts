@@ -68,7 +68,8 @@ export class Publisher {
       const entries = entriesOf()
       if (entries.length > 0) this.#write(entries, { regularFilesOnly: true })
     }
-    process.once('exit', this.#onExit)
+    // Vitest's own listener exits at once.
+    process.prependOnceListener('exit', this.#onExit)
   }
 
   /**

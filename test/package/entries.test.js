@@ -58,6 +58,21 @@ test('the transform loads with no other package, and says what to install when i
   expect(await evaluate(alone(), source)).toEqual(['function', advice, advice])
 })
 
+test.each(['vitest.mjs', 'vitest.cjs', 'jest.mjs', 'jest.cjs'])(
+  'the plain setup line %s loads none of the guard',
+  entry => {
+    const source = file => readFileSync(join(packed, 'dist', file), 'utf8')
+    const files = new Set([entry])
+    for (const file of files)
+      for (const [, chunk] of source(file).matchAll(/(?:from |require\()"\.\/(.*?)"/g)) files.add(chunk)
+    const regions = [...files].map(source).join()
+    expect([regions.includes('#region src/matchers/'), regions.includes('#region src/guard/')]).toEqual([
+      true,
+      false,
+    ])
+  },
+)
+
 test('the bundled inspector keeps its licence notice', () => {
   for (const file of ['no-throw-core.mjs', 'no-throw-core.cjs']) {
     expect(readFileSync(join(packed, 'dist', file), 'utf8')).toMatch(

@@ -161,6 +161,14 @@ describe.each(hostsOf('jest'))('$name', host => {
     expectTitledResults(await guarded(host, { 'a.test.js': source }, config, { esm: true }).test())
   })
 
+  test.runIf(host.major >= 30)('concurrent tests that take done, or are generators', async () => {
+    const source = `${HELPERS}
+      test.concurrent('pass: done', done => void setTimeout(() => done()))
+      test.concurrent('error: done', done => void setTimeout(() => done(quietly(titleOf)())))
+      test.concurrent('plain fail: a generator', function* () { expect(yield wait(1)).toBe(1) })`
+    expectTitledResults(await guarded(host, { 'a.test.js': source }).test())
+  })
+
   test('a rejection that is handled late has the result that Jest gives it', async () => {
     const source = `${HELPERS}
       test('${host.major >= 30 ? 'pass' : 'error'}: late', async () => {
