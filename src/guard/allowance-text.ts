@@ -22,6 +22,7 @@ export function sourceNaming(exception: unknown): string {
   const className = readString(type, 'name')
   if (className && !isPlainObject(exception) && !isBuiltInErrorClass(type)) return className
   const key = attempt(() => Object.keys(exception))?.find(name => !isObject(read(exception, name)))
-  if (key !== undefined) return `{ ${literal(key)}: ${describeValue(read(exception, key))} }`
+  if (key !== undefined)
+    return `{ ${/^\w+$/.test(key) ? key : literal(key)}: ${describeValue(read(exception, key))} }`
   return text === undefined ? 'thrown => !thrown?.message' : `{ message: ${literal(text)} }`
 }

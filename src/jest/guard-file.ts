@@ -9,7 +9,7 @@ import { theTracker } from '../matchers/observe/work/tracker'
 import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
 import { usageError } from '../matchers/verdict/verdict'
 import { type Circus, type CircusTest, errorOf, isUnexpectedPass, onThrowMatcher } from './internals'
-import { printableCopy } from './printing'
+import { dropOwnFrames, printableCopy } from './printing'
 import { type FileEnd, testFile } from './register'
 
 /** Jest has no hook for `.rejects`, so it is seen on the global `expect`, and else in the test's source. */
@@ -75,6 +75,7 @@ class GuardedFile implements FileEnd {
   afterTest(test: CircusTest): void {
     const account = this.#guard.accountOf(test)
     if (account) this.#amend(account, this.#guard.end(account, this.#ownErrorsOf(account)))
+    dropOwnFrames(this.#circus.errorsOf(test))
   }
 
   settle(): Promise<void> {
@@ -87,6 +88,7 @@ class GuardedFile implements FileEnd {
     const { ledger } = this.#guard
     for (const account of ledger.troubled)
       this.#amend(account, ledger.errorsOf(account, this.#ownErrorsOf(account)))
+    for (const test of this.#circus.allTests()) dropOwnFrames(this.#circus.errorsOf(test))
   }
 }
 

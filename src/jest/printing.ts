@@ -1,8 +1,9 @@
 import { isVerdict } from '../matchers/base/errors'
-import { attempt, read } from '../matchers/base/values'
+import { isOwnFile, locationOf } from '../matchers/base/frames'
+import { attempt, read, readString } from '../matchers/base/values'
 import { THROWN_HERE, throwingLocation } from '../matchers/verdict/throwing-line'
 import { isFailedAssertion, wrappedErrors } from '../report/assertions'
-import { replaceErrors } from './internals'
+import { errorOf, replaceErrors } from './internals'
 
 const POINTER = 'The line that threw'
 
@@ -24,6 +25,15 @@ export function printableCopy(error: unknown): unknown {
 function markWrappedAssertion(error: unknown): void {
   if (wrappedErrors(error).length > 0 && isFailedAssertion(error))
     Reflect.set(error as object, 'wrapsFailedAssertion', true)
+}
+
+/** The guard runs each test, so its frames would end the stack of every ordinary failure. */
+export function dropOwnFrames(errors: unknown[]): void {
+  for (const error of errors.map(errorOf)) {
+    const lines = readString(error, 'stack')?.split('\n')
+    const kept = lines?.filter(line => !(/^\s+at /.test(line) && isOwnFile(locationOf(line))))
+    if (kept?.length !== lines?.length) attempt(() => Reflect.set(error as object, 'stack', kept?.join('\n')))
+  }
 }
 
 /** Call it on a list of errors that Jest is about to report. */

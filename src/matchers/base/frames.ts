@@ -66,6 +66,8 @@ export function isOwnFile(path: string): boolean {
   return ownFolder !== '' && path.startsWith(ownFolder)
 }
 
+export const isInPackage = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path)
+
 /** Whether a frame belongs neither to this package, nor to the runner and its DOM, nor to Node. */
 export const isUserFrame = (frame: string): boolean => !NOISE.test(frame) && !isOwnFile(locationOf(frame))
 

@@ -1,4 +1,4 @@
-import { framesOf, locationOf } from '../base/frames'
+import { framesOf, isInPackage, locationOf } from '../base/frames'
 
 export const THROWN_HERE = 'thrown here'
 
@@ -16,6 +16,6 @@ export function throwingLocation(verdict: Error): string | undefined {
   const location = frames
     .slice(start, nextLabel === -1 ? undefined : nextLabel)
     .map(locationOf)
-    .find(candidate => !/[\\/]node_modules[\\/]/.test(candidate))
+    .find(candidate => !isInPackage(candidate))
   return location && lineOf(location) !== lineOf(locationOf(frames[0] ?? '')) ? location : undefined
 }

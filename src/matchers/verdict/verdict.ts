@@ -1,7 +1,7 @@
 import { attachCause } from './cause'
 import { cut } from './describe'
 import { NoThrowAssertionError, NoThrowUsageError, UnexpectedThrowError } from '../base/errors'
-import { type CallSite, callSite, labelFrame, locationOf, userFrames } from '../base/frames'
+import { type CallSite, callSite, isInPackage, labelFrame, locationOf, userFrames } from '../base/frames'
 import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import { type Related, relatedTo } from './related'
 import { verdictText } from './text'
@@ -24,7 +24,10 @@ export function framesFor(site: CallSite | undefined, fault: Fault, related: Rel
   const shown = new Set(frames.map(locationOf))
 
   function add(error: unknown, label: string, count: number): void {
-    const [top, ...callers] = userFrames(error).slice(0, count)
+    const all = userFrames(error)
+    // However deep in a library it was thrown, the user's own line is shown.
+    const own = count > 1 ? all.findIndex(frame => !isInPackage(frame)) : -1
+    const [top, ...callers] = all.filter((_, index) => index < count || index === own)
     if (top === undefined) return
     frames.push(labelFrame(top, label), ...callers.filter(frame => !shown.has(locationOf(frame))))
   }

@@ -1,5 +1,5 @@
 // Tells what JavaScript itself raises at an operation from what code throws on purpose.
-import { callSite, framesOf, isOwnFile, locationOf } from '../../base/frames'
+import { callSite, framesOf, isInPackage, isOwnFile, locationOf } from '../../base/frames'
 import { type RawFrame, rawFramesOf } from '../../base/raw-frames'
 
 // V8's wording. A native addon leaves no frame, so nothing else tells its refusals from these.
@@ -13,27 +13,26 @@ const CRASH = new RegExp(
   ].join('|')})`,
   'm',
 )
-const INSPECTOR = /^node:(?:inspector|events|domain)\b/
-const FRAMES_TO_THROWER = 16
+const FRAMES_TO_THROWER = 24
 
-/** What lies below the inspector's call of its listener. */
-function belowInspector<Frame>(frames: Frame[], placeOf: (frame: Frame) => string): Frame | undefined {
+/** The frames below the inspector's call of its listener. */
+function belowInspector<Frame>(frames: Frame[], placeOf: (frame: Frame) => string): Frame[] {
   const start = frames.findIndex(frame => placeOf(frame).startsWith('node:inspector'))
-  return start === -1 ? undefined : frames.slice(start).find(frame => !INSPECTOR.test(placeOf(frame)))
+  const end = frames.findIndex(
+    (frame, index) => index > start && !placeOf(frame).startsWith('node:inspector'),
+  )
+  return start === -1 || end === -1 ? [] : frames.slice(end)
 }
 
-/** The frame that is throwing, and the first that is no built-in function. Call it during the pause. */
-export function throwingFrames(): { top: RawFrame | undefined; code: RawFrame | undefined } {
-  const frames = rawFramesOf(callSite(FRAMES_TO_THROWER))
-  const top = belowInspector(frames, ({ file }) => file)
-  return { top, code: top && frames.slice(frames.indexOf(top)).find(({ location }) => location) }
-}
+/** The frame that is throwing, and its nearest callers. Call it during the pause. */
+export const throwingFrames = (): RawFrame[] =>
+  belowInspector(rawFramesOf(callSite(FRAMES_TO_THROWER)), ({ file }) => file)
 
 /** Any file outside `node_modules`, Node's internals and this package. Code that `eval` made has no file. */
 export const isOwnCode = (frame: RawFrame | undefined): boolean =>
   frame !== undefined &&
   /^(?:[\\/]|[A-Za-z]:)/.test(frame.file) &&
-  !/[\\/]node_modules[\\/]/.test(frame.file) &&
+  !isInPackage(frame.file) &&
   !isOwnFile(frame.file)
 
 export const readsLikeCrash = (className: string, message: string): boolean =>
@@ -43,5 +42,5 @@ export const readsLikeCrash = (className: string, message: string): boolean =>
 export function wasMadeAt(error: unknown, frame: RawFrame): boolean {
   const [madeAt] = framesOf(error).map(locationOf)
   if (madeAt === undefined || madeAt === frame.location) return true
-  return madeAt === belowInspector(framesOf(callSite(FRAMES_TO_THROWER)).map(locationOf), place => place)
+  return madeAt === belowInspector(framesOf(callSite(FRAMES_TO_THROWER)).map(locationOf), place => place)[0]
 }

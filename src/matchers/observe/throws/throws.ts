@@ -3,6 +3,7 @@ import { nodeProcess, threadGlobal } from '../../base/node'
 import { shared } from '../../base/shared'
 import { readString } from '../../base/values'
 import { isOwnCode, readsLikeCrash, throwingFrames, wasMadeAt } from './crash'
+import { isEarlyPoll, isReactProbe } from './probes'
 import { hasInspector, isDebugged, type Pause, pauseOnExceptions, valueOf } from './session'
 
 /** An exception at the moment of its throw. */
@@ -14,8 +15,6 @@ export interface Throw {
 /** `look` costs time, and may answer with nothing if the exception is outside `scope`. */
 export type ThrowListener = (look: (scope: 'crashes' | 'all') => Throw | undefined) => void
 
-// To word a warning or a stack, React calls a component without props and catches what comes of it.
-const REACT_PROBE = /\b(?:describeNativeComponentFrame|DetermineComponentFrameRoot)$/
 const CRASH_CLASSES = new Map([
   ['TypeError', TypeError],
   ['ReferenceError', ReferenceError],
@@ -36,19 +35,22 @@ function copyOf({
   return Class && { value: Object.assign(new Class(/: (.*)/.exec(stack)?.[1]), { stack }) }
 }
 
-function lookAt({ data, callFrames }: Pause, scope: 'crashes' | 'all'): Throw | undefined {
-  const remote = (data ?? { type: 'undefined' }) as Runtime.RemoteObject
+function lookAt(pause: Pause, scope: 'crashes' | 'all'): Throw | undefined {
+  const remote = (pause.data ?? { type: 'undefined' }) as Runtime.RemoteObject
   const { className = '' } = remote
   if (scope === 'crashes' && !CRASH_CLASSES.has(className)) return undefined
-  if (callFrames.some(({ functionName }) => REACT_PROBE.test(functionName))) return undefined
+  if (isReactProbe(pause)) return undefined
   const found = valueOf(remote) ?? copyOf(remote)
   if (!found) return undefined
 
   const exception = found.value
-  const { top, code } = throwingFrames()
+  const frames = throwingFrames()
+  const [top] = frames
   const message = CRASH_CLASSES.has(className) ? readString(exception, 'message') : undefined
   if (top && isOwnCode(top) && message && readsLikeCrash(className, message) && wasMadeAt(exception, top))
-    return { exception, kind: 'crash' }
+    return isEarlyPoll(frames) ? undefined : { exception, kind: 'crash' }
+  // A built-in function that refuses is called by the code that counts.
+  const code = frames.find(({ location }) => location)
   return scope === 'all' ? { exception, kind: isOwnCode(code) ? 'inOwnCode' : 'elsewhere' } : undefined
 }
 
