@@ -1,4 +1,5 @@
 // Some libraries call the user's code in the knowledge that it may crash, and that is no fault of the code.
+import { isInPackage } from '../../base/frames'
 import type { RawFrame } from '../../base/raw-frames'
 import type { Pause } from './session'
 
@@ -16,5 +17,8 @@ export const isReactProbe = ({ callFrames }: Pause): boolean =>
  */
 export function isEarlyPoll(frames: RawFrame[]): boolean {
   const callers = frames.filter(({ file, location }) => location && file !== frames[0]?.file)
-  return callers.slice(0, 2).some(({ file, name }) => POLLER.test(`${file} ${name}`))
+  const nearest = callers.slice(0, 2)
+  return (
+    isInPackage(nearest[0]?.file ?? '') && nearest.some(({ file, name }) => POLLER.test(`${file} ${name}`))
+  )
 }
