@@ -34,8 +34,11 @@ function checkLazily(thenable: PromiseLike<unknown>, check: Check): PromiseLike<
       return onValue ? onValue(value) : value
     }, onError)
 
-  // A proxy may not lie about a frozen target, so a frozen one stands behind it.
-  const target = Object.isFrozen(thenable) ? (Object.create(thenable) as typeof thenable) : thenable
+  // A proxy may not replace a method that its target has fixed, so such a thenable stands behind the target.
+  const hasFixedMethod = Object.values(Object.getOwnPropertyDescriptors(thenable)).some(
+    ({ value, writable }) => isFunction(value) && !writable,
+  )
+  const target = hasFixedMethod ? (Object.create(thenable) as typeof thenable) : thenable
   return new Proxy(target, {
     get(_, key) {
       const member: unknown = Reflect.get(thenable, key)

@@ -90,6 +90,8 @@ export class Guard<Test extends object> implements Overseer {
     this.#running.add(account)
     account.beginTry()
     this.watchCrashesAsConfigured()
+    // A beforeAll may have set up a DOM.
+    listenAsNeeded()
     return account
   }
 

@@ -1,7 +1,15 @@
 // Records the operands of a condition as it runs, by turning `a < b` into `(_a = a) < (_b = b)`.
 // Nothing moves and nothing runs twice, so the order of effects and the short circuits stay.
 import type { NodePath, types } from '@babel/core'
-import { declareVariable, type Expression, replace, type SourceFile, textOf, unwrap } from './source-file'
+import {
+  declareVariable,
+  type Expression,
+  keyOf,
+  replace,
+  type SourceFile,
+  textOf,
+  unwrap,
+} from './source-file'
 
 const COMPARISONS = ['===', '!==', '==', '!=', '<', '<=', '>', '>=', 'in', 'instanceof']
 
@@ -36,6 +44,8 @@ function rowOf(file: SourceFile, operand: NodePath): Rows {
 /** `list` in `list.includes(x)` or `list[i]` is worth showing. `Number` in `Number.isInteger(x)`, or a module, is not. */
 function ownerOf(member: NodePath<types.MemberExpression>): NodePath[] {
   const object = member.get('object')
+  // The environment holds secrets, and messages end up in logs.
+  if ((object.isIdentifier() ? object.node.name : keyOf(object.node)) === 'env') return []
   if (!object.isIdentifier()) return [object]
   const { path } = object.scope.getBinding(object.node.name) ?? {}
   return path && !path.isImportNamespaceSpecifier() && !path.isTSEnumDeclaration() ? [object] : []

@@ -135,6 +135,16 @@ describe.each(hosts)('$name', host => {
     expect(output).toMatch(/unheard(?![^]*Allow:)/)
   })
 
+  test('a DOM that a beforeAll sets up is watched too', async () => {
+    const source = `beforeAll(() => {
+        const defaultView = Object.assign(new EventTarget(), { document: (globalThis.document = {}) })
+        Object.assign(document, { defaultView })
+      })
+      test('error: says "on the window"', () =>
+        void document.defaultView.dispatchEvent(Object.assign(new Event('error'), { error: new Error('reported') })))`
+    expectTitledResults(await guarded(host, { 'a.test.js': source }).test())
+  })
+
   test('loading it inside a test is refused', async () => {
     const source = `test('misuse: says "inside a test"', async () => void ${isJest ? 'require' : 'await import'}('ADAPTER'))`
     expectTitledResults(await guarded(host, { 'a.test.js': source }, { [setupKey]: [] }).test())

@@ -63,6 +63,10 @@ describe('explained conditions', () => {
       "const [a, b] = ['x', 'y'].map(end => '-'.repeat(200) + end); assert(a === b)",
       `expected a === b\n  a  "…${'-'.repeat(20)}x"\n  b  "…${'-'.repeat(20)}y"`,
     ],
+    [
+      "const key = 'NONE'; requires(process.env[key])",
+      'expected process.env[key]\n  process.env[key]  undefined\n  key               "NONE"',
+    ],
     ['affirm(() => count === 1)', 'expected count === 1\n  count  77'],
     [
       'contract({ requires: [n => n, n => n > count] }, function f() {})(2)',
