@@ -5,6 +5,7 @@ import { type Overseer, oversight, type Stray } from '../matchers/observe/overse
 import { listenAsNeeded } from '../matchers/observe/window/listener'
 import type { TestOwner } from '../matchers/observe/work/origin'
 import { theTracker } from '../matchers/observe/work/tracker'
+import type { Work } from '../matchers/observe/work/work'
 import { Account } from './account'
 import { CrashWatch } from './crash-watch'
 import type { Finding } from './finding'
@@ -36,8 +37,8 @@ export class Guard<Test extends object> implements Overseer {
   readonly #tracker = theTracker()
   readonly #accounts = new WeakMap<Test, Account<Test>>()
   readonly #running = new Set<Account<Test>>()
-  readonly #leftovers = new Leftovers()
-  readonly #addWork = this.#leftovers.add.bind(this.#leftovers)
+  readonly #leftovers: Leftovers
+  readonly #addWork = (work: Work): void => this.#leftovers.add(work)
   readonly #blameAtSettling = new WeakMap<object, Blame<Test>>()
   readonly #listeners: ProcessListeners
   readonly #stoppers: (() => void)[]
@@ -46,7 +47,8 @@ export class Guard<Test extends object> implements Overseer {
     this.#running,
   )
 
-  constructor(path: string) {
+  constructor(path: string, runnerFiles?: RegExp) {
+    this.#leftovers = new Leftovers(runnerFiles)
     this.file = new Account<Test>(undefined, path.replace(`${nodeProcess?.cwd()}/`, ''), this.#addWork)
     // These two can refuse, so they come before any hold that would have to be undone.
     const stopZone = followZoneRejections((exception, isHandled) => {

@@ -6,19 +6,21 @@ import { WorkList } from '../matchers/observe/work/work-list'
 import { isDueBy } from '../matchers/observe/work/work-state'
 
 const MAX_WAIT = 100
-const RUNNER = /[\\/]node_modules[\\/]@?vitest[\\/]/
 
 /** The work that the tests of a file have started and that may still throw. */
 export class Leftovers {
   readonly #work = new WorkList()
-  /** Who set each timer, until it has been read. Vitest sets some of its own in the course of a test. */
+  /** Who set each timer, until it has been read. */
   readonly #setters = new WeakMap<Work, CallSite | boolean>()
   #isClosed = false
+
+  /** `runnerFiles` is for a runner that sets timers of its own in the course of a test. */
+  constructor(readonly runnerFiles: RegExp | undefined) {}
 
   add(work: Work): void {
     if (this.#isClosed) return
     this.#work.add(work)
-    if (work.type === 'Timeout') this.#setters.set(work, callSite())
+    if (this.runnerFiles && work.type === 'Timeout') this.#setters.set(work, callSite())
   }
 
   forgetEnded(): void {
@@ -28,9 +30,8 @@ export class Leftovers {
   #isRunners(work: Work): boolean {
     const setter = this.#setters.get(work) ?? false
     if (typeof setter === 'boolean') return setter
-    const isRunners = RUNNER.test(
-      creatorsOf(setter).find(({ file }) => !file.startsWith('node:'))?.file ?? '',
-    )
+    const { file = '' } = creatorsOf(setter).find(frame => !frame.file.startsWith('node:')) ?? {}
+    const isRunners = this.runnerFiles?.test(file) === true
     this.#setters.set(work, isRunners)
     return isRunners
   }

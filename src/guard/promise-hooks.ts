@@ -3,6 +3,9 @@ import { nodeApis } from '../matchers/observe/work/node-apis'
 import { ORIGIN, type Resource } from '../matchers/observe/work/origin'
 
 const v8 = builtin('v8', 'promiseHooks')
+// Read once: in Jest's sandbox every look at a global is slow.
+const { getOwnPropertySymbols } = Object
+const { defineProperty } = Reflect
 const HIDDEN = { enumerable: false }
 
 /**
@@ -13,8 +16,8 @@ export function hideMarks(): () => void {
   const hook = nodeApis?.createHook({
     init(_id, type, _trigger, resource) {
       if (type !== 'PROMISE' && !(ORIGIN in resource)) return
-      for (const key of type === 'PROMISE' ? Object.getOwnPropertySymbols(resource) : [ORIGIN])
-        Reflect.defineProperty(resource, key, HIDDEN)
+      for (const key of type === 'PROMISE' ? getOwnPropertySymbols(resource) : [ORIGIN])
+        defineProperty(resource, key, HIDDEN)
     },
   })
   hook?.enable()

@@ -7,6 +7,9 @@ import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
 import { failAfterwards, toTestErrors } from './internals'
 import type { FileEnd } from './register'
 
+// Vitest sends its results from a timer, which it may set while a test runs.
+const VITEST_FILES = /[\\/]node_modules[\\/]@?vitest[\\/]/
+
 const errorsIn = (task: RunnerTask): unknown[] => [
   ...(task.result?.errors ?? []),
   ...(task.type === 'suite' ? task.tasks.flatMap(errorsIn) : []),
@@ -22,7 +25,7 @@ export class GuardedFile implements FileEnd {
 
   constructor(file: RunnerTestFile) {
     this.#file = file
-    this.#guard = new Guard(file.filepath)
+    this.#guard = new Guard(file.filepath, VITEST_FILES)
   }
 
   /** Call it in the flow of code that goes on to run the test's hooks, fixtures and body. */

@@ -28,7 +28,7 @@ function isVitestAssertion(error: Fields): boolean {
   const message = textOf(error.message)
   if (error.name === 'TypeCheckError') return isTypeAssertionText(message)
   if (isVitestPollTimeout(message)) return isFailedAssertion(error.cause, isVitestAssertion)
-  if (isHelperFailure(nameOf(error), message, textOf(error.stack))) return true
+  if (isHelperFailure(nameOf(error), message, String(error.stack))) return true
   return isVitestAssertionText(message) || wrapsOnlyAssertions(nameOf(error), message, '')
 }
 
