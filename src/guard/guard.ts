@@ -1,4 +1,4 @@
-import { nodeProcess } from '../matchers/base/node'
+import { shortPath } from '../matchers/base/node'
 import { shared } from '../matchers/base/shared'
 import { interceptExit } from '../matchers/observe/exit'
 import { type Overseer, oversight, type Stray } from '../matchers/observe/overseer'
@@ -49,7 +49,7 @@ export class Guard<Test extends object> implements Overseer {
 
   constructor(path: string, runnerFiles?: RegExp) {
     this.#leftovers = new Leftovers(runnerFiles)
-    this.file = new Account<Test>(undefined, path.replace(`${nodeProcess?.cwd()}/`, ''), this.#addWork)
+    this.file = new Account<Test>(undefined, shortPath(path), this.#addWork)
     // These two can refuse, so they come before any hold that would have to be undone.
     const stopZone = followZoneRejections((exception, isHandled) => {
       const finding = { exception, route: 'unhandledRejection', atThrow: false, isHandled } as const

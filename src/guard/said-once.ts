@@ -1,5 +1,5 @@
 // Chooses the findings that are news: nothing is repeated that fails the test by itself or that a check has judged.
-import { framesOf, locationOf } from '../matchers/base/frames'
+import { framesOf, lineOf, locationOf } from '../matchers/base/frames'
 import { isObject, read, readString, textOf } from '../matchers/base/values'
 import type { Finding } from './finding'
 
@@ -30,12 +30,10 @@ function tells(error: unknown, exception: unknown): boolean {
   return Boolean(message && QUOTES_AN_EXCEPTION.test(text) && text.includes(message))
 }
 
-const lineOf = ({ exception }: Finding): string | undefined =>
-  framesOf(exception).slice(0, 1).map(locationOf)[0]?.replace(/:\d+$/, '')
-
 /** Crashes of one line are one, and so are the stray exceptions that read alike. */
 function keyOf(finding: Finding): string {
-  const line = lineOf(finding)
+  const [top] = framesOf(finding.exception)
+  const line = top && lineOf(locationOf(top))
   if (finding.route === 'crash' && line) return line
   return `${line} ${readString(finding.exception, 'message') ?? textOf(finding.exception)}`
 }

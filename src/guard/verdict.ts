@@ -1,9 +1,9 @@
 import { UnexpectedThrowError } from '../matchers/base/errors'
 import { isError } from '../matchers/base/values'
 import type { Fault } from '../matchers/judge/judge'
-import { describeThrown } from '../matchers/verdict/describe'
+import { NOT_AN_ERROR } from '../matchers/verdict/notes'
 import { relatedTo } from '../matchers/verdict/related'
-import { layOut, type Row } from '../matchers/verdict/text'
+import { composeText, noteRows, thrownRows } from '../matchers/verdict/text'
 import { framesFor, withFrames } from '../matchers/verdict/verdict'
 import { sourceNaming } from './allowance-text'
 import type { Finding } from './finding'
@@ -19,7 +19,7 @@ const HEADLINES: Record<Finding['route'], string> = {
 function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: Fault): string[] {
   return [
     note,
-    !isError(exception) && 'That is not an Error, so it does not record the line that threw it.',
+    !isError(exception) && NOT_AN_ERROR,
     predicateIsFactory &&
       'An allowance answered with an error or a function of its own making, which is no match.',
     reason === 'brokenAssertion' && 'A broken assertion marks a bug, so it cannot be allowed.',
@@ -38,12 +38,8 @@ export function guardVerdict(finding: Finding, fault: Fault, isTest: boolean): E
   const { related, more } = relatedTo(finding.exception)
   if (fault.reason === 'predicateThrew')
     related.push({ label: 'Predicate threw', value: fault.predicateThrew })
-  const rows: Row[] = [
-    ['Thrown', describeThrown(finding.exception, 3000)],
-    ...related.map(({ label, value }): Row => [label, describeThrown(value, 400)]),
-    ...notesOn(finding, fault).map((note): Row => ['Note', note]),
-  ]
+  const rows = [...thrownRows(finding.exception, related), ...noteRows(notesOn(finding, fault))]
   if (fault.reason !== 'brokenAssertion') rows.push(['Allow', adviceOn(finding, isTest)])
-  const text = `ERROR: ${HEADLINES[finding.route]}\n\n${layOut(rows)}${more ? '\n  … and more' : ''}\n`
+  const text = composeText(`ERROR: ${HEADLINES[finding.route]}`, rows, more)
   return withFrames(new UnexpectedThrowError(text), framesFor(undefined, fault, related))
 }

@@ -52,6 +52,9 @@ function partsOf(frame: string): { name: string; location: string } {
 /** The `path:line:column` of a frame. */
 export const locationOf = (frame: string): string => partsOf(frame).location
 
+/** The `path:line` of a location. */
+export const lineOf = (location: string): string => location.replace(/:\d+$/, '')
+
 // A linked or renamed copy of this package is not where NOISE expects it. The stack is read on first
 // use, because runners load source maps to format one.
 const loadedAt = callSite()

@@ -38,3 +38,6 @@ const vm = builtin('vm', 'runInThisContext')
 /** The global of the thread. Jest runs each file in a sandbox, with a global and a `process` of its own. */
 export const threadGlobal = (): typeof globalThis =>
   (vm?.runInThisContext('globalThis') as typeof globalThis | undefined) ?? globalThis
+
+/** A path as the user would type it, if it is below the working folder. */
+export const shortPath = (path: string): string => path.replace(`${nodeProcess?.cwd()}/`, '')

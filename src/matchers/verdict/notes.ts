@@ -5,6 +5,8 @@ import type { Fault, Question } from '../judge/judge'
 import { isBrokenAssertion } from '../judge/special-exceptions'
 import { cut } from './describe'
 
+export const NOT_AN_ERROR = 'That is not an Error, so it does not record the line that threw it.'
+
 const namedClasses = ({ named }: Question): string[] =>
   [named]
     .flat()
@@ -35,7 +37,7 @@ export function notesOn({ reason, thrown, predicateIsFactory }: Fault, question:
   const notes = [
     predicateIsFactory &&
       "The predicate answered with an error or a function of its own making, which is no match. If it is a factory, pass what it makes, or the error's class.",
-    !isError(thrown) && 'That is not an Error, so it does not record the line that threw it.',
+    !isError(thrown) && NOT_AN_ERROR,
     isError(thrown) && didNotMatch && !question.exact && noteOnLookalike(thrown, question),
     reason === 'other' &&
       !isBrokenAssertion(thrown) &&

@@ -17,10 +17,10 @@ const HEADLINES: Record<Fault['reason'], string> = {
 const MAX_LINES_PER_ROW = 30
 const MAX_ROWS_LENGTH = 10_000
 
-export type Row = [label: string, text: string]
+type Row = [label: string, text: string]
 
 // The bar keeps the runners from reading a quoted "at file:1:2" as a frame of the verdict.
-export function layOut(rows: Row[]): string {
+function layOut(rows: Row[]): string {
   const width = Math.max(...rows.map(([label]) => label.length)) + 2
   const lines = rows.map(([label, text]) => {
     const all = text.split(/\r\n?|\n/)
@@ -30,23 +30,33 @@ export function layOut(rows: Row[]): string {
   return cut(lines.join('\n'), MAX_ROWS_LENGTH)
 }
 
+/** The exception, and then its causes and the like. */
+export const thrownRows = (thrown: unknown, related: Related[]): Row[] => [
+  ['Thrown', describeThrown(thrown, 3000)],
+  ...related.map(({ label, value }): Row => [label, describeThrown(value, 400)]),
+]
+
+export const noteRows = (notes: string[]): Row[] => notes.map(note => ['Note', note])
+
+/** `more` says that related exceptions were left out. */
+export const composeText = (headline: string, rows: Row[], more: boolean): string =>
+  `${headline}\n\n${layOut(rows)}${more ? '\n  … and more' : ''}\n`
+
 function rowsOf(fault: Fault, question: Question, related: Related[]): Row[] {
   if (fault.reason === 'unfinished') {
     const { message, advice } = fault.thrown as UnfinishedWork
-    return [['Work', message], ...advice.map((note): Row => ['Note', note])]
+    return [['Work', message], ...noteRows(advice)]
   }
   const rows: Row[] = []
   if (question.named !== undefined) {
     const named = cut(describeNamed(question.named), 1000)
     rows.push([question.excuses ? 'Allowed' : 'Named', question.exact ? `${named} (no subclasses)` : named])
   }
-  rows.push(['Thrown', describeThrown(fault.thrown, 3000)])
-  rows.push(...related.map(({ label, value }): Row => [label, describeThrown(value, 400)]))
-  return [...rows, ...notesOn(fault, question).map((note): Row => ['Note', note])]
+  return [...rows, ...thrownRows(fault.thrown, related), ...noteRows(notesOn(fault, question))]
 }
 
 export function verdictText(fault: Fault, question: Question, related: Related[], more: boolean): string {
   const caught = fault.wasCaught ? ' The exception was caught before it reached the check.' : ''
   const headline = `${KIND_BY_REASON[fault.reason].toUpperCase()}: ${HEADLINES[fault.reason]}${caught}`
-  return `${headline}\n\n${layOut(rowsOf(fault, question, related))}${more ? '\n  … and more' : ''}\n`
+  return composeText(headline, rowsOf(fault, question, related), more)
 }

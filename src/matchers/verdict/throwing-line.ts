@@ -1,8 +1,6 @@
-import { framesOf, isInPackage, locationOf } from '../base/frames'
+import { framesOf, isInPackage, lineOf, locationOf } from '../base/frames'
 
 export const THROWN_HERE = 'thrown here'
-
-const lineOf = (location: string): string => location.replace(/:\d+$/, '')
 
 /**
  * The `path:line:column` in the user's own code where a verdict's exception was thrown. Nothing if

@@ -1,5 +1,5 @@
 import { locationOf, userFrames } from '../../base/frames'
-import { nodeProcess } from '../../base/node'
+import { shortPath } from '../../base/node'
 import { read, readString } from '../../base/values'
 import type { Work } from '../work/work'
 
@@ -49,7 +49,7 @@ function starterOf(work: Work): string {
   const inPackages = line === undefined ? locations : locations.slice(0, locations.indexOf(line))
   const names = new Set(inPackages.map(location => PACKAGE.exec(location)?.[1]).reverse())
   const by = names.size > 0 ? ` by ${[...names].join(' through ')}` : ''
-  const from = line === undefined ? '' : ` from ${line.replace(`${nodeProcess?.cwd()}/`, '')}`
+  const from = line === undefined ? '' : ` from ${shortPath(line)}`
   return by || from ? `, started${by}${from}` : ''
 }
 
