@@ -39,7 +39,7 @@ const BANNERS = {
 
 // The entries share these, so that they share their classes and a setup line loads few files.
 const CHUNKS = [
-  { name: 'core', test: /src.(?:matchers.|index)(?!.*\.d\.ts$)/ },
+  { name: 'core', test: /src.(?:core.|matchers.|index)(?!.*\.d\.ts$)/ },
   { name: 'guard', test: /src.guard.(?!.*\.d\.ts$)/ },
   { name: 'for-jest', test: /src.jest.register\.ts$/ },
   { name: 'for-vitest', test: /src.vitest.register\.ts$/ },
@@ -57,7 +57,7 @@ const matchers = (format, vitestEntries) => ({
   },
   outputOptions: {
     banner: ({ name }) => BANNERS[`${name}.${format}`] ?? BANNERS[name] ?? '',
-    // src/matchers/base/frames.ts knows this package's frames by the prefix.
+    // src/core/base/frames.ts knows this package's frames by the prefix.
     chunkFileNames: `no-throw-[name].${format === 'esm' ? 'mjs' : 'cjs'}`,
     codeSplitting: { groups: CHUNKS },
   },

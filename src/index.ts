@@ -1,3 +1,3 @@
-export { NoThrowAssertionError, NoThrowUsageError, UnexpectedThrowError } from './matchers/base/errors'
+export { NoThrowAssertionError, NoThrowUsageError, UnexpectedThrowError } from './core/base/errors'
 export { checkNoThrow, expectNoThrow } from './matchers/functions'
-export type { Named, NoThrowOptions, NoThrowResult } from './matchers/base/types'
+export type { Named, NoThrowOptions, NoThrowResult } from './core/base/types'

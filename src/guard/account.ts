@@ -1,6 +1,6 @@
-import type { Named } from '../matchers/base/types'
-import type { TestOwner } from '../matchers/observe/work/origin'
-import type { Work } from '../matchers/observe/work/work'
+import type { Named } from '../core/base/types'
+import type { TestOwner } from '../core/observe/work/origin'
+import type { Work } from '../core/observe/work/work'
 import type { Finding } from './finding'
 
 /** What the guard knows of one test, or of the file for all that is no one test's. */

@@ -1,6 +1,6 @@
-import { attempt, classOf, isObject, isPlainObject, read, readString } from '../matchers/base/values'
-import { isBuiltInErrorClass } from '../matchers/judge/classes'
-import { describeValue } from '../matchers/verdict/describe'
+import { attempt, classOf, isObject, isPlainObject, read, readString } from '../core/base/values'
+import { isBuiltInErrorClass } from '../core/judge/classes'
+import { describeValue } from '../core/verdict/describe'
 
 const MAX_LENGTH = 100
 

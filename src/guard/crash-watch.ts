@@ -1,11 +1,6 @@
-import { nodeProcess } from '../matchers/base/node'
-import {
-  throwsObstacle,
-  type ThrowListener,
-  unwatchThrows,
-  watchThrows,
-} from '../matchers/observe/throws/throws'
-import { usageError } from '../matchers/verdict/verdict'
+import { nodeProcess } from '../core/base/node'
+import { throwsObstacle, type ThrowListener, unwatchThrows, watchThrows } from '../core/observe/throws/throws'
+import { usageError } from '../core/verdict/verdict'
 
 // Each exception costs about a millisecond, and some tests throw tens of thousands.
 const MAX_EXCEPTIONS = 50

@@ -1,4 +1,4 @@
-import type { Stray } from '../matchers/observe/overseer'
+import type { Stray } from '../core/observe/overseer'
 
 /** An exception that the guard has seen, before anyone asks whether it is to be reported. */
 export interface Finding {

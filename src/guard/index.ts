@@ -1,9 +1,9 @@
-import type { Named } from '../matchers/base/types'
-import { isPlainObject } from '../matchers/base/values'
+import type { Named } from '../core/base/types'
+import { isPlainObject } from '../core/base/values'
 import { matchesEverything, namedMisuse } from '../matchers/check/misuse'
-import { trackingObstacle } from '../matchers/observe/work/node-apis'
-import { describeValue } from '../matchers/verdict/describe'
-import { usageError } from '../matchers/verdict/verdict'
+import { trackingObstacle } from '../core/observe/work/node-apis'
+import { describeValue } from '../core/verdict/describe'
+import { usageError } from '../core/verdict/verdict'
 import { guarding } from './guard'
 
 interface GuardOptions {

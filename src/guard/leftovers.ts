@@ -1,9 +1,9 @@
-import { type CallSite, callSite } from '../matchers/base/frames'
-import { creatorsOf } from '../matchers/base/raw-frames'
-import { clearRealTimeout, nextTurn, pause, setRealTimeout } from '../matchers/base/real-timers'
-import type { Work } from '../matchers/observe/work/work'
-import { WorkList } from '../matchers/observe/work/work-list'
-import { isDueBy } from '../matchers/observe/work/work-state'
+import { type CallSite, callSite } from '../core/base/frames'
+import { creatorsOf } from '../core/base/raw-frames'
+import { clearRealTimeout, nextTurn, pause, setRealTimeout } from '../core/base/real-timers'
+import type { Work } from '../core/observe/work/work'
+import { WorkList } from '../core/observe/work/work-list'
+import { isDueBy } from '../core/observe/work/work-state'
 
 const MAX_WAIT = 100
 

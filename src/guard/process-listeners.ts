@@ -1,5 +1,5 @@
-import { threadGlobal } from '../matchers/base/node'
-import type { UncaughtEvent } from '../matchers/observe/work/uncaught'
+import { threadGlobal } from '../core/base/node'
+import type { UncaughtEvent } from '../core/observe/work/uncaught'
 
 /** Knows who else listens for stray exceptions on the thread's `process`. */
 export class ProcessListeners {

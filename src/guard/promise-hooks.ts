@@ -1,6 +1,6 @@
-import { builtin } from '../matchers/base/node'
-import { nodeApis } from '../matchers/observe/work/node-apis'
-import { ORIGIN, type Resource } from '../matchers/observe/work/origin'
+import { builtin } from '../core/base/node'
+import { nodeApis } from '../core/observe/work/node-apis'
+import { ORIGIN, type Resource } from '../core/observe/work/origin'
 
 const v8 = builtin('v8', 'promiseHooks')
 // Read once: in Jest's sandbox every look at a global is slow.

@@ -1,6 +1,6 @@
 // Chooses the findings that are news: nothing is repeated that fails the test by itself or that a check has judged.
-import { framesOf, lineOf, locationOf } from '../matchers/base/frames'
-import { isObject, read, readString, textOf } from '../matchers/base/values'
+import { framesOf, lineOf, locationOf } from '../core/base/frames'
+import { isObject, read, readString, textOf } from '../core/base/values'
 import type { Finding } from './finding'
 
 const MAX_PARTS = 100

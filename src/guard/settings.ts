@@ -1,4 +1,4 @@
-import type { Named } from '../matchers/base/types'
+import type { Named } from '../core/base/types'
 
 /** What `configureGuard` has said for the running file. */
 export interface Settings {

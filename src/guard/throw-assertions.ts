@@ -1,6 +1,6 @@
 // A test that asserts that something throws or rejects has its crashes on purpose.
-import { interceptCalls } from '../matchers/base/intercept'
-import { builtin, nodeProcess, threadGlobal } from '../matchers/base/node'
+import { interceptCalls } from '../core/base/intercept'
+import { builtin, nodeProcess, threadGlobal } from '../core/base/node'
 import { guarding } from './guard'
 
 // All files of a thread share node:assert, and not each of them gets to its end.

@@ -1,7 +1,7 @@
 // zone.js has promises of its own, whose rejections never reach `process`.
-import { interceptCalls } from '../matchers/base/intercept'
-import { read } from '../matchers/base/values'
-import { usageError } from '../matchers/verdict/verdict'
+import { interceptCalls } from '../core/base/intercept'
+import { read } from '../core/base/values'
+import { usageError } from '../core/verdict/verdict'
 
 interface Zone {
   __symbol__(name: string): string

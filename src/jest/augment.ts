@@ -1,4 +1,4 @@
-import type { NoThrowMatchers } from '../matchers/base/matcher-types'
+import type { NoThrowMatchers } from '../matchers/matcher-types'
 import type { expectNoThrow } from '../matchers/functions'
 
 /** Each entry names this type, so that its declarations load those below. */

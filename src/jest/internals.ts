@@ -1,9 +1,9 @@
 // Every private API of Jest that the adapter uses: jest-circus's state, which no public API gives.
 import { expect } from '@jest/globals'
-import { NoThrowUsageError } from '../matchers/base/errors'
-import { type CallSite, framesOf } from '../matchers/base/frames'
-import { interceptCalls } from '../matchers/base/intercept'
-import { read, readString } from '../matchers/base/values'
+import { NoThrowUsageError } from '../core/base/errors'
+import { type CallSite, framesOf } from '../core/base/frames'
+import { interceptCalls } from '../core/base/intercept'
+import { read, readString } from '../core/base/values'
 
 export interface CircusTest {
   type: 'test'

@@ -1,7 +1,7 @@
-import { isVerdict } from '../matchers/base/errors'
-import { isOwnFile, locationOf } from '../matchers/base/frames'
-import { attempt, read, readString } from '../matchers/base/values'
-import { THROWN_HERE, throwingLocation } from '../matchers/verdict/throwing-line'
+import { isVerdict } from '../core/base/errors'
+import { isOwnFile, locationOf } from '../core/base/frames'
+import { attempt, read, readString } from '../core/base/values'
+import { THROWN_HERE, throwingLocation } from '../core/verdict/throwing-line'
 import { isFailedAssertion, wrappedErrors } from '../report/assertions'
 import { errorOf, replaceErrors } from './internals'
 

@@ -1,7 +1,7 @@
 import type { FamilyMember } from './check/family-member'
-import { KIND_BY_REASON } from './judge/judge'
+import { KIND_BY_REASON } from '../core/judge/judge'
 import { runCheck } from './check/run'
-import type { Named, NoThrowResult, Options, Produced, Subject, Timed } from './base/types'
+import type { Named, NoThrowResult, Options, Produced, Subject, Timed } from '../core/base/types'
 
 function raise(error: unknown): never {
   throw error

@@ -1,4 +1,4 @@
-import type { Named, Options } from './base/types'
+import type { Named, Options } from '../core/base/types'
 import type { FamilyMember, MatcherContext } from './check/family-member'
 import { asymmetricMisuse, modifierMisuse } from './check/modifier-misuse'
 import { refuse, runCheck } from './check/run'

@@ -1,5 +1,5 @@
 import * as matchers from '../matchers'
-import { isThenable } from '../matchers/base/values'
+import { isThenable } from '../core/base/values'
 import type { Api } from './internals'
 
 type Matcher = typeof matchers.toNotThrow

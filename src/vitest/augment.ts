@@ -1,6 +1,6 @@
 import type { expect } from 'vitest'
-import type { MatcherAnswer } from '../matchers/base/matcher-types'
-import type { Named, Options } from '../matchers/base/types'
+import type { MatcherAnswer } from '../matchers/matcher-types'
+import type { Named, Options } from '../core/base/types'
 import type { expectNoThrow } from '../matchers/functions'
 
 /** Each entry names this type, so that its declarations load those below. */

@@ -1,5 +1,5 @@
-import { builtin } from '../matchers/base/node'
-import { attempt } from '../matchers/base/values'
+import { builtin } from '../core/base/node'
+import { attempt } from '../core/base/values'
 
 const fs = builtin('fs', 'readFileSync')
 const LINES_AROUND = 2

@@ -4,8 +4,8 @@ import { vetRuntime } from '../guard'
 import { guarding } from '../guard/guard'
 import { defaultSettings } from '../guard/settings'
 import { followNodeAssert, noteThrowAssertion } from '../guard/throw-assertions'
-import { shared } from '../matchers/base/shared'
-import { usageError } from '../matchers/verdict/verdict'
+import { shared } from '../core/base/shared'
+import { usageError } from '../core/verdict/verdict'
 import { GuardedFile } from './guarded-file'
 import {
   type Api,

@@ -1,7 +1,7 @@
 // Every private API of Vitest that the adapter and its reporter use.
 import type * as Vitest from 'vitest'
-import { isVerdict, NoThrowUsageError } from '../matchers/base/errors'
-import { type CallSite, framesOf, locationOf } from '../matchers/base/frames'
+import { isVerdict, NoThrowUsageError } from '../core/base/errors'
+import { type CallSite, framesOf, locationOf } from '../core/base/frames'
 
 export type Api = Pick<typeof Vitest, 'beforeAll' | 'chai' | 'expect'>
 

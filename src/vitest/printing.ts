@@ -1,5 +1,5 @@
-import { attempt, isObject, read } from '../matchers/base/values'
-import { throwingLocation } from '../matchers/verdict/throwing-line'
+import { attempt, isObject, read } from '../core/base/values'
+import { throwingLocation } from '../core/verdict/throwing-line'
 import { codeFrameAt } from './code-frame'
 
 // On its way to the printer, Vitest overwrites these in an error and in each of its causes.

@@ -4,7 +4,14 @@ import { expect, test } from 'vitest'
 import { checkout } from '../support/hosts.js'
 
 const source = join(checkout, 'src')
-const STEPS = ['base', 'observe', 'judge', 'verdict', 'unawaited', 'check']
+const STEPS = [
+  'core/base',
+  'core/observe',
+  'core/judge',
+  'core/verdict',
+  'matchers/unawaited',
+  'matchers/check',
+]
 
 const files = readdirSync(source, { recursive: true }).filter(file => file.endsWith('.ts'))
 const importsOf = file =>
@@ -14,7 +21,7 @@ const importsOf = file =>
   })
 
 test('each step of a check uses only those below it', () => {
-  const stepOf = file => STEPS.findIndex(step => file.startsWith(join('matchers', step)))
+  const stepOf = file => STEPS.findIndex(step => file.startsWith(join(step)))
   const upward = files
     .filter(file => stepOf(file) !== -1)
     .flatMap(file => importsOf(file).map(target => [file, target]))

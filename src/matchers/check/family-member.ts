@@ -1,4 +1,4 @@
-import type { Fault } from '../judge/judge'
+import type { Fault } from '../../core/judge/judge'
 
 /** One matcher or function of the family: what it asks, and how it hands over the answer. */
 export interface FamilyMember<Answer> {

@@ -1,8 +1,8 @@
-import { needsNew } from '../judge/classes'
-import { backgroundObstacle } from '../observe/background/support'
-import { throwsObstacle } from '../observe/throws/throws'
-import { describeValue } from '../verdict/describe'
-import type { NoThrowOptions } from '../base/types'
+import { needsNew } from '../../core/judge/classes'
+import { backgroundObstacle } from '../../core/observe/background/support'
+import { throwsObstacle } from '../../core/observe/throws/throws'
+import { describeValue } from '../../core/verdict/describe'
+import type { NoThrowOptions } from '../../core/base/types'
 import {
   isAsymmetricMatcher,
   isError,
@@ -11,7 +11,7 @@ import {
   isThenable,
   readString,
   sourceOf,
-} from '../base/values'
+} from '../../core/base/values'
 
 // Each `…Misuse` function returns what is wrong and what to write instead, or nothing.
 

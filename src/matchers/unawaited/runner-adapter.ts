@@ -1,4 +1,4 @@
-import { shared } from '../base/shared'
+import { shared } from '../../core/base/shared'
 import type { UnawaitedChecks } from './unawaited-checks'
 
 /** What a runner's setup line adds to the checks. */

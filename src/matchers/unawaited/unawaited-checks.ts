@@ -1,8 +1,8 @@
-import { isVerdict } from '../base/errors'
-import type { CallSite } from '../base/frames'
-import { clearRealTimeout, nextTurn, pause, setRealTimeout } from '../base/real-timers'
-import { oversight } from '../observe/overseer'
-import { usageError } from '../verdict/verdict'
+import { isVerdict } from '../../core/base/errors'
+import type { CallSite } from '../../core/base/frames'
+import { clearRealTimeout, nextTurn, pause, setRealTimeout } from '../../core/base/real-timers'
+import { oversight } from '../../core/observe/overseer'
+import { usageError } from '../../core/verdict/verdict'
 import { AsyncCheck, type CheckDetails } from './async-check'
 import type { CheckPromise } from './check-promise'
 

@@ -1,4 +1,4 @@
-import type { Named, Options, Timed } from './types'
+import type { Named, Options, Timed } from '../core/base/types'
 
 /** What a matcher gives for subject `S`. `Result` is the runner's own result type: a promise after `.resolves`. */
 export type MatcherAnswer<Result, S, B> = Result extends Promise<unknown> ? Result : Timed<S, B, void>
