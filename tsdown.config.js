@@ -52,7 +52,7 @@ const matchers = (format, vitestEntries) => ({
     index: 'src/index.ts',
     matchers: 'src/matchers/index.ts',
     jest: 'src/jest/index.ts',
-    'jest-guard': 'src/jest/guard.ts',
+    'jest-guard': 'src/jest/guard/index.ts',
     ...vitestEntries,
   },
   outputOptions: {
@@ -67,8 +67,8 @@ const matchers = (format, vitestEntries) => ({
 const standalone = (name, source) => ({ ...shared, format: ['esm', 'cjs'], entry: { [name]: source } })
 
 export default defineConfig([
-  matchers('esm', { vitest: 'src/vitest/index.ts', 'vitest-guard': 'src/vitest/guard.ts' }),
-  matchers('cjs', { vitest: 'src/vitest/commonjs.ts', 'vitest-guard': 'src/vitest/guard-commonjs.ts' }),
+  matchers('esm', { vitest: 'src/vitest/index.ts', 'vitest-guard': 'src/vitest/guard/index.ts' }),
+  matchers('cjs', { vitest: 'src/vitest/commonjs.ts', 'vitest-guard': 'src/vitest/guard/commonjs.ts' }),
   standalone('vitest-reporter', 'src/vitest/reporter/index.ts'),
   standalone('jest-reporter', 'src/jest/reporter/index.ts'),
   standalone('eslint', 'src/eslint/index.ts'),

@@ -1,11 +1,11 @@
 import type { RunnerTask, RunnerTestCase, RunnerTestFile } from 'vitest'
-import type { Account } from '../guard/account'
-import { Guard, guarding } from '../guard/guard'
-import { defaultSettings } from '../guard/settings'
-import { theTracker } from '../core/observe/work/tracker'
-import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
-import { failAfterwards, toTestErrors } from './internals'
-import type { FileEnd } from './register'
+import type { Account } from '../../guard/account'
+import { Guard, guarding } from '../../guard/guard'
+import { defaultSettings } from '../../guard/settings'
+import { theTracker } from '../../core/observe/work/tracker'
+import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
+import { failAfterwards, toTestErrors } from '../internals'
+import type { FileEnd } from '../register'
 
 // Vitest sends its results from a timer, which it may set while a test runs.
 const VITEST_FILES = /[\\/]node_modules[\\/]@?vitest[\\/]/

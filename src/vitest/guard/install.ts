@@ -1,12 +1,12 @@
 // Which files of a worker are guarded, and when the guard of each begins and ends.
 import type { RunnerTestFile } from 'vitest'
-import { vetRuntime } from '../guard'
-import { guarding } from '../guard/guard'
-import { defaultSettings } from '../guard/settings'
-import { followNodeAssert, noteThrowAssertion } from '../guard/throw-assertions'
-import { shared } from '../core/base/shared'
-import { usageError } from '../core/verdict/verdict'
-import { GuardedFile } from './guarded-file'
+import { vetRuntime } from '../../guard/api'
+import { guarding } from '../../guard/guard'
+import { defaultSettings } from '../../guard/settings'
+import { followNodeAssert, noteThrowAssertion } from '../../guard/throw-assertions'
+import { shared } from '../../core/base/shared'
+import { usageError } from '../../core/verdict/verdict'
+import { GuardedFile } from './results'
 import {
   type Api,
   beforeEveryTask,
@@ -14,8 +14,8 @@ import {
   isLoadingSetupFiles,
   type RunnerClass,
   workerState,
-} from './internals'
-import { worker } from './register'
+} from '../internals'
+import { worker } from '../register'
 
 const THROW_ASSERTIONS = [
   'rejects',

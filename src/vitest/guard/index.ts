@@ -1,10 +1,10 @@
-import type { CountedExpectNoThrow } from './augment'
-import { guardFiles } from './guard-files'
-import { exportedRunner, importRunner, loadedVitest } from './internals'
-import { register } from './register'
+import type { CountedExpectNoThrow } from '../augment'
+import { guardFiles } from './install'
+import { exportedRunner, importRunner, loadedVitest } from '../internals'
+import { register } from '../register'
 
-export * from '../index'
-export { allowException, configureGuard } from '../guard'
+export * from '../../index'
+export { allowException, configureGuard } from '../../guard/api'
 
 const vitest = loadedVitest() ?? (await import('vitest'))
 const runnerClass = exportedRunner(vitest) ?? (await importRunner())

@@ -1,29 +1,15 @@
-import { beforeAll, expect } from '@jest/globals'
-import { vetRuntime } from '../guard'
-import type { Account } from '../guard/account'
-import { Guard } from '../guard/guard'
-import { followNodeAssert, noteThrowAssertion, stopFollowingNodeAssert } from '../guard/throw-assertions'
-import { interceptCalls } from '../core/base/intercept'
-import { isThenable, sourceOf } from '../core/base/values'
-import { theTracker } from '../core/observe/work/tracker'
-import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
-import { usageError } from '../core/verdict/verdict'
-import { type Circus, type CircusTest, errorOf, isUnexpectedPass, onThrowMatcher } from './internals'
-import { dropOwnFrames, printableCopy } from './printing'
-import { type FileEnd, testFile } from './register'
+import { expect } from '@jest/globals'
+import { isThenable, sourceOf } from '../../core/base/values'
+import { theTracker } from '../../core/observe/work/tracker'
+import type { Account } from '../../guard/account'
+import { Guard } from '../../guard/guard'
+import { stopFollowingNodeAssert } from '../../guard/throw-assertions'
+import { type Circus, type CircusTest, errorOf, isUnexpectedPass } from '../internals'
+import { dropOwnFrames, printableCopy } from '../printing'
+import type { FileEnd } from '../register'
 
-/** Jest has no hook for `.rejects`, so it is seen on the global `expect`, and else in the test's source. */
-function followThrowAssertions(): void {
-  followNodeAssert()
-  onThrowMatcher(noteThrowAssertion)
-  interceptCalls(globalThis, 'expect', (call, args) => {
-    const expectation = call(...args) as { rejects: unknown }
-    const { rejects } = expectation
-    return Object.defineProperty(expectation, 'rejects', { get: () => (noteThrowAssertion(), rejects) })
-  })
-}
-
-class GuardedFile implements FileEnd {
+/** Tells the guard when the tests of a file begin and end, and amends their results. */
+export class GuardedFile implements FileEnd {
   readonly #circus: Circus
   readonly #guard = new Guard<CircusTest>(expect.getState().testPath ?? '')
 
@@ -90,24 +76,4 @@ class GuardedFile implements FileEnd {
       this.#amend(account, ledger.errorsOf(account, this.#ownErrorsOf(account)))
     for (const test of this.#circus.allTests()) dropOwnFrames(this.#circus.errorsOf(test))
   }
-}
-
-/** Guards the tests of the file that is being loaded. */
-export function guardFile(): void {
-  vetRuntime('jest')
-  const { circus } = testFile
-  if (testFile.isGuarded) return
-  if (!circus) {
-    throw usageError(
-      'expect-no-throw/jest/guard supports Jest 29 and 30 with their default runner, jest-circus. Under jest-jasmine2, use expect-no-throw/jest.',
-    )
-  }
-  if (circus.hasStarted)
-    throw usageError('expect-no-throw/jest/guard was loaded inside a test. Import it at the top of the file.')
-  testFile.isGuarded = true
-  followThrowAssertions()
-  // Not before: Jest runs the hook that ends the guard only if it runs this one.
-  circus.defineFirstHook(() =>
-    beforeAll(() => void (testFile.guard = new GuardedFile(circus)), NO_HOOK_TIMEOUT),
-  )
 }
