@@ -1,10 +1,11 @@
 // A test that asserts that something throws or rejects has its crashes on purpose.
 import { interceptCalls } from '../core/base/intercept'
-import { builtin, nodeProcess, threadGlobal } from '../core/base/node'
+import { builtin, nodeProcess } from '../core/base/node'
+import { sharedInThread } from '../core/base/shared'
 import { guarding } from './guard'
 
 // All files of a thread share node:assert, and not each of them gets to its end.
-const RESTORE = Symbol.for('expect-no-throw.restoreAssert')
+const thread = sharedInThread<{ restorers: (() => void)[] }>('assert')
 
 export function noteThrowAssertion(): void {
   const account = guarding.guard?.askingTest()
@@ -12,15 +13,15 @@ export function noteThrowAssertion(): void {
 }
 
 export function stopFollowingNodeAssert(): void {
-  ;(Reflect.get(threadGlobal(), RESTORE) as (() => void) | undefined)?.()
-  Reflect.deleteProperty(threadGlobal(), RESTORE)
+  for (const restore of thread.restorers ?? []) restore()
+  delete thread.restorers
 }
 
 /** Call it before the test file loads, which may take the functions out of the module. */
 export function followNodeAssert(): void {
   stopFollowingNodeAssert()
   const assert = nodeProcess?.getBuiltinModule('node:assert')
-  const restorers = (assert ? [assert, assert.strict] : []).flatMap(module =>
+  thread.restorers = (assert ? [assert, assert.strict] : []).flatMap(module =>
     ['throws', 'rejects'].map(name =>
       interceptCalls(module, name, (call, args) => {
         noteThrowAssertion()
@@ -29,6 +30,4 @@ export function followNodeAssert(): void {
     ),
   )
   builtin('module', 'syncBuiltinESMExports')?.syncBuiltinESMExports()
-  const value = (): void => restorers.forEach(restore => restore())
-  Object.defineProperty(threadGlobal(), RESTORE, { value, configurable: true })
 }

@@ -85,7 +85,7 @@ describe.each(hosts)('$name', host => {
       test('${own ? 'pass' : 'error'}: allowed in one file', () => void reject('own')())
       test('pass: no inspector is open', () => {
         const thread = process.getBuiltinModule('vm').runInThisContext('globalThis')
-        expect(Object.getOwnPropertySymbols(thread).map(String).join()).not.toContain('expect-no-throw.session')
+        expect(thread[Symbol.for('expect-no-throw.shared')].get('session')?.session).toBeUndefined()
       })`
     const files = {
       'setup.js':

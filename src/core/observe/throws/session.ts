@@ -1,6 +1,7 @@
 // The one place that talks to node:inspector. A session in the same thread answers at once.
 import type { Debugger, Runtime, Session } from 'node:inspector'
 import { builtin, nodeProcess, threadGlobal } from '../../base/node'
+import { sharedInThread } from '../../base/shared'
 import { attempt } from '../../base/values'
 
 export type Pause = Debugger.PausedEventDataType
@@ -9,7 +10,6 @@ export type Pause = Debugger.PausedEventDataType
 const inspector = nodeProcess?.versions?.bun
   ? undefined
   : attempt(() => builtin('inspector', 'Session', 'url'))
-const SESSION = Symbol.for('expect-no-throw.session')
 const RECEIVER = 'expect-no-throw.receiver'
 const HAND_OVER = `function () { 'use strict'; globalThis[Symbol.for('${RECEIVER}')]?.(this) }`
 
@@ -20,16 +20,15 @@ export const isDebugged = (): boolean => inspector?.url() !== undefined
 
 /** Enabling the debugger takes up to seconds, so all files of a thread share one session. */
 function session(): Session {
-  const home = threadGlobal()
-  if (!Object.hasOwn(home, SESSION) && inspector) {
-    const value = new inspector.Session()
-    value.connect()
-    value.post('Debugger.enable')
+  const thread = sharedInThread<{ session: Session }>('session')
+  if (!thread.session && inspector) {
+    thread.session = new inspector.Session()
+    thread.session.connect()
+    thread.session.post('Debugger.enable')
     // Or a `debugger` statement would pause too.
-    value.post('Debugger.setBreakpointsActive', { active: false })
-    Object.defineProperty(home, SESSION, { value })
+    thread.session.post('Debugger.setBreakpointsActive', { active: false })
   }
-  return Reflect.get(home, SESSION) as Session
+  return thread.session as Session
 }
 
 /** Calls `onPause` at each throw and rejection, before the program goes on, until the returned function is called. */

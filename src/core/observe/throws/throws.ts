@@ -1,6 +1,6 @@
 import type { Runtime } from 'node:inspector'
-import { nodeProcess, threadGlobal } from '../../base/node'
-import { shared } from '../../base/shared'
+import { nodeProcess } from '../../base/node'
+import { shared, sharedInThread } from '../../base/shared'
 import { readString } from '../../base/values'
 import { isOwnCode, readsLikeCrash, throwingFrames, wasMadeAt } from './crash'
 import { isEarlyPoll, isReactProbe } from './probes'
@@ -19,7 +19,6 @@ const CRASH_CLASSES = new Map([
   ['TypeError', TypeError],
   ['ReferenceError', ReferenceError],
 ])
-const TOLD_OF_DEBUGGER = Symbol.for('expect-no-throw.toldOfDebugger')
 
 const state = shared('throws', () => ({
   listeners: new Set<ThrowListener>(),
@@ -60,8 +59,9 @@ function onPause(pause: Pause): void {
 }
 
 function tellOfDebugger(): void {
-  if (Object.hasOwn(threadGlobal(), TOLD_OF_DEBUGGER)) return
-  Object.defineProperty(threadGlobal(), TOLD_OF_DEBUGGER, { value: true })
+  const thread = sharedInThread<{ isTold: boolean }>('debugger')
+  if (thread.isTold) return
+  thread.isTold = true
   nodeProcess?.stderr.write(
     'expect-no-throw: caught exceptions are not watched, because your debugger would stop at each of them.\n',
   )
