@@ -1,3 +1,6 @@
+import { framesOf, lineOf, locationOf } from '../core/base/frames'
+import { readString, textOf } from '../core/base/values'
+import type { Fault } from '../core/judge/judge'
 import type { Stray } from '../core/observe/overseer'
 
 /** An exception that the guard has seen, before anyone asks whether it is to be reported. */
@@ -6,10 +9,22 @@ export interface Finding {
   route: Stray['route'] | 'crash'
   /** It was seen where it was thrown. Unless it turns up again, something has caught it. */
   atThrow: boolean
+  /** Whether it is certain that the blamed test started the work. */
+  isOwn?: boolean
   /** What the reader needs to know about whose it is. */
   note?: string | undefined
-  /** Whether the application has cancelled it on the window, or the test's own listener has heard it. */
-  isLeftAlone?: (() => boolean) | undefined
-  /** Whether a rejection has got a handler after all. */
-  isHandled?: (() => boolean) | undefined
+  /** Whether the runner by itself would have let this stray exception go. */
+  isDropped?: (() => boolean) | undefined
+  /** Why no allowance excuses it. A failed assertion has none, and is reported as itself. */
+  fault?: Fault | undefined
+  /** Whether a try has ended with it. */
+  isReported?: boolean
+}
+
+/** Crashes of one line are one, and so are the stray exceptions that read alike. */
+export function keyOf({ exception, route, atThrow }: Finding): string {
+  const [top] = framesOf(exception)
+  const line = top && lineOf(locationOf(top))
+  if (route === 'crash' && line) return line
+  return `${atThrow} ${line} ${readString(exception, 'message') ?? textOf(exception)}`
 }

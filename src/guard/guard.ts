@@ -1,26 +1,27 @@
+import { callSite } from '../core/base/frames'
 import { shortPath } from '../core/base/node'
+import { creatorsOf } from '../core/base/raw-frames'
 import { shared } from '../core/base/shared'
 import { interceptExit } from '../core/observe/exit'
 import { type Overseer, oversight, type Stray } from '../core/observe/overseer'
-import { listenAsNeeded } from '../core/observe/window/listener'
+import { isOwnCode } from '../core/observe/throws/crash'
+import { listenOnWindow } from '../core/observe/window/listener'
 import type { TestOwner } from '../core/observe/work/origin'
 import { theTracker } from '../core/observe/work/tracker'
-import type { Work } from '../core/observe/work/work'
-import { Account } from './account'
+import type { Account } from './account'
 import { CrashWatch } from './crash-watch'
 import type { Finding } from './finding'
+import { outlastsRetry } from './forgiveness'
 import { Ledger } from './ledger'
 import { Leftovers } from './leftovers'
 import { ProcessListeners } from './process-listeners'
 import { followOwnerlessPromises, hideMarks } from './promise-hooks'
+import type { Runner } from './runner'
 import { defaultSettings } from './settings'
 import { followZoneRejections } from './zone'
 
 /** Whose an exception is, and what the reader should know about that. */
-interface Blame<Test> {
-  account: Account<Test>
-  note?: string | undefined
-}
+type Blame<Test> = { account: Account<Test> } & Pick<Finding, 'isOwn' | 'note'>
 
 /** One guard serves every copy of this package. There is none while a file loads, or is not guarded. */
 export const guarding = shared('guard', () => ({
@@ -38,7 +39,6 @@ export class Guard<Test extends object> implements Overseer {
   readonly #accounts = new WeakMap<Test, Account<Test>>()
   readonly #running = new Set<Account<Test>>()
   readonly #leftovers: Leftovers
-  readonly #addWork = (work: Work): void => this.#leftovers.add(work)
   readonly #blameAtSettling = new WeakMap<object, Blame<Test>>()
   readonly #listeners: ProcessListeners
   readonly #stoppers: (() => void)[]
@@ -47,16 +47,19 @@ export class Guard<Test extends object> implements Overseer {
     this.#running,
   )
 
-  constructor(path: string, runnerFiles?: RegExp) {
-    this.#leftovers = new Leftovers(runnerFiles)
-    this.file = new Account<Test>(undefined, shortPath(path), this.#addWork)
+  constructor(
+    path: string,
+    readonly runner: Runner<Test>,
+  ) {
+    this.#leftovers = new Leftovers(runner.files)
+    this.file = this.#open(undefined, shortPath(path))
     // These two can refuse, so they come before any hold that would have to be undone.
-    const stopZone = followZoneRejections((exception, isHandled) => {
-      const finding = { exception, route: 'unhandledRejection', atThrow: false, isHandled } as const
+    const stopZone = followZoneRejections((exception, isDropped) => {
+      const finding = { exception, route: 'unhandledRejection', atThrow: false, isDropped } as const
       this.#add(this.#blame(this.testOfWork()), finding)
     })
     this.watchCrashesAsConfigured()
-    this.#listeners = new ProcessListeners(() => this.askingTest())
+    this.#listeners = new ProcessListeners(runner, () => this.askingTest())
     this.#tracker.hold()
     this.#stoppers = [
       stopZone,
@@ -65,12 +68,10 @@ export class Guard<Test extends object> implements Overseer {
     ]
     oversight.overseer = guarding.guard = this
     interceptExit()
-    listenAsNeeded()
   }
 
   stop(): void {
     oversight.overseer = guarding.guard = undefined
-    listenAsNeeded()
     for (const stop of this.#stoppers) stop()
     this.#tracker.release()
     this.#listeners.stop()
@@ -86,24 +87,23 @@ export class Guard<Test extends object> implements Overseer {
 
   /** Begins a try of `test`, unless one is running. Its code is to run with the account as its origin. */
   begin(test: Test, title: string): Account<Test> {
-    const account = this.#accounts.get(test) ?? new Account(test, title, this.#addWork)
+    const account = this.#accounts.get(test) ?? this.#open(test, title)
+    // A hook may have set up a DOM.
+    listenOnWindow()
     if (this.#running.has(account)) return account
     this.#accounts.set(test, account)
     this.#running.add(account)
-    account.beginTry()
+    account.findings = account.findings.filter(outlastsRetry)
+    account.given = []
     this.watchCrashesAsConfigured()
-    // A beforeAll may have set up a DOM.
-    listenAsNeeded()
     return account
   }
 
   /** Ends the running try, and returns the errors that it has come to so far. */
   end(account: Account<Test>, ownErrors: unknown[]): unknown[] {
-    const errors = this.ledger.errorsOf(account, ownErrors)
     this.#running.delete(account)
-    account.endTry(errors.length === 0)
     this.#leftovers.forgetEnded()
-    return errors
+    return this.ledger.errorsOf(account, ownErrors)
   }
 
   accountOf(test: Test): Account<Test> | undefined {
@@ -125,33 +125,46 @@ export class Guard<Test extends object> implements Overseer {
     return (exception === undefined ? this.#tracker.running : this.#tracker.originOfThrown(exception))?.test
   }
 
-  take({ exception, route, test, promise, isCancelled }: Stray): boolean {
+  take({ exception, route, test, args = [], isCancelled }: Stray): void {
+    if (route === 'exit' || route === 'window')
+      return this.#add(this.#blame(test), {
+        exception,
+        route,
+        atThrow: route === 'exit',
+        isDropped: isCancelled,
+      })
+    const isEmittedByHand = isOwnCode(creatorsOf(callSite())[0])
+    const promise = route === 'unhandledRejection' && !isEmittedByHand ? (args[1] as object) : undefined
     const blame =
       promise && !test
         ? (this.#blameAtSettling.get(promise) ?? { account: this.file, note: NO_TEST })
         : this.#blame(test)
-    const isOnProcess = route === 'uncaughtException' || route === 'unhandledRejection'
-    const isHeard = isOnProcess && this.#listeners.hasOneOf(blame.account, route)
-    this.#add(blame, {
-      exception,
-      route,
-      atThrow: route === 'exit',
-      isLeftAlone: isHeard ? () => true : isCancelled,
-      isHandled: promise && (() => this.#listeners.wasHandled(promise)),
-    })
-    return !(isOnProcess && this.#listeners.hasOthers(route))
+    const hearers = this.#listeners.tellOthers(route, args)
+    // The test tries a listener. One that merely logs for the application hides nothing.
+    if (isEmittedByHand ? hearers.length > 0 : hearers.includes(blame.account)) return this.leave(exception)
+    const isDropped = promise && this.runner.followRejection?.(promise, blame.account.test)
+    this.#add(blame, { exception, route, atThrow: false, isDropped })
   }
 
   takeLost(exception: unknown, test: TestOwner): void {
     this.#add(this.#blame(test), { exception, route: 'unhandledRejection', atThrow: false })
   }
 
-  leave(exception: unknown, test: TestOwner | undefined): void {
-    this.ledger.leave(this.#blame(test).account, exception)
+  leave(exception: unknown): void {
+    this.ledger.leave(exception)
   }
 
-  #add({ account, note }: Blame<Test>, finding: Finding): void {
-    this.ledger.add(account, { ...finding, note })
+  #open(test: Test | undefined, title: string): Account<Test> {
+    const addWork: TestOwner['addWork'] = work => {
+      this.#leftovers.add(work)
+      // Vitest tells of no moment between a beforeEach and its test, but sets the test's timer there.
+      listenOnWindow()
+    }
+    return { test, title, addWork, allowed: [], findings: [], given: [] }
+  }
+
+  #add({ account, ...blame }: Blame<Test>, finding: Finding): void {
+    this.ledger.add(account, { ...finding, ...blame })
   }
 
   #blame(starter: TestOwner | undefined): Blame<Test> {
@@ -163,7 +176,7 @@ export class Guard<Test extends object> implements Overseer {
       }
     if (account) {
       const late = 'It came to light after the test had ended, in work that the test started.'
-      return { account, note: this.#running.has(account) ? undefined : late }
+      return { account, isOwn: true, note: this.#running.has(account) ? undefined : late }
     }
     const [sole, ...others] = this.#running
     if (sole && others.length === 0) return { account: sole }

@@ -1,72 +1,51 @@
-import { isObject, read } from '../core/base/values'
-import { judge } from '../core/judge/judge'
-import { passesThrough } from '../core/judge/special-exceptions'
+import { isObject } from '../core/base/values'
 import type { Account } from './account'
 import type { Finding } from './finding'
+import { unforgiven } from './forgiveness'
 import { newsAmong } from './said-once'
 import type { Settings } from './settings'
 import { guardVerdict } from './verdict'
 
 const MAX_ERRORS = 10
 
-/** A failed assertion that strays, or a check's verdict, is reported as it is. */
-const staysItself = (exception: unknown): boolean =>
-  passesThrough(exception) || read(exception, 'code') === 'ERR_ASSERTION'
-
 /** The findings of one file, and the errors that they come to. */
 export class Ledger<Test> {
   /** The accounts that have had a finding. */
   readonly troubled = new Set<Account<Test>>()
   // An exception may be thrown by one test's work, and then judged or lost by another's.
-  readonly #judged = new WeakSet<object>()
-  readonly #latest = new WeakMap<object, Finding>()
+  readonly #spokenFor = new WeakMap<object, Finding | undefined>()
 
   constructor(readonly settings: Settings) {}
 
   add(account: Account<Test>, finding: Finding): void {
-    const { exception } = finding
-    if (isObject(exception)) {
-      if (this.#latest.get(exception)?.route === 'exit') finding.route = 'exit'
-      this.#latest.set(exception, finding)
-    }
+    const { exception, atThrow } = finding
+    // An exit or a report on the window may go on to `process`, but its first route says more.
+    const earlier = account.findings.findLast(other => other.exception === exception)
+    if (earlier?.route === 'exit' || earlier?.route === 'window') finding.route = earlier.route
+    if (!atThrow && isObject(exception) && finding.route !== 'window') this.#spokenFor.set(exception, finding)
     account.findings.push(finding)
     this.troubled.add(account)
   }
 
-  /** A check has dealt with `exception`. What only passes through a check is still on its way. */
-  leave(account: Account<Test>, exception: unknown): void {
-    if (!isObject(exception) || passesThrough(exception)) return
-    this.#judged.add(exception)
-    ;(account.judged ??= new WeakSet()).add(exception)
+  /** A check, the window or the test's own listener has got `exception`, so no `catch` hides it. */
+  leave(exception: unknown): void {
+    if (isObject(exception)) this.#spokenFor.set(exception, undefined)
   }
 
-  #isSpokenFor(exception: unknown): boolean {
-    const latest = this.#latest.get(exception as object)
-    return this.#judged.has(exception as object) || (latest?.atThrow === false && !latest.isHandled?.())
-  }
-
-  /** The errors to report for `account`, beside those that it has by itself. */
+  /** The errors to report for `account`, beside those that it has by itself. What is forgiven now stays so. */
   errorsOf(account: Account<Test>, ownErrors: unknown[]): unknown[] {
-    if (account.findings.length === 0) return []
-    const question = { named: [...this.settings.allowed, ...account.allowed], excuses: true, exact: false }
-    const isOpen = ({ exception, atThrow, isLeftAlone, isHandled }: Finding): boolean =>
-      atThrow
-        ? !account.expectsThrow
-        : !(isLeftAlone?.() || isHandled?.() || account.judged?.has(exception as object))
-
-    const errors = new Map<Finding, () => unknown>()
-    for (const finding of account.findings.filter(isOpen)) {
-      const { exception } = finding
-      if (staysItself(exception)) {
-        errors.set(finding, () => exception)
-        continue
-      }
-      const fault = judge(exception, question)
-      if (fault) errors.set(finding, () => guardVerdict(finding, fault, account.test !== undefined))
-      this.leave(account, fault?.predicateThrew)
+    account.findings = unforgiven(account.findings, {
+      allowed: [...this.settings.allowed, ...account.allowed],
+      expectsThrow: account.expectsThrow === true,
+      isSpokenFor: exception =>
+        this.#spokenFor.has(exception as object) && !this.#spokenFor.get(exception as object)?.isDropped?.(),
+    })
+    for (const finding of account.findings) {
+      finding.isReported = true
+      this.leave(finding.fault?.predicateThrew)
     }
-    return newsAmong([...errors.keys()], ownErrors, exception => this.#isSpokenFor(exception))
+    return newsAmong(account.findings, ownErrors)
       .slice(0, MAX_ERRORS)
-      .map(finding => errors.get(finding)?.())
+      .map(one => (one.fault ? guardVerdict(one, one.fault, account.test !== undefined) : one.exception))
   }
 }

@@ -1,6 +1,6 @@
 import { type CallSite, callSite } from '../core/base/frames'
 import { creatorsOf } from '../core/base/raw-frames'
-import { clearRealTimeout, nextTurn, pause, setRealTimeout } from '../core/base/real-timers'
+import { waitWhile } from '../core/base/real-timers'
 import type { Work } from '../core/observe/work/work'
 import { WorkList } from '../core/observe/work/work-list'
 import { isDueBy } from '../core/observe/work/work-state'
@@ -38,15 +38,9 @@ export class Leftovers {
 
   /** Waits briefly, and only while some of it is under way or due by then. */
   async settle(): Promise<void> {
-    let late = false
-    const deadline = setRealTimeout(() => (late = true), MAX_WAIT)
-    const isWorthIt = (work: Work): boolean => isDueBy(work, deadline) && !this.#isRunners(work)
-    await nextTurn()
-    while (!late && this.#work.thatIs('running').some(isWorthIt)) {
-      await pause(1)
-      await nextTurn()
-    }
-    clearRealTimeout(deadline)
+    const isBusy = (deadline: object): boolean =>
+      this.#work.thatIs('running').some(work => isDueBy(work, deadline) && !this.#isRunners(work))
+    await waitWhile(isBusy, MAX_WAIT)
   }
 
   close(): void {

@@ -1,38 +1,33 @@
 import { threadGlobal } from '../core/base/node'
 import type { UncaughtEvent } from '../core/observe/work/uncaught'
+import type { Runner } from './runner'
 
-/** Knows who else listens for stray exceptions on the thread's `process`. */
+/** Those who listen for stray exceptions on the thread's `process`. */
 export class ProcessListeners {
   readonly #process: NodeJS.EventEmitter = threadGlobal().process
-  readonly #ofRunner = new Set(
-    ['uncaughtException', 'unhandledRejection'].map(event => this.#process.listeners(event)[0]),
-  )
   readonly #putBy = new WeakMap<object, object | undefined>()
-  readonly #handledLate = new WeakSet<object>()
-  readonly #own: [event: string, listener: (first: object, second: object) => void][]
+  readonly #onNew = (_: string, listener: object): unknown => this.#putBy.set(listener, this.askingTest())
 
-  constructor(askingTest: () => object | undefined) {
-    this.#own = [['newListener', (_, listener) => this.#putBy.set(listener, askingTest())]]
-    // A runner that listens for this, as Jest 30 does, forgives a rejection that gets its handler late.
-    if (this.#process.listenerCount('rejectionHandled') > 0)
-      this.#own.push(['rejectionHandled', promise => this.#handledLate.add(promise)])
-    for (const [event, listener] of this.#own) this.#process.on(event, listener)
+  constructor(
+    readonly runner: Runner<never>,
+    readonly askingTest: () => object | undefined,
+  ) {
+    this.#process.on('newListener', this.#onNew)
   }
 
-  /** Whether anyone but the runner is to hear the event. Vitest then keeps quiet by itself. */
-  hasOthers(event: UncaughtEvent): boolean {
-    return this.#process.listeners(event).some(listener => !this.#ofRunner.has(listener))
-  }
-
-  hasOneOf(test: object, event: UncaughtEvent): boolean {
-    return this.#process.listeners(event).some(listener => this.#putBy.get(listener) === test)
-  }
-
-  wasHandled(promise: object): boolean {
-    return this.#handledLate.has(promise)
+  /** Tells all but the runner. If that would have kept quiet, returns the test that added each listener, if any did. */
+  tellOthers(event: UncaughtEvent, args: unknown[]): (object | undefined)[] {
+    const listeners = this.#process.listeners(event)
+    const ofRunner = listeners.find(({ name }) => this.runner.listener.test(name))
+    let runnerReports = false
+    for (const listener of this.#process.rawListeners(event)) {
+      if (listener !== ofRunner) Reflect.apply(listener, this.#process, args)
+      else runnerReports = !this.runner.yieldsToListeners || this.#process.listenerCount(event) === 1
+    }
+    return runnerReports ? [] : listeners.map(listener => this.#putBy.get(listener))
   }
 
   stop(): void {
-    for (const [event, listener] of this.#own) this.#process.off(event, listener)
+    this.#process.off('newListener', this.#onNew)
   }
 }

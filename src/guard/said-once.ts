@@ -1,7 +1,6 @@
-// Chooses the findings that are news: nothing is repeated that fails the test by itself or that a check has judged.
-import { framesOf, lineOf, locationOf } from '../core/base/frames'
-import { isObject, read, readString, textOf } from '../core/base/values'
-import type { Finding } from './finding'
+// Leaves out what the result says already. That forgives nothing, since the result is then red anyway.
+import { isObject, read, readString } from '../core/base/values'
+import { type Finding, keyOf } from './finding'
 
 const MAX_PARTS = 100
 // A failed `.not.toThrow()`, `.resolves` or `assert.doesNotThrow`, which keeps only the exception's text.
@@ -30,28 +29,9 @@ function tells(error: unknown, exception: unknown): boolean {
   return Boolean(message && QUOTES_AN_EXCEPTION.test(text) && text.includes(message))
 }
 
-/** Crashes of one line are one, and so are the stray exceptions that read alike. */
-function keyOf(finding: Finding): string {
-  const [top] = framesOf(finding.exception)
-  const line = top && lineOf(locationOf(top))
-  if (finding.route === 'crash' && line) return line
-  return `${line} ${readString(finding.exception, 'message') ?? textOf(finding.exception)}`
-}
-
-/** `isSpokenFor` tells of an exception seen at its throw whether it has been judged or has strayed since. */
-export function newsAmong(
-  findings: Finding[],
-  ownErrors: unknown[],
-  isSpokenFor: (exception: unknown) => boolean,
-): Finding[] {
+export function newsAmong(findings: Finding[], ownErrors: unknown[]): Finding[] {
   const told = partsOf(ownErrors)
-  const isOld = ({ exception, atThrow }: Finding): boolean =>
-    (atThrow && isSpokenFor(exception)) || told.some(error => tells(error, exception))
-
-  const groups = new Map<string, Finding | 'old'>()
-  for (const finding of findings) {
-    const key = `${finding.atThrow} ${keyOf(finding)}`
-    groups.set(key, isOld(finding) ? 'old' : (groups.get(key) ?? finding))
-  }
-  return [...groups.values()].filter(group => group !== 'old')
+  const isTold = ({ exception }: Finding): boolean => told.some(error => tells(error, exception))
+  const said = new Set(findings.filter(isTold).map(keyOf))
+  return findings.filter(finding => !said.has(keyOf(finding)) && said.add(keyOf(finding)))
 }

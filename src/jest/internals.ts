@@ -160,6 +160,28 @@ export class Circus {
   }
 }
 
+/** How Jest treats stray exceptions. */
+export const JEST = {
+  listener: /^(?:uncaught|(?:uncaughtException|unhandledRejection)Listener)$/,
+  yieldsToListeners: false,
+}
+
+/**
+ * Jest 30 forgives a rejection that gets its handler before the running test function or hook ends.
+ * The answer follows one, and tells whether that has happened. Jest 29 has no such events.
+ */
+export function followLateHandlers(): (promise: object, test: CircusTest | undefined) => () => boolean {
+  const forgivable = new Map<object | undefined, CircusTest | undefined>()
+  const forgiven = new WeakSet<object>()
+  const handlers = read(globalThis, Symbol.for('EVENT_HANDLERS')) as object[] | undefined
+  handlers?.push(({ name, promise, test }: { name: string; promise: object; test?: CircusTest }) => {
+    if (name === 'error_handled' && forgivable.has(promise)) forgiven.add(promise)
+    if (!/_(?:success|failure)$/.test(name)) return
+    for (const [open, owner] of forgivable) if (!test?.concurrent || test === owner) forgivable.delete(open)
+  })
+  return (promise, test) => (forgivable.set(promise, test), () => forgiven.has(promise))
+}
+
 /** Calls `listener` when a test asserts that something throws, with whichever `expect`. */
 export function onThrowMatcher(listener: () => void): void {
   const matchers = read(read(globalThis, Symbol.for('$$jest-matchers-object')), 'matchers')

@@ -84,6 +84,13 @@ export function hasImported(file: Vitest.RunnerTestFile, id: RegExp): boolean {
   return [...ids].some(imported => id.test(imported))
 }
 
+/** How Vitest treats stray exceptions. It sends its results from a timer, which it may set while a test runs. */
+export const VITEST = {
+  listener: /^(?:uncaughtException|unhandledRejection)$/,
+  yieldsToListeners: true,
+  files: /[\\/]node_modules[\\/]@?vitest[\\/]/,
+}
+
 /** The test that Vitest has noted on an assertion. */
 export const TEST_FLAG = 'vitest-test'
 

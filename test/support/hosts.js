@@ -33,6 +33,7 @@ const BORROWED = [
   'express',
   'fast-check',
   'happy-dom',
+  'jsdom',
   'mock-fs',
   'sinon',
   'supertest',

@@ -145,6 +145,18 @@ describe.each(hosts)('$name', host => {
     expectTitledResults(await guarded(host, { 'a.test.js': source }).test())
   })
 
+  test('so is each DOM that a beforeEach sets up', () =>
+    expectFixturesToHold(host, ['own-doms'], { guard: true }))
+
+  test('an allowance holds after an earlier file has loaded node:domain', async () => {
+    const source = `import domain from 'node:domain'
+      import { allowException } from 'ADAPTER'
+      ${HELPERS}
+      test('pass: allowed', () => wait(20, allowException('meant'), setTimeout(raise('meant'), 1, domain)))
+      test('error: not allowed', () => wait(20, setTimeout(raise('meant'), 1)))`
+    expectTitledResults(await guarded(host, { 'a.test.js': source, 'b.test.js': source }, inOneWorker).test())
+  })
+
   test('loading it inside a test is refused', async () => {
     const source = `test('misuse: says "inside a test"', async () => void ${isJest ? 'require' : 'await import'}('ADAPTER'))`
     expectTitledResults(await guarded(host, { 'a.test.js': source }, { [setupKey]: [] }).test())
@@ -185,6 +197,15 @@ describe.each(hostsOf('jest'))('$name', host => {
         const promise = reject(new Error('late'))()
         await wait(5)
         await promise.catch(() => wait(5))
+      })
+      describe('in a hook', () => {
+        const jobs = []
+        afterEach(() => Promise.allSettled(jobs).then(() => wait(5)))
+        test('error: too late', () => wait(5, jobs.push(reject(new Error('lost'))())))
+      })
+      test('error: after the last test', () => {
+        const promise = reject(new Error('lost'))()
+        setTimeout(() => promise.catch(() => {}), 10)
       })`
     expectTitledResults(await guarded(host, { 'a.test.js': source }).test())
   })

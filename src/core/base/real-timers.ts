@@ -14,7 +14,17 @@ export const setRealTimeout = real('setTimeout')
 export const clearRealTimeout = real('clearTimeout')
 const setRealImmediate = real('setImmediate') ?? setRealTimeout
 
-export const pause = (ms: number): Promise<void> => new Promise(resolve => setRealTimeout(resolve, ms))
-
 /** Resolves once ticks and microtasks have run, and unhandled rejections have been announced. */
-export const nextTurn = (): Promise<void> => new Promise(resolve => setRealImmediate(() => resolve()))
+const nextTurn = (): Promise<void> => new Promise(resolve => setRealImmediate(() => resolve()))
+
+/** Waits for a turn, and then while `isBusy`, which gets the timer of the limit. Returns whether it is still busy. */
+export async function waitWhile(isBusy: (deadline: object) => boolean, limit: number): Promise<boolean> {
+  let late = false
+  const deadline = setRealTimeout(() => (late = true), limit)
+  for (;;) {
+    await nextTurn()
+    const busy = isBusy(deadline)
+    if (late || !busy) return (clearRealTimeout(deadline), busy)
+    await new Promise(resolve => setRealTimeout(resolve, 1))
+  }
+}

@@ -5,7 +5,7 @@ import { holdExit, releaseExit } from './exit'
 import { type CaughtScope, Observation, observations } from './observation'
 import { oversight } from './overseer'
 import { watchCaughtAsNeeded } from './throws/caught'
-import { listenAsNeeded, listenOnWindow } from './window/listener'
+import { listenOnWindow } from './window/listener'
 
 const { open, onStack } = observations
 
@@ -15,13 +15,12 @@ function begin(observation: Observation): void {
   if (observation.caughtScope) watchCaughtAsNeeded()
 }
 
-/** Ends an observation. The last one to end leaves `process` and the window as they were. */
+/** Ends an observation. The last one to end leaves `process` as it was. */
 export function stopObserving(observation: Observation): void {
   const index = open.lastIndexOf(observation)
   if (index === -1) return
   open.splice(index, 1)
   if (open.length === 0) releaseExit()
-  listenAsNeeded()
   if (observation.caughtScope) watchCaughtAsNeeded()
 }
 

@@ -7,9 +7,9 @@ export interface Stray {
   route: 'uncaughtException' | 'unhandledRejection' | 'window' | 'exit'
   /** The test that started the work which it comes from. */
   test: TestOwner | undefined
-  /** The promise of an unhandled rejection. */
-  promise?: object | undefined
-  /** Whether the application has dealt with it after all. */
+  /** What the listeners on `process` are to get. */
+  args?: unknown[]
+  /** Whether the application has cancelled the window's event. */
   isCancelled?: () => boolean
 }
 
@@ -17,10 +17,10 @@ export interface Stray {
 export interface Overseer {
   /** The test that started the work which is running, or has just thrown `exception`. */
   testOfWork(exception?: unknown): TestOwner | undefined
-  /** Returns true if the runner is not to hear of it. */
-  take(stray: Stray): boolean
-  /** A check has dealt with this exception. */
-  leave(exception: unknown, test: TestOwner | undefined): void
+  /** Takes it in the runner's place. */
+  take(stray: Stray): void
+  /** A check or the window has got this exception, so no `catch` hides it. */
+  leave(exception: unknown): void
   /** Takes the error of a check of `test` that nobody awaited. */
   takeLost(error: unknown, test: TestOwner): void
 }

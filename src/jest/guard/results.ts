@@ -3,15 +3,24 @@ import { isThenable, sourceOf } from '../../core/base/values'
 import { theTracker } from '../../core/observe/work/tracker'
 import type { Account } from '../../guard/account'
 import { Guard } from '../../guard/guard'
+import type { Runner } from '../../guard/runner'
 import { stopFollowingNodeAssert } from '../../guard/throw-assertions'
-import { type Circus, type CircusTest, errorOf, isUnexpectedPass } from '../internals'
+import {
+  type Circus,
+  type CircusTest,
+  errorOf,
+  followLateHandlers,
+  isUnexpectedPass,
+  JEST,
+} from '../internals'
 import { dropOwnFrames, printableCopy } from '../printing'
 import type { FileEnd } from '../register'
 
 /** Tells the guard when the tests of a file begin and end, and amends their results. */
 export class GuardedFile implements FileEnd {
   readonly #circus: Circus
-  readonly #guard = new Guard<CircusTest>(expect.getState().testPath ?? '')
+  readonly #runner: Runner<CircusTest> = { ...JEST, followRejection: followLateHandlers() }
+  readonly #guard = new Guard(expect.getState().testPath ?? '', this.#runner)
 
   constructor(circus: Circus) {
     this.#circus = circus
@@ -27,8 +36,7 @@ export class GuardedFile implements FileEnd {
   #runConcurrent(account: Account<CircusTest>, run: () => unknown): unknown {
     const returned = (value: unknown): unknown => (this.#guard.end(account, []), value)
     const threw = (error: unknown): never => {
-      this.#guard.end(account, [error])
-      throw error
+      throw returned(error)
     }
     try {
       // Jest looks at what a test returns: a generator, or nothing beside `done`.
@@ -65,6 +73,8 @@ export class GuardedFile implements FileEnd {
   }
 
   settle(): Promise<void> {
+    // Without this wait, Jest would be gone before a late handler came.
+    delete this.#runner.followRejection
     return this.#guard.settle()
   }
 

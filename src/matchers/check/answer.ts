@@ -24,14 +24,14 @@ type Finding = Fault | { passesThrough: unknown }
 
 /** The first exception that is not excused decides. */
 function findingOf({ observation, question }: Check<unknown>): Finding | undefined {
-  const { unfinished, test } = observation
+  const { unfinished } = observation
   const sightings = observation.sightings.filter(sighting => counts(sighting, question))
-  for (const { exception } of sightings) oversight.overseer?.leave(exception, test)
+  for (const { exception } of sightings) oversight.overseer?.leave(exception)
   for (const [index, { exception, caught, ownerUnknown }] of sightings.entries()) {
     if (passesThrough(exception)) return { passesThrough: exception }
     const fault = judge(exception, question)
     if (!fault) continue
-    if (fault.reason === 'predicateThrew') oversight.overseer?.leave(fault.predicateThrew, test)
+    if (fault.reason === 'predicateThrew') oversight.overseer?.leave(fault.predicateThrew)
     const alsoThrown = sightings.slice(index + 1).map(later => later.exception)
     const reason = ownerUnknown ? 'ownerUnknown' : fault.reason
     return { ...fault, alsoThrown, reason, wasCaught: caught !== undefined }

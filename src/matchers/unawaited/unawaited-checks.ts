@@ -1,6 +1,6 @@
 import { isVerdict } from '../../core/base/errors'
 import type { CallSite } from '../../core/base/frames'
-import { clearRealTimeout, nextTurn, pause, setRealTimeout } from '../../core/base/real-timers'
+import { waitWhile } from '../../core/base/real-timers'
 import { oversight } from '../../core/observe/overseer'
 import { usageError } from '../../core/verdict/verdict'
 import { AsyncCheck, type CheckDetails } from './async-check'
@@ -50,23 +50,15 @@ export class UnawaitedChecks {
     return check
   }
 
-  async #waitFor(wanted: (check: AsyncCheck) => boolean, limit: number): Promise<void> {
-    let late = false
-    const deadline = setRealTimeout(() => (late = true), limit)
-    while (!late && [...this.#checks].some(check => check.isPending && wanted(check))) {
-      await pause(1)
-      await nextTurn()
-    }
-    clearRealTimeout(deadline)
-  }
-
   /** Waits up to `timeout` ms for the checks still running, and returns the errors that reached nobody. */
   async close(timeout = DEFAULT_LIMIT, testFailed = false): Promise<LostError[]> {
     if (this.#checks.size === 0) return []
     const limit = timeout > 0 && timeout < NO_HOOK_TIMEOUT / 2 ? timeout : DEFAULT_LIMIT
     // An awaited check can be running too. In a dropped async callback, the wait lets the runner
     // see its rejection. In a test that has failed, it is most likely what the test timed out on.
-    await this.#waitFor(check => !testFailed || !check.isAwaited, limit)
+    const isBusy = (): boolean =>
+      [...this.#checks].some(check => check.isPending && !(testFailed && check.isAwaited))
+    if (isBusy()) await waitWhile(isBusy, limit)
 
     const lost = new Map<unknown, LostError>()
     const { overseer } = oversight

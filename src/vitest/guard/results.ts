@@ -4,11 +4,8 @@ import { Guard, guarding } from '../../guard/guard'
 import { defaultSettings } from '../../guard/settings'
 import { theTracker } from '../../core/observe/work/tracker'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
-import { failAfterwards, toTestErrors } from '../internals'
+import { failAfterwards, toTestErrors, VITEST } from '../internals'
 import type { FileEnd } from '../register'
-
-// Vitest sends its results from a timer, which it may set while a test runs.
-const VITEST_FILES = /[\\/]node_modules[\\/]@?vitest[\\/]/
 
 const errorsIn = (task: RunnerTask): unknown[] => [
   ...(task.result?.errors ?? []),
@@ -25,7 +22,7 @@ export class GuardedFile implements FileEnd {
 
   constructor(file: RunnerTestFile) {
     this.#file = file
-    this.#guard = new Guard(file.filepath, VITEST_FILES)
+    this.#guard = new Guard(file.filepath, VITEST)
   }
 
   /** Call it in the flow of code that goes on to run the test's hooks, fixtures and body. */
@@ -73,12 +70,11 @@ export class GuardedFile implements FileEnd {
   async afterFile(): Promise<{ errors: unknown[]; amended: RunnerTask[] }> {
     this.#guard.stop()
     guarding.settings = defaultSettings()
-    const { ledger } = this.#guard
     const ofFile: unknown[] = []
     const amended: RunnerTask[] = []
-    for (const account of ledger.troubled) {
+    for (const account of this.#guard.ledger.troubled) {
       const { test } = account
-      const errors = ledger.errorsOf(account, this.#ownErrorsOf(test ?? this.#file))
+      const errors = this.#guard.ledger.errorsOf(account, this.#ownErrorsOf(test ?? this.#file))
       // Vitest drops the errors of a test that has skipped itself.
       if (!test || test.result?.state === 'skip') ofFile.push(...errors)
       else if (errors.length > 0 && !test.fails) {

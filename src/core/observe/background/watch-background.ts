@@ -1,4 +1,4 @@
-import { clearRealTimeout, nextTurn, pause, setRealTimeout } from '../../base/real-timers'
+import { waitWhile } from '../../base/real-timers'
 import type { NoThrowOptions } from '../../base/types'
 import type { Observation } from '../observation'
 import { theTracker } from '../work/tracker'
@@ -20,26 +20,17 @@ export async function watchBackground(
   tracker.hold()
   tracker.runAs({ check: watch, test: observation.test }, start)
 
-  let late = false
-  const deadline = setRealTimeout(() => (late = true), timeout)
+  // Polled, because no hook reports an unref(). The wait goes on after an error, or the next
+  // one would land in a later test.
+  const isBusy = (deadline: object): boolean =>
+    watch.runningWork().some(work => !allowPending || isDueBy(work, deadline)) ||
+    !observation.functionEnded ||
+    watch.waitsForOthers()
   try {
-    // Polled, because no hook reports an unref(). The wait goes on after an error, or the next
-    // one would land in a later test.
-    for (;;) {
-      await nextTurn()
-      const running = watch.runningWork().filter(work => !allowPending || isDueBy(work, deadline))
-      const { functionEnded } = observation
-      if (functionEnded && running.length === 0 && !watch.waitsForOthers()) return
-      if (late) {
-        const faulty = allowPending ? [] : running
-        if (!functionEnded || faulty.length > 0)
-          observation.unfinished = unfinishedError(faulty, functionEnded, timeout)
-        return
-      }
-      await pause(1)
-    }
+    const faulty = (await waitWhile(isBusy, timeout)) && !allowPending ? watch.runningWork() : []
+    if (!observation.functionEnded || faulty.length > 0)
+      observation.unfinished = unfinishedError(faulty, observation.functionEnded, timeout)
   } finally {
-    clearRealTimeout(deadline)
     watch.end()
     tracker.release()
   }

@@ -1,3 +1,4 @@
+import { shared } from '../../base/shared'
 import { isObject, read } from '../../base/values'
 
 export interface WindowErrorEvent {
@@ -7,36 +8,34 @@ export interface WindowErrorEvent {
   preventDefault(): void
 }
 
-export type ErrorListener = (event: WindowErrorEvent) => void
+type Listener = (event: WindowErrorEvent) => void
 
-/** The `error` listeners of a window. */
-export interface WindowErrors {
-  add(listener: ErrorListener, capture: boolean): void
-  remove(listener: ErrorListener, capture: boolean): void
-}
+/** Adds an `error` listener to a window, and returns a function that removes it. */
+export type Listen = (listener: Listener, how: { capture: boolean; isCounted: boolean }) => () => void
 
 // Read once: in Jest's sandbox every look at a global is slow.
 const globals = globalThis
-const byDocument = new WeakMap<object, WindowErrors | undefined>()
+const seen = shared('documents', () => new WeakSet<object>())
 
-// The methods are taken once, so that a test's spy on addEventListener hears nothing of ours.
-function errorsOf(document: object): WindowErrors | undefined {
+/** The window of the global `document`, the first time that it is seen. Nothing where a test has stubbed it. */
+export function newWindow(): Listen | undefined {
+  const document = read(globals, 'document')
+  if (!isObject(document) || seen.has(document)) return undefined
+  seen.add(document)
+  // The methods are taken once, so that a test's spy on addEventListener hears nothing of ours.
   const view = read(document, 'defaultView')
   const [add, remove] = [read(view, 'addEventListener'), read(view, 'removeEventListener')]
   if (read(view, 'document') !== document || typeof add !== 'function' || typeof remove !== 'function')
     return undefined
-  return {
-    add: (listener, capture) => void add.call(view, 'error', listener, capture),
-    remove: (listener, capture) => void remove.call(view, 'error', listener, capture),
+  return (listener, { capture, isCounted }) => {
+    let isOn = true
+    add.call(view, 'error', listener, capture)
+    // The runners count calls, so one that changes nothing evens out the count.
+    if (!isCounted) remove.call(view, 'error', () => {})
+    return () => {
+      if (isOn && !isCounted) add.call(view, 'error', listener, capture)
+      if (isOn) remove.call(view, 'error', listener, capture)
+      isOn = false
+    }
   }
 }
-
-/** The window of the global `document`. Nothing outside a DOM, or where a test has stubbed it. */
-export function currentWindow(): WindowErrors | undefined {
-  const document = read(globals, 'document')
-  if (!isObject(document)) return undefined
-  if (!byDocument.has(document)) byDocument.set(document, errorsOf(document))
-  return byDocument.get(document)
-}
-
-currentWindow()

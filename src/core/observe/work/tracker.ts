@@ -88,12 +88,15 @@ export class Tracker {
     if (this.#originOfMicrotask) this.#queuedMicrotasks.delete(id)
   }
 
-  #claim(route: UncaughtEvent, exception: unknown, promise: Resource | undefined): boolean {
-    const origin = promise ? promise[ORIGIN] : this.originOfThrown(exception)
+  #claim(route: UncaughtEvent, args: unknown[]): boolean {
+    const [exception, promise] = args as [unknown, Resource | undefined]
+    const origin =
+      route === 'unhandledRejection' && promise ? promise[ORIGIN] : this.originOfThrown(exception)
     const check = openCheckOf(origin)
-    if (!check) return oversight.overseer?.take({ exception, route, promise, test: origin?.test }) ?? false
-    check.addUncaught(exception)
-    return true
+    const { overseer } = oversight
+    if (check) check.addUncaught(exception)
+    else overseer?.take({ exception, route, args, test: origin?.test })
+    return Boolean(check ?? overseer)
   }
 
   /** Makes `callback` run with the origin that is running now, whoever calls it. */

@@ -8,9 +8,7 @@ type Emit = (this: unknown, event: string | symbol, ...args: unknown[]) => boole
  * Offers each uncaught error to `claim` before any listener sees it, until the returned function is called.
  * A listener of our own would not do: Jest's would still fire, and Vitest's goes quiet beside another.
  */
-export function interceptUncaught(
-  claim: (event: UncaughtEvent, error: unknown, rejected: object | undefined) => boolean,
-): () => void {
+export function interceptUncaught(claim: (event: UncaughtEvent, args: unknown[]) => boolean): () => void {
   const realProcess = threadGlobal().process as { emit?: Emit }
   const inherited = Object.hasOwn(realProcess, 'emit') ? undefined : realProcess.emit
   const wrappedBy = new WeakMap<Emit, Emit>()
@@ -19,10 +17,8 @@ export function interceptUncaught(
   function wrap(emit: Emit): Emit {
     // A library may keep this wrapper after the check, when it only passes events on.
     const wrapper: Emit = function (event, ...args) {
-      if (active && event === 'uncaughtException' && claim(event, args[0], undefined)) return true
-      if (active && event === 'unhandledRejection' && claim(event, args[0], args[1] as object | undefined))
-        return true
-      return emit.call(this, event, ...args)
+      const isUncaught = event === 'uncaughtException' || event === 'unhandledRejection'
+      return (active && isUncaught && claim(event, args)) || emit.call(this, event, ...args)
     }
     wrappedBy.set(wrapper, emit)
     return wrapper

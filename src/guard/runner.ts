@@ -1,0 +1,11 @@
+/** How a runner treats stray exceptions when there is no guard. */
+export interface Runner<Test> {
+  /** The name of its listeners on `process`. */
+  listener: RegExp
+  /** Whether it keeps quiet if `process` has another listener. */
+  yieldsToListeners: boolean
+  /** Its files, if it sets timers of its own in the course of a test. */
+  files?: RegExp
+  /** Follows an unhandled rejection. The answer tells whether a handler came while it still forgives that. */
+  followRejection?(promise: object, test: Test | undefined): () => boolean
+}
