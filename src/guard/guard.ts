@@ -44,7 +44,7 @@ export class Guard<Test extends object> implements Overseer {
   readonly #stoppers: (() => void)[]
   readonly #crashes = new CrashWatch(
     exception => this.#add(this.#blame(this.testOfWork()), { exception, route: 'crash', atThrow: true }),
-    this.#running,
+    () => this.#runningTitles(),
   )
 
   constructor(
@@ -80,8 +80,8 @@ export class Guard<Test extends object> implements Overseer {
     this.#crashes.tellOfBound(this.file.title)
   }
 
-  watchCrashesAsConfigured(): void {
-    if (this.ledger.settings.crashes) this.#crashes.start()
+  watchCrashesAsConfigured(title?: string): void {
+    if (this.ledger.settings.crashes) this.#crashes.start(title)
     else this.#crashes.stop()
   }
 
@@ -95,13 +95,14 @@ export class Guard<Test extends object> implements Overseer {
     this.#running.add(account)
     account.findings = account.findings.filter(outlastsRetry)
     account.given = []
-    this.watchCrashesAsConfigured()
+    this.watchCrashesAsConfigured(`"${title}"`)
     return account
   }
 
   /** Ends the running try, and returns the errors that it has come to so far. */
   end(account: Account<Test>, ownErrors: unknown[]): unknown[] {
     this.#running.delete(account)
+    this.watchCrashesAsConfigured()
     this.#leftovers.forgetEnded()
     return this.ledger.errorsOf(account, ownErrors)
   }
@@ -167,6 +168,10 @@ export class Guard<Test extends object> implements Overseer {
     this.ledger.add(account, { ...finding, ...blame })
   }
 
+  #runningTitles(): string[] {
+    return [...this.#running].map(({ title }) => `"${title}"`)
+  }
+
   #blame(starter: TestOwner | undefined): Blame<Test> {
     const account = starter as Account<Test> | undefined
     if (account?.test && this.#accounts.get(account.test) !== account)
@@ -180,7 +185,7 @@ export class Guard<Test extends object> implements Overseer {
     }
     const [sole, ...others] = this.#running
     if (sole && others.length === 0) return { account: sole }
-    const titles = [...this.#running].map(({ title }) => `"${title}"`).join(', ')
+    const titles = this.#runningTitles().join(', ')
     return {
       account: this.file,
       note: sole ? `No test started that work, and these were running: ${titles}.` : NO_TEST,

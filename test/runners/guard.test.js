@@ -35,9 +35,7 @@ describe.each(hosts)('$name', host => {
     expectTitledResults(run)
     const ordinary = run.report.tests.filter(({ name }) => /plain error|it explains/.test(name))
     expect(JSON.stringify(ordinary)).not.toContain('expect-no-throw/dist')
-    expect(run.output.match(/^expect-no-throw: .*/gm)).toEqual([
-      'expect-no-throw: in 2 tests of guard.test.js, the guard stopped looking for crashes after 50 exceptions.',
-    ])
+    expect(run.output).not.toMatch(/^expect-no-throw: /m)
   })
 
   describe('the output', () => {

@@ -45,6 +45,13 @@ describe.each(hosts)('$name', host => {
     ),
   )
 
+  test('the bound is on frames, and the output names where it was hit', async () => {
+    const { output } = await expectFixturesToHold(host, ['guard-bound'], { guard: true })
+    expect(/^expect-no-throw: in guard-bound.test.js, .* rest of: (.*)/m.exec(output)[1]).toBe(
+      '"pass: a rethrow through 2,000 frames", "fail: a check has no bound", a hook before "error: its test is watched"',
+    )
+  })
+
   test('the checks’ own fixtures have the results that they have without it', () =>
     expectEveryVerdict(host, { guard: true }))
 

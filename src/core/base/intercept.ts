@@ -5,13 +5,13 @@
 export function interceptCalls(
   owner: object,
   key: PropertyKey,
-  around: (call: (...args: unknown[]) => unknown, args: unknown[]) => unknown,
+  around: (call: (...args: unknown[]) => unknown, args: unknown[], self: unknown) => unknown,
 ): () => void {
   const original: unknown = Reflect.get(owner, key)
   if (typeof original !== 'function') return () => {}
   const standIn = new Proxy(original, {
     apply: (target, self, args: unknown[]) =>
-      around((...given): unknown => Reflect.apply(target, self, given), args),
+      around((...given): unknown => Reflect.apply(target, self, given), args, self),
   })
   Reflect.set(owner, key, standIn)
   return () => {

@@ -1,6 +1,7 @@
 // Tells what JavaScript itself raises at an operation from what code throws on purpose.
 import { callSite, framesOf, isInPackage, isOwnFile, locationOf } from '../../base/frames'
 import { type RawFrame, rawFramesOf } from '../../base/raw-frames'
+import { isFrameOf } from '../libraries'
 
 // V8's wording. A native addon leaves no frame, so nothing else tells its refusals from these.
 const CRASH = new RegExp(
@@ -24,9 +25,9 @@ function belowInspector<Frame>(frames: Frame[], placeOf: (frame: Frame) => strin
   return start === -1 || end === -1 ? [] : frames.slice(end)
 }
 
-/** The frame that is throwing, and its nearest callers. Call it during the pause. */
-export const throwingFrames = (): RawFrame[] =>
-  belowInspector(rawFramesOf(callSite(FRAMES_TO_THROWER)), ({ file }) => file)
+/** The frame that is throwing, and some `depth` of its callers. Call it during the pause. */
+export const throwingFrames = (depth: number): RawFrame[] =>
+  belowInspector(rawFramesOf(callSite(FRAMES_TO_THROWER + depth)), ({ file }) => file)
 
 /** Any file outside `node_modules`, Node's internals and this package. Code that `eval` made has no file. */
 export const isOwnCode = (frame: RawFrame | undefined): boolean =>
@@ -34,6 +35,13 @@ export const isOwnCode = (frame: RawFrame | undefined): boolean =>
   /^(?:[\\/]|[A-Za-z]:)/.test(frame.file) &&
   !isInPackage(frame.file) &&
   !isOwnFile(frame.file)
+
+/** Whether own code reads an export that a mock lacks. A getter that passes an export on is no such code. */
+export const readsMissingExport = (description: string, [top, reader]: RawFrame[]): boolean =>
+  description.startsWith('Error: [vitest] No "') &&
+  top !== undefined &&
+  isFrameOf('mockedModule', top) &&
+  isOwnCode(reader)
 
 export const readsLikeCrash = (className: string, message: string): boolean =>
   CRASH.test(`${className}: ${message}`)

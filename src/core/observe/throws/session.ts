@@ -1,5 +1,6 @@
 // The one place that talks to node:inspector. A session in the same thread answers at once.
 import type { Debugger, Runtime, Session } from 'node:inspector'
+import { interceptCalls } from '../../base/intercept'
 import { builtin, nodeProcess, threadGlobal } from '../../base/node'
 import { sharedInThread } from '../../base/shared'
 import { attempt } from '../../base/values'
@@ -10,6 +11,8 @@ export type Pause = Debugger.PausedEventDataType
 const inspector = nodeProcess?.versions?.bun
   ? undefined
   : attempt(() => builtin('inspector', 'Session', 'url'))
+const SET_PAUSE = 'Debugger.setPauseOnExceptions'
+const COMPILE_EVENTS = ['Debugger.scriptParsed', 'Debugger.scriptFailedToParse']
 const RECEIVER = 'expect-no-throw.receiver'
 const HAND_OVER = `function () { 'use strict'; globalThis[Symbol.for('${RECEIVER}')]?.(this) }`
 
@@ -31,8 +34,16 @@ function session(): Session {
   return thread.session as Session
 }
 
-/** Calls `onPause` at each throw and rejection, before the program goes on, until the returned function is called. */
-export function pauseOnExceptions(onPause: (pause: Pause) => void): () => void {
+export interface Pauses {
+  /** Pauses again, whoever has switched that off. */
+  renew(): void
+  /** Pauses for nothing until V8 compiles a script, or the running code has ended. */
+  skipUntilCompile(): void
+  stop(): void
+}
+
+/** Calls `onPause` at each throw and rejection, before the program goes on. */
+export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
   const opened = session()
   function listener({ params }: { params: Pause }): void {
     try {
@@ -42,15 +53,35 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): () => void {
       opened.post('Debugger.resume')
     }
   }
+  function renew(): void {
+    for (const event of COMPILE_EVENTS) opened.off(event, renew)
+    opened.post(SET_PAUSE, { state: opened.listenerCount('Debugger.paused') > 0 ? 'all' : 'none' })
+  }
+  // V8 has one setting for all sessions, so an error monitor's would take the place of ours.
+  const restorePost = interceptCalls(inspector?.Session.prototype ?? {}, 'post', (post, args, sender) => {
+    post(...args)
+    if (sender !== opened && args[0] === SET_PAUSE) renew()
+  })
   // An earlier file may have ended with a check still open.
   opened.removeAllListeners('Debugger.paused').on('Debugger.paused', listener)
-  opened.post('Debugger.setPauseOnExceptions', { state: 'all' })
-  return () => {
-    opened.off('Debugger.paused', listener)
-    if (opened.listenerCount('Debugger.paused') === 0)
-      opened.post('Debugger.setPauseOnExceptions', { state: 'none' })
+  return {
+    renew,
+    skipUntilCompile() {
+      opened.post(SET_PAUSE, { state: 'none' })
+      for (const event of COMPILE_EVENTS) opened.on(event, renew)
+      void Promise.resolve().then(renew)
+    },
+    stop() {
+      restorePost()
+      opened.off('Debugger.paused', listener)
+      renew()
+    },
   }
 }
+
+/** Has each pause tell of the callers before the last few `await`s, which slows every promise down. */
+export const traceAwaits = (isOn: boolean): void =>
+  session().post('Debugger.setAsyncCallStackDepth', { maxDepth: isOn ? 4 : 0 })
 
 /** The very value that the inspector describes. Nothing if it was thrown in a realm that the program has made. */
 export function valueOf(remote: Runtime.RemoteObject): { value: unknown } | undefined {

@@ -1,10 +1,12 @@
 import type { Runtime } from 'node:inspector'
 import { nodeProcess } from '../../base/node'
+import type { RawFrame } from '../../base/raw-frames'
 import { shared, sharedInThread } from '../../base/shared'
 import { readString } from '../../base/values'
-import { isOwnCode, readsLikeCrash, throwingFrames, wasMadeAt } from './crash'
-import { isEarlyPoll, isReactProbe } from './probes'
-import { hasInspector, isDebugged, type Pause, pauseOnExceptions, valueOf } from './session'
+import { hasFrameOf } from '../libraries'
+import { isOwnCode, readsLikeCrash, readsMissingExport, throwingFrames, wasMadeAt } from './crash'
+import { isEarlyLook, isPolled } from './polls'
+import { hasInspector, isDebugged, type Pause, type Pauses, pauseOnExceptions, valueOf } from './session'
 
 /** An exception at the moment of its throw. */
 export interface Throw {
@@ -13,7 +15,10 @@ export interface Throw {
 }
 
 /** `look` costs time, and may answer with nothing if the exception is outside `scope`. */
-export type ThrowListener = (look: (scope: 'crashes' | 'all') => Throw | undefined) => void
+export type ThrowListener = (
+  look: (scope: 'crashes' | 'all') => Throw | undefined,
+  place: { depth: number; isPolled: boolean },
+) => void
 
 const CRASH_CLASSES = new Map([
   ['TypeError', TypeError],
@@ -22,7 +27,7 @@ const CRASH_CLASSES = new Map([
 
 const state = shared('throws', () => ({
   listeners: new Set<ThrowListener>(),
-  stop: undefined as (() => void) | undefined,
+  pauses: undefined as Pauses | undefined,
 }))
 
 /** Stands for a crash in a realm that hands nothing over. */
@@ -34,28 +39,33 @@ function copyOf({
   return Class && { value: Object.assign(new Class(/: (.*)/.exec(stack)?.[1]), { stack }) }
 }
 
-function lookAt(pause: Pause, scope: 'crashes' | 'all'): Throw | undefined {
+function lookAt(pause: Pause, frames: RawFrame[], scope: 'crashes' | 'all'): Throw | undefined {
   const remote = (pause.data ?? { type: 'undefined' }) as Runtime.RemoteObject
-  const { className = '' } = remote
-  if (scope === 'crashes' && !CRASH_CLASSES.has(className)) return undefined
-  if (isReactProbe(pause)) return undefined
+  const { className = '', description = '' } = remote
+  const isMissingExport = readsMissingExport(description, frames)
+  if (scope === 'crashes' && !CRASH_CLASSES.has(className) && !isMissingExport) return undefined
+  if (hasFrameOf('probe', frames)) return undefined
   const found = valueOf(remote) ?? copyOf(remote)
   if (!found) return undefined
 
   const exception = found.value
-  const frames = throwingFrames()
   const [top] = frames
   const message = CRASH_CLASSES.has(className) ? readString(exception, 'message') : undefined
+  if (isMissingExport) return { exception, kind: 'crash' }
   if (top && isOwnCode(top) && message && readsLikeCrash(className, message) && wasMadeAt(exception, top))
-    return isEarlyPoll(frames) ? undefined : { exception, kind: 'crash' }
+    return isEarlyLook(frames) ? undefined : { exception, kind: 'crash' }
   // A built-in function that refuses is called by the code that counts.
   const code = frames.find(({ location }) => location)
   return scope === 'all' ? { exception, kind: isOwnCode(code) ? 'inOwnCode' : 'elsewhere' } : undefined
 }
 
 function onPause(pause: Pause): void {
+  const frames = throwingFrames(pause.callFrames.length)
+  if (hasFrameOf('cacheWriter', frames)) state.pauses?.skipUntilCompile()
+  if (hasFrameOf('loader', frames)) return
+  const place = { depth: pause.callFrames.length, isPolled: isPolled(frames, pause.asyncStackTrace) }
   let seen: Throw | undefined
-  for (const listener of state.listeners) listener(scope => (seen ??= lookAt(pause, scope)))
+  for (const listener of state.listeners) listener(scope => (seen ??= lookAt(pause, frames, scope)), place)
 }
 
 function tellOfDebugger(): void {
@@ -75,13 +85,14 @@ export const throwsObstacle = (): string | undefined =>
 export function watchThrows(listener: ThrowListener): void {
   if (isDebugged()) return tellOfDebugger()
   state.listeners.add(listener)
-  state.stop ??= pauseOnExceptions(onPause)
+  state.pauses ??= pauseOnExceptions(onPause)
+  state.pauses.renew()
 }
 
 /** Once the last listener has left, no exception pauses. */
 export function unwatchThrows(listener: ThrowListener): void {
   state.listeners.delete(listener)
   if (state.listeners.size > 0) return
-  state.stop?.()
-  state.stop = undefined
+  state.pauses?.stop()
+  state.pauses = undefined
 }

@@ -1,0 +1,48 @@
+// What we know of other libraries' frames. Each row has a test beside the real library.
+import type { RawFrame } from '../base/raw-frames'
+
+/** A row's pattern is tried on `path function`. React's rows have no path, since frameworks bundle it. */
+const LIBRARIES = {
+  /** It calls the user's code in the knowledge that it may crash, and catches that. */
+  probe: [
+    // React calls a component without props, to word a warning or a stack.
+    /\b(?:describeNativeComponentFrame|DetermineComponentFrameRoot)$/,
+    // React tries a store's selector for a component that may be about to go, as with react-redux and zustand.
+    / checkIfSnapshotChanged$/,
+  ],
+  /** It calls a callback again until that stops throwing. */
+  poller: [
+    // Testing Library's `waitFor`, for the DOM and for React Native.
+    /\/@testing-library\/.* (?:checkCallback|checkExpectation)$/,
+    // `vi.waitFor` and `expect.poll`.
+    /\/node_modules\/vitest\/.* (?:checkCallback|check|promise)$/,
+  ],
+  /** It has one pending callback for the work of all tests. */
+  scheduler: [
+    // React. Vue needs no row: it flushes in a microtask, which never outlasts a test.
+    /\bperformWorkUntilDeadline$/,
+  ],
+  /** What it throws and catches depends on a cache, and is none of the test's business. */
+  loader: [
+    // Jest transforms a module, and looks for the source map of a frame.
+    /\/node_modules\/(?:@jest\/transform|source-map-support|jest-runner)\/.* (?:transform\w*|retrieve\w+)$/,
+  ],
+  /** Nothing but the loader runs from here until the next script is compiled. */
+  cacheWriter: [
+    // Jest stores a transformed module, which takes four exceptions.
+    /\/node_modules\/@jest\/transform\/.* writeCacheFile$/,
+  ],
+  /** It throws where JavaScript would have gone on to crash. */
+  mockedModule: [
+    // Vitest refuses to read an export that a `vi.mock` factory lacks.
+    /\/node_modules\/vitest\/.* get$/,
+  ],
+}
+
+export type Role = keyof typeof LIBRARIES
+
+export const isFrameOf = (role: Role, { file, name }: Pick<RawFrame, 'file' | 'name'>): boolean =>
+  LIBRARIES[role].some(row => row.test(`${file.replaceAll('\\', '/')} ${name}`))
+
+export const hasFrameOf = (role: Role, frames: Pick<RawFrame, 'file' | 'name'>[]): boolean =>
+  frames.some(frame => isFrameOf(role, frame))

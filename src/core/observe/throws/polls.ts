@@ -1,0 +1,20 @@
+// A callback that is polled may throw on every try but the last, which fails the test by itself.
+import type { Runtime } from 'node:inspector'
+import { isInPackage } from '../../base/frames'
+import type { RawFrame } from '../../base/raw-frames'
+import { hasFrameOf } from '../libraries'
+
+/** Whether it has looked too early, as in `waitFor(() => calls[0].length)`. Code of other files that it calls has not. */
+export function isEarlyLook(frames: RawFrame[]): boolean {
+  const nearest = frames.filter(({ file, location }) => location && file !== frames[0]?.file).slice(0, 2)
+  return isInPackage(nearest[0]?.file ?? '') && hasFrameOf('poller', nearest)
+}
+
+/** Whether a poller is calling, or was before an `await`. */
+export function isPolled(
+  frames: Pick<RawFrame, 'file' | 'name'>[],
+  beforeAwait?: Runtime.StackTrace,
+): boolean {
+  const earlier = beforeAwait?.callFrames.map(({ url, functionName }) => ({ file: url, name: functionName }))
+  return hasFrameOf('poller', frames) || (earlier !== undefined && isPolled(earlier, beforeAwait?.parent))
+}
