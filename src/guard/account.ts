@@ -8,8 +8,8 @@ export interface Account<Test> extends TestOwner {
   readonly title: string
   readonly allowed: Named[]
   findings: Finding[]
-  /** Whether the test asserts that something throws or rejects. */
-  expectsThrow?: boolean
+  /** What the test has asserted to happen. */
+  expects?: 'throw' | 'rejection'
   /** The errors that the guard has put into the result of this try. */
   given: unknown[]
 }

@@ -9,6 +9,8 @@ export interface Finding {
   route: Stray['route'] | 'crash'
   /** It was seen where it was thrown. Unless it turns up again, something has caught it. */
   atThrow: boolean
+  /** Whether an assertion that expects a throw was running. */
+  isAsserted?: boolean
   /** Whether it is certain that the blamed test started the work. */
   isOwn?: boolean
   /** What the reader needs to know about whose it is. */

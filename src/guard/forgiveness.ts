@@ -8,8 +8,8 @@ import { type Finding, keyOf } from './finding'
 
 export interface Grounds {
   allowed: Named[]
-  /** Whether the test asserts that something throws or rejects. */
-  expectsThrow: boolean
+  /** What the test has asserted to happen. */
+  expects: 'throw' | 'rejection' | undefined
   /** Whether a check has judged the exception, or it has strayed and so has a finding of its own. */
   isSpokenFor: (exception: unknown) => boolean
 }
@@ -22,10 +22,14 @@ function isAllowed(finding: Finding, allowed: Named[]): boolean {
   return !finding.fault
 }
 
-export function unforgiven(findings: Finding[], { allowed, expectsThrow, isSpokenFor }: Grounds): Finding[] {
+export function unforgiven(findings: Finding[], { allowed, expects, isSpokenFor }: Grounds): Finding[] {
   // A framework may run the line that crashes several times, and hand on only one of the exceptions.
   const spokenFor = new Set(findings.filter(one => one.atThrow && isSpokenFor(one.exception)).map(keyOf))
-  const seemsMeant = (finding: Finding): boolean => expectsThrow || spokenFor.has(keyOf(finding))
+  const seemsMeant = (finding: Finding): boolean =>
+    finding.isAsserted ||
+    expects === 'rejection' ||
+    (expects === 'throw' && finding.route === 'crash') ||
+    spokenFor.has(keyOf(finding))
   return findings
     .filter(finding => !(finding.atThrow ? seemsMeant(finding) : finding.isDropped?.()))
     .filter(finding => !isAllowed(finding, allowed))

@@ -27,6 +27,8 @@ type Blame<Test> = { account: Account<Test> } & Pick<Finding, 'isOwn' | 'note'>
 export const guarding = shared('guard', () => ({
   settings: defaultSettings(),
   guard: undefined as Guard<object> | undefined,
+  /** How many assertions that expect a throw are on the stack. */
+  throwAssertions: 0,
 }))
 
 const NO_TEST = 'It happened outside any test, in work that no test started.'
@@ -165,7 +167,7 @@ export class Guard<Test extends object> implements Overseer {
   }
 
   #add({ account, ...blame }: Blame<Test>, finding: Finding): void {
-    this.ledger.add(account, { ...finding, ...blame })
+    this.ledger.add(account, { ...finding, ...blame, isAsserted: guarding.throwAssertions > 0 })
   }
 
   #runningTitles(): string[] {

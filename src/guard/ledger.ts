@@ -36,7 +36,7 @@ export class Ledger<Test> {
   errorsOf(account: Account<Test>, ownErrors: unknown[]): unknown[] {
     account.findings = unforgiven(account.findings, {
       allowed: [...this.settings.allowed, ...account.allowed],
-      expectsThrow: account.expectsThrow === true,
+      expects: account.expects,
       isSpokenFor: exception =>
         this.#spokenFor.has(exception as object) && !this.#spokenFor.get(exception as object)?.isDropped?.(),
     })

@@ -1,8 +1,9 @@
 // Every private API of Jest that the adapter uses: jest-circus's state, which no public API gives.
 import { expect } from '@jest/globals'
 import { NoThrowUsageError } from '../core/base/errors'
-import { type CallSite, framesOf } from '../core/base/frames'
+import { type CallSite, callSite, framesOf } from '../core/base/frames'
 import { interceptCalls } from '../core/base/intercept'
+import { creatorsOf } from '../core/base/raw-frames'
 import { read, readString } from '../core/base/values'
 
 export interface CircusTest {
@@ -121,10 +122,9 @@ export class Circus {
   }
 
   /** Has `around` run each test and each of its beforeEach and afterEach hooks. Call it once all are defined. */
-  aroundCodeOfTests(around: (test: CircusTest, code: unknown, run: () => unknown) => unknown): void {
+  aroundCodeOfTests(around: (test: CircusTest, run: () => unknown) => unknown): void {
     const wrap = (holder: { fn?: unknown }, testOf: () => CircusTest): void => {
-      const code = holder.fn
-      interceptCalls(holder, 'fn', (call, args) => around(testOf(), code, () => call(...args)))
+      interceptCalls(holder, 'fn', (call, args) => around(testOf(), () => call(...args)))
     }
     for (const test of this.allTests()) wrap(test, () => test)
     for (const hook of blocksIn(this.#state.rootDescribeBlock).flatMap(block => block.hooks))
@@ -182,19 +182,33 @@ export function followLateHandlers(): (promise: object, test: CircusTest | undef
   return (promise, test) => (forgivable.set(promise, test), () => forgiven.has(promise))
 }
 
-/** Calls `listener` when a test asserts that something throws, with whichever `expect`. */
-export function onThrowMatcher(listener: () => void): void {
+/** The matchers of every `expect`, by name. */
+export function matcherTable(): object {
   const matchers = read(read(globalThis, Symbol.for('$$jest-matchers-object')), 'matchers')
-  if (!read(matchers, 'toThrow')) unsupported('the matchers of expect')
-  const table = matchers as Record<string, (this: { isNot?: boolean }) => unknown>
-  for (const [name, matcher] of Object.entries(table).filter(([name]) => name.startsWith('toThrow'))) {
-    table[name] = new Proxy(matcher, {
-      apply(target, context: { isNot?: boolean }, args) {
-        if (!context.isNot) listener()
-        return Reflect.apply(target, context, args) as unknown
-      },
-    })
+  return read(matchers, 'toThrow') ? (matchers as object) : unsupported('the matchers of expect')
+}
+
+/**
+ * Calls `listener` when a matcher runs after `.rejects`, with whichever `expect`. Jest has no hook for that,
+ * but copies its state for each matcher. One assertion of our own shows where it then comes from.
+ */
+export async function onRejects(listener: () => void): Promise<void> {
+  const state = expect.getState()
+  const { assertionCalls, numPassingAsserts } = state
+  let placeOfRejects: string | undefined
+  function get(): void {
+    const place = creatorsOf(callSite(4))[1]?.location
+    if (place === (placeOfRejects ??= place)) listener()
   }
+  Object.defineProperty(state, Symbol('expect-no-throw'), {
+    get,
+    set() {},
+    enumerable: true,
+    configurable: true,
+  })
+  await expect(Promise.reject(new Error())).rejects.toBeDefined()
+  expect.setState({ assertionCalls, numPassingAsserts })
+  if (!placeOfRejects) unsupported('the place where expect runs a matcher')
 }
 
 /** An entry in one of Jest's lists of errors may be a pair of the error and its test's call site. */

@@ -1,9 +1,8 @@
 import { isVerdict } from '../core/base/errors'
-import { isOwnFile, locationOf } from '../core/base/frames'
-import { attempt, read, readString } from '../core/base/values'
+import { attempt, read } from '../core/base/values'
 import { THROWN_HERE, throwingLocation } from '../core/verdict/throwing-line'
 import { isFailedAssertion, wrappedErrors } from '../report/assertions'
-import { errorOf, replaceErrors } from './internals'
+import { replaceErrors } from './internals'
 
 const POINTER = 'The line that threw'
 
@@ -25,15 +24,6 @@ export function printableCopy(error: unknown): unknown {
 function markWrappedAssertion(error: unknown): void {
   if (wrappedErrors(error).length > 0 && isFailedAssertion(error))
     Reflect.set(error as object, 'wrapsFailedAssertion', true)
-}
-
-/** The guard runs each test, so its frames would end the stack of every ordinary failure. */
-export function dropOwnFrames(errors: unknown[]): void {
-  for (const error of errors.map(errorOf)) {
-    const lines = readString(error, 'stack')?.split('\n')
-    const kept = lines?.filter(line => !(/^\s+at /.test(line) && isOwnFile(locationOf(line))))
-    if (kept?.length !== lines?.length) attempt(() => Reflect.set(error as object, 'stack', kept?.join('\n')))
-  }
 }
 
 /** Call it on a list of errors that Jest is about to report. */

@@ -185,7 +185,8 @@ describe.each(hostsOf('jest'))('$name', host => {
       test('error: a crash', () => quietly(titleOf)())
       test('pass: an allowed one', () => quietly(titleOf)(allowException(TypeError)))
       test.each([1])('pass: toThrow', () => expect(titleOf).toThrow())
-      test('pass: .rejects', () => expect(wait(1).then(titleOf)).rejects.toThrow())`
+      test.each([1])('pass: .rejects', () => expect(wait(1).then(titleOf)).rejects.toThrow())
+      test('pass: no assertion of ours is counted', () => expect.assertions(0))`
     const config = { injectGlobals: false, transform: {} }
     expectTitledResults(await guarded(host, { 'a.test.js': source }, config, { esm: true }).test())
   })

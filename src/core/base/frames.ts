@@ -82,3 +82,12 @@ export function labelFrame(frame: string, label: string): string {
   const { name, location } = partsOf(frame)
   return `    at [${label}]${name && ` ${name}`} (${location})`
 }
+
+/** Takes the frames of this package, and those that match `others`, out of the stack of `error`. */
+export function dropOwnFrames(error: unknown, others?: RegExp): void {
+  const lines = readString(error, 'stack')?.split('\n')
+  const kept = lines?.filter(
+    line => !(/^\s+at /.test(line) && (isOwnFile(locationOf(line)) || others?.test(line))),
+  )
+  if (kept?.length !== lines?.length) attempt(() => Reflect.set(error as object, 'stack', kept?.join('\n')))
+}

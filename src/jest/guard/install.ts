@@ -1,23 +1,11 @@
 import { beforeAll } from '@jest/globals'
-import { interceptCalls } from '../../core/base/intercept'
 import { usageError } from '../../core/verdict/verdict'
 import { vetRuntime } from '../../guard/api'
-import { followNodeAssert, noteThrowAssertion } from '../../guard/throw-assertions'
+import { followNodeAssert, noteAssertion } from '../../guard/throw-assertions'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
-import { onThrowMatcher } from '../internals'
+import { onRejects } from '../internals'
 import { testFile } from '../register'
 import { GuardedFile } from './results'
-
-/** Jest has no hook for `.rejects`, so it is seen on the global `expect`, and else in the test's source. */
-function followThrowAssertions(): void {
-  followNodeAssert()
-  onThrowMatcher(noteThrowAssertion)
-  interceptCalls(globalThis, 'expect', (call, args) => {
-    const expectation = call(...args) as { rejects: unknown }
-    const { rejects } = expectation
-    return Object.defineProperty(expectation, 'rejects', { get: () => (noteThrowAssertion(), rejects) })
-  })
-}
 
 /** Guards the tests of the file that is being loaded. */
 export function guardFile(): void {
@@ -32,9 +20,12 @@ export function guardFile(): void {
   if (circus.hasStarted)
     throw usageError('expect-no-throw/jest/guard was loaded inside a test. Import it at the top of the file.')
   testFile.isGuarded = true
-  followThrowAssertions()
+  followNodeAssert()
   // Not before: Jest runs the hook that ends the guard only if it runs this one.
   circus.defineFirstHook(() =>
-    beforeAll(() => void (testFile.guard = new GuardedFile(circus)), NO_HOOK_TIMEOUT),
+    beforeAll(async () => {
+      await onRejects(() => noteAssertion({ isOpenEnded: true }))
+      testFile.guard = new GuardedFile(circus)
+    }, NO_HOOK_TIMEOUT),
   )
 }

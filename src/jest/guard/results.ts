@@ -1,10 +1,16 @@
 import { expect } from '@jest/globals'
-import { isThenable, sourceOf } from '../../core/base/values'
+import { dropOwnFrames } from '../../core/base/frames'
+import { attempt, isThenable, read } from '../../core/base/values'
 import { theTracker } from '../../core/observe/work/tracker'
 import type { Account } from '../../guard/account'
 import { Guard } from '../../guard/guard'
 import type { Runner } from '../../guard/runner'
-import { stopFollowingNodeAssert } from '../../guard/throw-assertions'
+import {
+  type ChaiAssertion,
+  followChai,
+  followFunctions,
+  stopFollowingNodeAssert,
+} from '../../guard/throw-assertions'
 import {
   type Circus,
   type CircusTest,
@@ -12,9 +18,18 @@ import {
   followLateHandlers,
   isUnexpectedPass,
   JEST,
+  matcherTable,
 } from '../internals'
-import { dropOwnFrames, printableCopy } from '../printing'
+import { printableCopy } from '../printing'
 import type { FileEnd } from '../register'
+
+function followThrowAssertions(): void {
+  followFunctions(matcherTable())
+  // Some suites make chai's `expect` the global one.
+  const other = read(globalThis, 'expect') as ((value: unknown) => object) | undefined
+  const Assertion = other !== expect && attempt(() => other?.(0).constructor as object)
+  if (read(Assertion, 'overwriteMethod')) followChai(Assertion as ChaiAssertion)
+}
 
 /** Tells the guard when the tests of a file begin and end, and amends their results. */
 export class GuardedFile implements FileEnd {
@@ -24,9 +39,9 @@ export class GuardedFile implements FileEnd {
 
   constructor(circus: Circus) {
     this.#circus = circus
-    circus.aroundCodeOfTests((test, code, run) => {
+    circus.aroundCodeOfTests((test, run) => {
       const account = this.#guard.begin(test, test.name)
-      if (/\)\s*\.rejects\b/.test(sourceOf(code))) account.expectsThrow = true
+      followThrowAssertions()
       const runOwned = (): unknown => theTracker().runAs({ test: account }, run)
       return test.concurrent ? this.#runConcurrent(account, runOwned) : runOwned()
     })
@@ -66,10 +81,15 @@ export class GuardedFile implements FileEnd {
     list.splice(0, Infinity, ...kept, ...account.given)
   }
 
+  /** The guard runs each test, so its frames would end the stack of every ordinary failure. */
+  #tidyStacks(test: CircusTest): void {
+    for (const entry of this.#circus.errorsOf(test)) dropOwnFrames(errorOf(entry))
+  }
+
   afterTest(test: CircusTest): void {
     const account = this.#guard.accountOf(test)
     if (account) this.#amend(account, this.#guard.end(account, this.#ownErrorsOf(account)))
-    dropOwnFrames(this.#circus.errorsOf(test))
+    this.#tidyStacks(test)
   }
 
   settle(): Promise<void> {
@@ -84,6 +104,6 @@ export class GuardedFile implements FileEnd {
     const { ledger } = this.#guard
     for (const account of ledger.troubled)
       this.#amend(account, ledger.errorsOf(account, this.#ownErrorsOf(account)))
-    for (const test of this.#circus.allTests()) dropOwnFrames(this.#circus.errorsOf(test))
+    for (const test of this.#circus.allTests()) this.#tidyStacks(test)
   }
 }

@@ -3,7 +3,7 @@ import type { RunnerTestFile } from 'vitest'
 import { vetRuntime } from '../../guard/api'
 import { guarding } from '../../guard/guard'
 import { defaultSettings } from '../../guard/settings'
-import { followNodeAssert, noteThrowAssertion } from '../../guard/throw-assertions'
+import { type ChaiAssertion, followChai, followNodeAssert } from '../../guard/throw-assertions'
 import { shared } from '../../core/base/shared'
 import { usageError } from '../../core/verdict/verdict'
 import { GuardedFile } from './results'
@@ -17,17 +17,6 @@ import {
 } from '../internals'
 import { worker } from '../register'
 
-const THROW_ASSERTIONS = [
-  'rejects',
-  'throw',
-  'throws',
-  'Throw',
-  'toThrow',
-  'toThrowError',
-  'toThrowErrorMatchingSnapshot',
-  'toThrowErrorMatchingInlineSnapshot',
-]
-
 // Without isolation, one worker runs many files and loads this module once.
 const scope = shared('vitest-guard', () => ({
   isInstalled: false,
@@ -35,26 +24,10 @@ const scope = shared('vitest-guard', () => ({
   files: new WeakSet<object>(),
 }))
 
-/** With accessors, since a wrapper's frame would put the place of an inline snapshot wrong. */
-function followThrowAssertions({ Assertion, util }: Api['chai']): void {
-  followNodeAssert()
-  const { prototype } = Assertion as unknown as { prototype: object }
-  for (const name of THROW_ASSERTIONS) {
-    let inner = Object.defineProperty({}, name, Object.getOwnPropertyDescriptor(prototype, name) ?? {})
-    Object.defineProperty(prototype, name, {
-      get(this: object): unknown {
-        if (this !== prototype && (name === 'rejects' || !util.flag(this, 'negate'))) noteThrowAssertion()
-        return Reflect.get(inner, name, this)
-      },
-      set: (value: unknown) => void (inner = { [name]: value }),
-    })
-  }
-}
-
 const isGuarded = (file: RunnerTestFile): boolean =>
   scope.everyFile || scope.files.has(file) || hasImported(file, /[\\/]vitest-guard\.mjs/)
 
-function install(runnerClass: RunnerClass): void {
+function install({ chai }: Api, runnerClass: RunnerClass): void {
   let guarded: GuardedFile | undefined
   beforeEveryTask(runnerClass, {
     file(file) {
@@ -64,7 +37,10 @@ function install(runnerClass: RunnerClass): void {
       // The setup files run again for the next file.
       if (!guarded) guarding.settings = defaultSettings()
     },
-    tryOfTest: test => guarded?.beginTry(test),
+    tryOfTest(test) {
+      if (guarded) followChai(chai.Assertion as unknown as ChaiAssertion)
+      guarded?.beginTry(test)
+    },
   })
 }
 
@@ -85,6 +61,6 @@ export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void
   else if (current) scope.files.add(current.file)
   if (scope.isInstalled) return
   scope.isInstalled = true
-  followThrowAssertions(api.chai)
-  install(runnerClass)
+  followNodeAssert()
+  install(api, runnerClass)
 }
