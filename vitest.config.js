@@ -23,6 +23,7 @@ export default defineConfig({
       project('node22', ['runners/crashes'], ['jest30-node22']),
       project('thorough', ['thorough', 'ecosystem'], RELEASES),
       project('angular', ['angular'], ['vitest3', 'vitest4', 'vitest5', 'angular']),
+      project('native', ['native'], ['native']),
       project('consumers', ['consumers'], [...RELEASES, 'eslint9', 'runtimes', 'rollup']),
       project('browser', ['browser'], ['browser']),
       project('stress', ['stress'], ['vitest4', 'vitest5', 'jest29', 'jest30-node24']),

@@ -20,6 +20,7 @@ const HOSTS = {
   'jest30-node24': { runner: 'jest', major: 30, node: node24 },
   'jest30-node22': { runner: 'jest', major: 30, node: node22 },
   angular: { runner: 'jest', major: 30, install: 'angular' },
+  native: { runner: 'jest', major: 29, install: 'native' },
   browser: { runner: 'vitest', major: 4, install: 'browser' },
   runtimes: { install: 'runtimes' },
   rollup: { install: 'rollup' },

@@ -219,6 +219,22 @@ describe.each(hostsOf('jest'))('$name', host => {
   })
 })
 
+test.each(hostsOf('vitest'))(
+  '$name: an export that a mock lacks is a crash where own code reads it',
+  async host => {
+    const files = {
+      'store.js': 'export const track = () => {}, save = () => {}',
+      'index.js': "export { save, track } from './store.js'",
+      'submit.js': `import { save, track } from './store.js'
+      export function submit() { try { track(); save() } catch {} }`,
+      'a.test.js': `vi.mock('./store.js', () => ({ save() {} }))
+      test('error: says "track"', async () => (await import('./submit.js')).submit())
+      test('pass: it is only passed on', async () => void { ...(await import('./index.js')) })`,
+    }
+    expectTitledResults(await guarded(host, files).test())
+  },
+)
+
 test.each(hostsOf('vitest'))('$name: the runner’s own JUnit has a late verdict', async host => {
   const source = `${HELPERS}\ndescribe('group', () => test('a', () => void setTimeout(raise(new Error('late')), 20)))`
   const suite = guarded(host, { 'a.test.js': source }, { reporters: [['junit', { outputFile: 'own.xml' }]] })

@@ -5,6 +5,8 @@ export interface RawFrame {
   name: string
   file: string
   location: string | undefined
+  /** Whether it is a getter by which a transformed module hands out an export. */
+  isExportGetter: boolean
 }
 
 function toRawFrame(site: NodeJS.CallSite): RawFrame {
@@ -13,6 +15,7 @@ function toRawFrame(site: NodeJS.CallSite): RawFrame {
   return {
     name: site.getFunctionName() ?? '',
     file,
+    isExportGetter: /^(?:get)?$/.test(site.getFunctionName() ?? '') && site.getTypeName() === 'Module',
     location: line === null ? undefined : `${file}:${line}:${site.getColumnNumber()}`,
   }
 }

@@ -22,15 +22,10 @@ const LIBRARIES = {
     // React. Vue needs no row: it flushes in a microtask, which never outlasts a test.
     /\bperformWorkUntilDeadline$/,
   ],
-  /** What it throws and catches depends on a cache, and is none of the test's business. */
+  /** What it throws and catches depends on a cache, and it goes on to compile a script. */
   loader: [
-    // Jest transforms a module, and looks for the source map of a frame.
-    /\/node_modules\/(?:@jest\/transform|source-map-support|jest-runner)\/.* (?:transform\w*|retrieve\w+)$/,
-  ],
-  /** Nothing but the loader runs from here until the next script is compiled. */
-  cacheWriter: [
-    // Jest stores a transformed module, which takes four exceptions.
-    /\/node_modules\/@jest\/transform\/.* writeCacheFile$/,
+    // Jest transforms a module. Babel parses by trial and error, and storing the result takes four exceptions.
+    /\/node_modules\/@jest\/transform\/.* transformSource(?:Async)?$/,
   ],
   /** It throws where JavaScript would have gone on to crash. */
   mockedModule: [
@@ -39,7 +34,11 @@ const LIBRARIES = {
   ],
 }
 
-export type Role = keyof typeof LIBRARIES
+// React 18 has the window report what a component or an event handler throws. These are read as text, for browsers.
+export const REACT_GUARD = 'invokeGuardedCallbackDev'
+export const REACT_HANDLER = 'invokeGuardedCallbackAndCatchFirstError'
+
+type Role = keyof typeof LIBRARIES
 
 export const isFrameOf = (role: Role, { file, name }: Pick<RawFrame, 'file' | 'name'>): boolean =>
   LIBRARIES[role].some(row => row.test(`${file.replaceAll('\\', '/')} ${name}`))

@@ -41,7 +41,8 @@ export const readsMissingExport = (description: string, [top, reader]: RawFrame[
   description.startsWith('Error: [vitest] No "') &&
   top !== undefined &&
   isFrameOf('mockedModule', top) &&
-  isOwnCode(reader)
+  isOwnCode(reader) &&
+  !reader?.isExportGetter
 
 export const readsLikeCrash = (className: string, message: string): boolean =>
   CRASH.test(`${className}: ${message}`)

@@ -61,8 +61,7 @@ function lookAt(pause: Pause, frames: RawFrame[], scope: 'crashes' | 'all'): Thr
 
 function onPause(pause: Pause): void {
   const frames = throwingFrames(pause.callFrames.length)
-  if (hasFrameOf('cacheWriter', frames)) state.pauses?.skipUntilCompile()
-  if (hasFrameOf('loader', frames)) return
+  if (hasFrameOf('loader', frames)) return state.pauses?.skipUntilCompile()
   const place = { depth: pause.callFrames.length, isPolled: isPolled(frames, pause.asyncStackTrace) }
   let seen: Throw | undefined
   for (const listener of state.listeners) listener(scope => (seen ??= lookAt(pause, frames, scope)), place)

@@ -1,8 +1,6 @@
 import { callSite, framesOf, isUserFrame } from '../../base/frames'
+import { REACT_GUARD, REACT_HANDLER } from '../libraries'
 import type { WindowErrorEvent } from './current-window'
-
-const REACT_GUARD = 'invokeGuardedCallbackDev'
-const REACT_HANDLER = 'invokeGuardedCallbackAndCatchFirstError'
 
 /** An image that does not load fires `error` too. `throw null` leaves only the message to go by. */
 export const carriesException = ({ error, message }: WindowErrorEvent): boolean =>
