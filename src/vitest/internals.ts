@@ -57,6 +57,10 @@ export function workerState(): WorkerState {
 export const hasOwnExpect = (test: Vitest.RunnerTestCase): boolean =>
   (test.context as { _local?: boolean })._local === true
 
+/** Whether the test has called `skip`, even if a hook has failed since. Vitest then drops its errors. */
+export const hasSkippedItself = ({ result }: Vitest.RunnerTestCase): boolean =>
+  result?.state === 'skip' || (result as { pending?: boolean } | undefined)?.pending === true
+
 /** The raw results of a file. The public wrapper tells neither a test's tries nor why it was skipped. */
 export const taskOf = (testModule: object): Vitest.RunnerTestFile =>
   (testModule as { task?: Vitest.RunnerTestFile }).task ?? unsupported('the task of a test module')

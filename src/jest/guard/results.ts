@@ -51,7 +51,8 @@ export class GuardedFile implements FileEnd {
   #runConcurrent(account: Account<CircusTest>, run: () => unknown): unknown {
     const returned = (value: unknown): unknown => (this.#guard.end(account, []), value)
     const threw = (error: unknown): never => {
-      throw returned(error)
+      this.#guard.end(account, [error])
+      throw error
     }
     try {
       // Jest looks at what a test returns: a generator, or nothing beside `done`.
@@ -65,20 +66,19 @@ export class GuardedFile implements FileEnd {
   #ownErrorsOf(account: Account<CircusTest>): unknown[] {
     // The error of a beforeAll stands with the tests that it kept from running.
     const tests = account.test ? [account.test] : [undefined, ...this.#circus.allTests()]
-    const entries = tests.flatMap(test => this.#circus.errorsOf(test))
-    return entries.filter(entry => !account.given.includes(entry)).map(errorOf)
+    return tests
+      .flatMap(test => this.#circus.errorsOf(test).slice(test === account.test ? account.given.length : 0))
+      .map(errorOf)
   }
 
-  /** Puts `errors` in the place of those that the guard has given so far. */
+  /** Puts `errors` in the place of those that the guard has given so far. They lead the list, where Jest may have rewritten them. */
   #amend(account: Account<CircusTest>, errors: unknown[]): void {
     if (errors.length === 0) return
     const list = this.#circus.errorsOf(account.test)
     const isExpected = account.test?.failing === true
-    const kept = list.filter(
-      entry => !account.given.includes(entry) && !(isExpected && isUnexpectedPass(entry)),
-    )
+    const kept = list.slice(account.given.length).filter(entry => !(isExpected && isUnexpectedPass(entry)))
     account.given = isExpected ? [] : errors.map(printableCopy)
-    list.splice(0, Infinity, ...kept, ...account.given)
+    list.splice(0, Infinity, ...account.given, ...kept)
   }
 
   /** The guard runs each test, so its frames would end the stack of every ordinary failure. */

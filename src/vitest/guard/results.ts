@@ -4,7 +4,7 @@ import { Guard, guarding } from '../../guard/guard'
 import { defaultSettings } from '../../guard/settings'
 import { theTracker } from '../../core/observe/work/tracker'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
-import { failAfterwards, toTestErrors, VITEST } from '../internals'
+import { failAfterwards, hasSkippedItself, toTestErrors, VITEST } from '../internals'
 import type { FileEnd } from '../register'
 
 const errorsIn = (task: RunnerTask): unknown[] => [
@@ -37,8 +37,9 @@ export class GuardedFile implements FileEnd {
   async #endTry(test: RunnerTestCase, account: Account<RunnerTestCase>): Promise<void> {
     // A pause can break a sound test, but this one is red unless something strays.
     if (test.fails && test.result?.state !== 'fail') await this.#guard.settle()
-    const errors = this.#guard.end(account, this.#ownErrorsOf(test))
-    if (errors.length > 0 && test.result?.state !== 'skip') await this.#amend(test, account, errors)
+    const isSkipped = hasSkippedItself(test)
+    const errors = this.#guard.end(account, isSkipped ? [] : this.#ownErrorsOf(test))
+    if (errors.length > 0 && !isSkipped) await this.#amend(test, account, errors)
   }
 
   #ownErrorsOf(task: RunnerTask): unknown[] {
@@ -59,7 +60,9 @@ export class GuardedFile implements FileEnd {
     for (const error of given) this.#ofGuard.add(error)
     account.given = given
     // A test that only the guard has failed, try after try, is told so once.
-    result.errors = [...(others.every(error => this.#ofGuard.has(error)) ? [] : others), ...given]
+    const kept = others.every(error => this.#ofGuard.has(error)) ? [] : others
+    const isEarlier = (error: object): boolean => this.#ofEarlierTries.has(error)
+    result.errors = [...kept.filter(isEarlier), ...given, ...kept.filter(error => !isEarlier(error))]
     result.state = 'fail'
   }
 
