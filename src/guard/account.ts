@@ -5,11 +5,14 @@ import type { Finding } from './finding'
 /** What the guard knows of one test, or of the file for all that is no one test's. */
 export interface Account<Test> extends TestOwner {
   readonly test: Test | undefined
-  readonly title: string
+  /** The account of a test's file. */
+  readonly file: Account<Test> | undefined
   readonly allowed: Named[]
   findings: Finding[]
   /** What the test has asserted to happen. */
   expects?: 'throw' | 'rejection'
+  /** The errors that this try had by itself as it ended. Jest rewrites some of them later. */
+  ownErrors?: unknown[]
   /** The errors that the guard has put into the result of this try. */
   given: unknown[]
 }

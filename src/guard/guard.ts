@@ -9,6 +9,7 @@ import { listenOnWindow } from '../core/observe/window/listener'
 import type { TestOwner } from '../core/observe/work/origin'
 import { theTracker } from '../core/observe/work/tracker'
 import type { Account } from './account'
+import { type Blame, blameFor, NO_TEST } from './blame'
 import { CrashWatch } from './crash-watch'
 import type { Finding } from './finding'
 import { outlastsRetry } from './forgiveness'
@@ -18,10 +19,7 @@ import { ProcessListeners } from './process-listeners'
 import { followOwnerlessPromises, hideMarks } from './promise-hooks'
 import type { Runner } from './runner'
 import { defaultSettings } from './settings'
-import { followZoneRejections } from './zone'
-
-/** Whose an exception is, and what the reader should know about that. */
-type Blame<Test> = { account: Account<Test> } & Pick<Finding, 'isOwn' | 'note'>
+import { followZones } from './zone'
 
 /** One guard serves every copy of this package. There is none while a file loads, or is not guarded. */
 export const guarding = shared('guard', () => ({
@@ -31,22 +29,20 @@ export const guarding = shared('guard', () => ({
   throwAssertions: 0,
 }))
 
-const NO_TEST = 'It happened outside any test, in work that no test started.'
-
 /** Watches one file while its tests run, and gives each exception to the test that caused it. */
 export class Guard<Test extends object> implements Overseer {
   readonly ledger = new Ledger<Test>(guarding.settings)
   readonly file: Account<Test>
+  readonly running = new Set<Account<Test>>()
   readonly #tracker = theTracker()
   readonly #accounts = new WeakMap<Test, Account<Test>>()
-  readonly #running = new Set<Account<Test>>()
   readonly #leftovers: Leftovers
   readonly #blameAtSettling = new WeakMap<object, Blame<Test>>()
   readonly #listeners: ProcessListeners
   readonly #stoppers: (() => void)[]
   readonly #crashes = new CrashWatch(
-    exception => this.#add(this.#blame(this.testOfWork()), { exception, route: 'crash', atThrow: true }),
-    () => this.#runningTitles(),
+    (exception, route) => this.#add(this.#blame(), { exception, route, atThrow: true }),
+    this.running,
   )
 
   constructor(
@@ -56,9 +52,11 @@ export class Guard<Test extends object> implements Overseer {
     this.#leftovers = new Leftovers(runner.files)
     this.file = this.#open(undefined, shortPath(path))
     // These two can refuse, so they come before any hold that would have to be undone.
-    const stopZone = followZoneRejections((exception, isDropped) => {
-      const finding = { exception, route: 'unhandledRejection', atThrow: false, isDropped } as const
-      this.#add(this.#blame(this.testOfWork()), finding)
+    const stopZone = followZones((exception, route, isDropped) => {
+      const blame = this.#blame()
+      // While a test runs, a fixture or an ErrorHandler may hear what an NgZone catches.
+      if (route === 'unhandledRejection' || blame.account.hasEnded)
+        this.#add(blame, { exception, route, atThrow: false, isDropped })
     })
     this.watchCrashesAsConfigured()
     this.#listeners = new ProcessListeners(runner, () => this.askingTest())
@@ -66,7 +64,7 @@ export class Guard<Test extends object> implements Overseer {
     this.#stoppers = [
       stopZone,
       hideMarks(),
-      followOwnerlessPromises(promise => this.#blameAtSettling.set(promise, this.#blame(this.testOfWork()))),
+      followOwnerlessPromises(promise => this.#blameAtSettling.set(promise, this.#blame())),
     ]
     oversight.overseer = guarding.guard = this
     interceptExit()
@@ -83,7 +81,7 @@ export class Guard<Test extends object> implements Overseer {
   }
 
   watchCrashesAsConfigured(title?: string): void {
-    if (this.ledger.settings.crashes) this.#crashes.start(title)
+    if (this.ledger.settings.crashes) this.#crashes.start(this.ledger.settings.assertions, title)
     else this.#crashes.stop()
   }
 
@@ -92,21 +90,24 @@ export class Guard<Test extends object> implements Overseer {
     const account = this.#accounts.get(test) ?? this.#open(test, title)
     // A hook may have set up a DOM.
     listenOnWindow()
-    if (this.#running.has(account)) return account
+    if (this.running.has(account)) return account
     this.#accounts.set(test, account)
-    this.#running.add(account)
+    this.running.add(account)
+    account.hasEnded = false
     account.findings = account.findings.filter(outlastsRetry)
     account.given = []
-    this.watchCrashesAsConfigured(`"${title}"`)
+    this.watchCrashesAsConfigured(title)
     return account
   }
 
   /** Ends the running try, and returns the errors that it has come to so far. */
   end(account: Account<Test>, ownErrors: unknown[]): unknown[] {
-    this.#running.delete(account)
+    this.running.delete(account)
+    account.hasEnded = true
+    account.ownErrors = ownErrors
     this.watchCrashesAsConfigured()
     this.#leftovers.forgetEnded()
-    return this.ledger.errorsOf(account, ownErrors)
+    return this.ledger.errorsOf(account)
   }
 
   accountOf(test: Test): Account<Test> | undefined {
@@ -120,8 +121,12 @@ export class Guard<Test extends object> implements Overseer {
 
   /** The test whose code is running, if there is one. */
   askingTest(): Account<Test> | undefined {
-    const { account } = this.#blame(this.testOfWork())
+    const { account } = this.#blame()
     return account === this.file ? undefined : account
+  }
+
+  soleTest(): Account<Test> | undefined {
+    return this.running.size === 1 ? [...this.running][0] : undefined
   }
 
   testOfWork(exception?: unknown): TestOwner | undefined {
@@ -163,34 +168,14 @@ export class Guard<Test extends object> implements Overseer {
       // Vitest tells of no moment between a beforeEach and its test, but sets the test's timer there.
       listenOnWindow()
     }
-    return { test, title, addWork, allowed: [], findings: [], given: [] }
+    return { test, title, file: this.file, addWork, allowed: [], findings: [], given: [] }
+  }
+
+  #blame(starter = this.testOfWork()): Blame<Test> {
+    return blameFor(starter as Account<Test> | undefined, this.#tracker.running?.sharedWith, this)
   }
 
   #add({ account, ...blame }: Blame<Test>, finding: Finding): void {
     this.ledger.add(account, { ...finding, ...blame, isAsserted: guarding.throwAssertions > 0 })
-  }
-
-  #runningTitles(): string[] {
-    return [...this.#running].map(({ title }) => `"${title}"`)
-  }
-
-  #blame(starter: TestOwner | undefined): Blame<Test> {
-    const account = starter as Account<Test> | undefined
-    if (account?.test && this.#accounts.get(account.test) !== account)
-      return {
-        account: this.file,
-        note: `It comes from work that "${account.title}" of an earlier file started.`,
-      }
-    if (account) {
-      const late = 'It came to light after the test had ended, in work that the test started.'
-      return { account, isOwn: true, note: this.#running.has(account) ? undefined : late }
-    }
-    const [sole, ...others] = this.#running
-    if (sole && others.length === 0) return { account: sole }
-    const titles = this.#runningTitles().join(', ')
-    return {
-      account: this.file,
-      note: sole ? `No test started that work, and these were running: ${titles}.` : NO_TEST,
-    }
   }
 }

@@ -17,6 +17,8 @@ export interface Stray {
 export interface Overseer {
   /** The test that started the work which is running, or has just thrown `exception`. */
   testOfWork(exception?: unknown): TestOwner | undefined
+  /** The running test, unless there are none or several. */
+  soleTest(): TestOwner | undefined
   /** Takes it in the runner's place. */
   take(stray: Stray): void
   /** A check or the window has got this exception, so no `catch` hides it. */

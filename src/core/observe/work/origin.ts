@@ -14,6 +14,8 @@ export interface CheckOwner {
 
 /** A test under the guard, as the owner of what it sets in motion. */
 export interface TestOwner {
+  readonly title: string
+  hasEnded?: boolean
   addWork(work: Work): void
 }
 
@@ -21,6 +23,8 @@ export interface TestOwner {
 export interface Origin {
   check?: CheckOwner | undefined
   test?: TestOwner | undefined
+  /** The ended test in whose callback a shared scheduler has begun this work. */
+  sharedWith?: TestOwner | undefined
   /** Where this line of callbacks began. Node makes many resources a tick after the user's call. */
   firstSite?: CallSite | undefined
 }

@@ -1,4 +1,7 @@
+import { callSite } from '../../base/frames'
+import { rawFramesOf } from '../../base/raw-frames'
 import { shared } from '../../base/shared'
+import { hasFrameOf } from '../libraries'
 import { oversight } from '../overseer'
 import { followBatchedCallbacks } from './batched-callbacks'
 import { followFetches } from './fetches'
@@ -15,6 +18,7 @@ export class Tracker {
   // A microtask or a batched callback that throws has left its context when the error is announced.
   readonly #queuedMicrotasks = new Map<number, Origin>()
   #originOfMicrotask: Origin | undefined
+  #hasSeenCallback = false
   #thrownInBatch: { exception: unknown; origin: Origin } | undefined
 
   constructor(node: NodeApis) {
@@ -35,7 +39,17 @@ export class Tracker {
 
   /** The origin of the code that is running. */
   get running(): Origin | undefined {
-    return (this.#node.executionAsyncResource() as Resource)[ORIGIN]
+    const resource = this.#node.executionAsyncResource() as Resource
+    if (resource[ORIGIN]?.test?.hasEnded && 'hasRef' in resource) this.#handOverScheduler(resource[ORIGIN])
+    return resource[ORIGIN]
+  }
+
+  /** A shared scheduler does the running test's work in a callback that an ended test has set. */
+  #handOverScheduler(origin: Origin): void {
+    const test = !this.#hasSeenCallback && oversight.overseer?.soleTest()
+    this.#hasSeenCallback = true
+    if (test && hasFrameOf('scheduler', rawFramesOf(callSite(Infinity))))
+      this.enter({ ...origin, test, sharedWith: origin.test })
   }
 
   /** Gives `origin` to the rest of the running callback, and to all that it sets in motion. */
@@ -73,7 +87,7 @@ export class Tracker {
     }
     const { test, firstSite } = origin
     const site = check?.siteFor(type)
-    if (site && !firstSite) resource[ORIGIN] = { check, test, firstSite: site }
+    if (site && !firstSite) resource[ORIGIN] = { ...origin, firstSite: site }
     if (type === 'Microtask') return void this.#queuedMicrotasks.set(id, origin)
     if (!canBeWork(type, resource)) return
     const work = { type, resource, site, firstSite }
@@ -82,7 +96,8 @@ export class Tracker {
   }
 
   #beforeCallback(id: number): void {
-    this.running?.check?.callbackRuns(id)
+    ;(this.#node.executionAsyncResource() as Resource)[ORIGIN]?.check?.callbackRuns(id)
+    this.#hasSeenCallback = false
     this.#thrownInBatch = undefined
     this.#originOfMicrotask = this.#queuedMicrotasks.get(id)
     if (this.#originOfMicrotask) this.#queuedMicrotasks.delete(id)
