@@ -1,6 +1,12 @@
 import type { Named } from '../core/base/types'
 import { isPlainObject } from '../core/base/values'
-import { matchesEverything, namedMisuse } from '../matchers/check/misuse'
+import {
+  BOOLEAN,
+  fieldsMisuse,
+  matchesEverything,
+  namedMisuse,
+  type OptionRule,
+} from '../matchers/check/misuse'
 import { trackingObstacle } from '../core/observe/work/node-apis'
 import { describeValue } from '../core/verdict/describe'
 import { usageError } from '../core/verdict/verdict'
@@ -11,6 +17,14 @@ interface GuardOptions {
   allow?: Named | undefined
   /** `false` keeps to stray exceptions, and opens no inspector. Default: true. */
   crashes?: boolean | undefined
+  /** A failed assertion counts though something catches it. Default: false. */
+  assertions?: boolean | undefined
+}
+
+const OPTION_RULES: Record<keyof GuardOptions, OptionRule> = {
+  allow: ['an exception', () => true],
+  crashes: BOOLEAN,
+  assertions: BOOLEAN,
 }
 
 function allowanceMisuse(named: unknown): string | undefined {
@@ -22,13 +36,10 @@ function allowanceMisuse(named: unknown): string | undefined {
 function optionsMisuse(options: unknown): string | undefined {
   if (!isPlainObject(options))
     return `the options must be an object, such as { allow: /ResizeObserver/ }, but they are ${describeValue(options)}.`
-  const { allow, crashes, ...others } = options
-  const [unknown] = Object.keys(others)
-  if (unknown !== undefined)
-    return `there is no option ${describeValue(unknown)}. The options are allow and crashes.`
-  if (crashes !== undefined && typeof crashes !== 'boolean')
-    return `the option crashes must be true or false, but it is ${describeValue(crashes)}.`
-  return allow === undefined ? undefined : allowanceMisuse(allow)
+  return (
+    fieldsMisuse(options, OPTION_RULES) ??
+    (options.allow === undefined ? undefined : allowanceMisuse(options.allow))
+  )
 }
 
 /** Excuses an exception for the running test. Call it in the test or in a `beforeEach`. */
@@ -50,8 +61,13 @@ export function configureGuard(options: GuardOptions): void {
   const problem = optionsMisuse(options)
   if (problem !== undefined) throw usageError(`configureGuard: ${problem}`)
   const { settings, guard } = guarding
-  if (options.allow !== undefined) settings.allowed.push(options.allow)
-  settings.crashes = options.crashes ?? settings.crashes
+  const { allow, crashes = settings.crashes, assertions = settings.assertions } = options
+  if (assertions && !crashes)
+    throw usageError(
+      'configureGuard: assertions: true needs the inspector, which crashes: false keeps closed. Switch one of them.',
+    )
+  if (allow !== undefined) settings.allowed.push(allow)
+  Object.assign(settings, { crashes, assertions })
   guard?.watchCrashesAsConfigured()
 }
 

@@ -6,7 +6,7 @@ import type { Stray } from '../core/observe/overseer'
 /** An exception that the guard has seen, before anyone asks whether it is to be reported. */
 export interface Finding {
   exception: unknown
-  route: Stray['route'] | 'crash'
+  route: Stray['route'] | 'crash' | 'assertion'
   /** It was seen where it was thrown. Unless it turns up again, something has caught it. */
   atThrow: boolean
   /** Whether an assertion that expects a throw was running. */

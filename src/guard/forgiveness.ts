@@ -14,9 +14,11 @@ export interface Grounds {
   isSpokenFor: (exception: unknown) => boolean
 }
 
-/** A failed assertion or a check's verdict is never allowed. */
+/** A failed assertion or a check's verdict is reported as itself, and can be allowed only if it was caught. */
 function isAllowed(finding: Finding, allowed: Named[]): boolean {
-  const { exception } = finding
+  const { exception, route } = finding
+  if (route === 'assertion')
+    return judge(exception, { named: allowed, excuses: false, exact: false })?.reason === 'named'
   if (passesThrough(exception) || read(exception, 'code') === 'ERR_ASSERTION') return false
   finding.fault = judge(exception, { named: allowed, excuses: true, exact: false })
   return !finding.fault

@@ -4,7 +4,7 @@ import type { Finding } from './finding'
 import { unforgiven } from './forgiveness'
 import { newsAmong } from './said-once'
 import type { Settings } from './settings'
-import { guardVerdict } from './verdict'
+import { errorFor } from './verdict'
 
 const MAX_ERRORS = 10
 
@@ -33,7 +33,7 @@ export class Ledger<Test> {
   }
 
   /** The errors to report for `account`, beside those that it has by itself. What is forgiven now stays so. */
-  errorsOf(account: Account<Test>, ownErrors: unknown[]): unknown[] {
+  errorsOf(account: Account<Test>, laterErrors: unknown[] = []): unknown[] {
     account.findings = unforgiven(account.findings, {
       allowed: [...this.settings.allowed, ...account.allowed],
       expects: account.expects,
@@ -44,8 +44,8 @@ export class Ledger<Test> {
       finding.isReported = true
       this.leave(finding.fault?.predicateThrew)
     }
-    return newsAmong(account.findings, ownErrors)
+    return newsAmong(account.findings, [...(account.ownErrors ?? []), ...laterErrors])
       .slice(0, MAX_ERRORS)
-      .map(one => (one.fault ? guardVerdict(one, one.fault, account.test !== undefined) : one.exception))
+      .map(one => errorFor(one, account.test !== undefined))
   }
 }

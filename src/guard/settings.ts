@@ -4,6 +4,7 @@ import type { Named } from '../core/base/types'
 export interface Settings {
   allowed: Named[]
   crashes: boolean
+  assertions: boolean
 }
 
-export const defaultSettings = (): Settings => ({ allowed: [], crashes: true })
+export const defaultSettings = (): Settings => ({ allowed: [], crashes: true, assertions: false })

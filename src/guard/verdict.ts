@@ -5,10 +5,12 @@ import { NOT_AN_ERROR } from '../core/verdict/notes'
 import { relatedTo } from '../core/verdict/related'
 import { composeText, noteRows, thrownRows } from '../core/verdict/text'
 import { framesFor, withFrames } from '../core/verdict/verdict'
+import { withNote } from '../core/verdict/with-note'
 import { sourceNaming } from './allowance-text'
 import type { Finding } from './finding'
 
 const HEADLINES: Record<Finding['route'], string> = {
+  assertion: 'This assertion failed, and something caught the exception.',
   uncaughtException: 'an uncaught exception was thrown in a timer or another callback.',
   unhandledRejection: 'a promise was rejected, and nothing handled the rejection.',
   window: 'an exception was reported on the window, as the DOM does when a handler or a timer throws.',
@@ -34,7 +36,7 @@ function adviceOn({ exception }: Finding, isTest: boolean): string {
 }
 
 /** There is no assertion to point at, so the stack begins at the line that threw. */
-export function guardVerdict(finding: Finding, fault: Fault, isTest: boolean): Error {
+function guardVerdict(finding: Finding, fault: Fault, isTest: boolean): Error {
   const { related, more } = relatedTo(finding.exception)
   if (fault.reason === 'predicateThrew')
     related.push({ label: 'Predicate threw', value: fault.predicateThrew })
@@ -42,4 +44,13 @@ export function guardVerdict(finding: Finding, fault: Fault, isTest: boolean): E
   if (fault.reason !== 'brokenAssertion') rows.push(['Allow', adviceOn(finding, isTest)])
   const text = composeText(`ERROR: ${HEADLINES[finding.route]}`, rows, more)
   return withFrames(new UnexpectedThrowError(text), framesFor(undefined, fault, related))
+}
+
+/** A failed assertion stays what it is. */
+export function errorFor(finding: Finding, isTest: boolean): unknown {
+  const { exception, fault, route } = finding
+  if (fault) return guardVerdict(finding, fault, isTest)
+  return route === 'assertion'
+    ? withNote(exception, `${HEADLINES.assertion} ${adviceOn(finding, isTest)}`)
+    : exception
 }

@@ -15,4 +15,13 @@ describe.each(hosts)('$name', host => {
     test('Express and Fastify', () =>
       expectFixturesToHold(host, ['servers'], { libraries: 'libraries', guard }))
   })
+
+  const guarded = { libraries: 'libraries', guard: true }
+  test.each(['jsdom', 'happy-dom'])('schedulers, probes and pollers in %s', dom =>
+    expectFixturesToHold(host, ['guard-react', 'guard-vue'], { ...guarded, config: configFor(host, dom) }),
+  )
+  // MSW has dependencies that Jest cannot require.
+  test.runIf(host.runner === 'vitest')('a failed expect in a handler of MSW', () =>
+    expectFixturesToHold(host, ['guard-handlers'], guarded),
+  )
 })

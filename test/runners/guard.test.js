@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest'
-import { expectTitledResults, fixtures, hosts } from '../support/harness.js'
+import { expectFixturesToHold, expectTitledResults, fixtures, hosts } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
 const APP = `class DiskFullError extends Error {}
@@ -36,6 +36,11 @@ describe.each(hosts)('$name', host => {
     const ordinary = run.report.tests.filter(({ name }) => /plain error|it explains/.test(name))
     expect(JSON.stringify(ordinary)).not.toContain('expect-no-throw/dist')
     expect(run.output).not.toMatch(/^expect-no-throw: /m)
+  })
+
+  test('assertions: true sees the failed assertions that something catches', async () => {
+    const { report } = await expectFixturesToHold(host, ['guard-assertions'], { guard: true })
+    expect(report.tests.filter(({ errors }) => errors.length > 1)).toEqual([])
   })
 
   describe('the output', () => {

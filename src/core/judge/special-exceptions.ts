@@ -9,7 +9,7 @@ export function isBrokenAssertion(thrown: unknown): boolean {
   return code === 'ERR_ASSERTION' || code === 'ERR_CONTRACT'
 }
 
-function isFailedExpect(thrown: unknown): boolean {
+export function isFailedExpect(thrown: unknown): boolean {
   if (EXPECT_ERROR_CLASSES.includes(readString(classOf(thrown), 'name'))) return true
   const isChai =
     read(thrown, 'name') === 'AssertionError' &&

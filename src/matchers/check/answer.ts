@@ -26,7 +26,7 @@ type Finding = Fault | { passesThrough: unknown }
 function findingOf({ observation, question }: Check<unknown>): Finding | undefined {
   const { unfinished } = observation
   const sightings = observation.sightings.filter(sighting => counts(sighting, question))
-  for (const { exception } of sightings) oversight.overseer?.leave(exception)
+  for (const { exception } of sightings) if (!passesThrough(exception)) oversight.overseer?.leave(exception)
   for (const [index, { exception, caught, ownerUnknown }] of sightings.entries()) {
     if (passesThrough(exception)) return { passesThrough: exception }
     const fault = judge(exception, question)

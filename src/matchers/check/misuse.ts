@@ -18,17 +18,22 @@ import {
 // Read once: in Jest's sandbox every look at a global is slow.
 const { toStringTag } = Symbol
 const MAX_TIMEOUT = 2 ** 31 - 1
-const OPTION_RULES: Record<keyof NoThrowOptions, [wanted: string, accepts: (value: unknown) => boolean]> = {
+
+export type OptionRule = [wanted: string, accepts: (value: unknown) => boolean]
+
+export const BOOLEAN: OptionRule = ['true or false', value => typeof value === 'boolean']
+export const MILLISECONDS: OptionRule = [
+  `a number of milliseconds from 0 to ${MAX_TIMEOUT}`,
+  value => typeof value === 'number' && value >= 0 && value <= MAX_TIMEOUT,
+]
+const OPTION_RULES: Record<keyof NoThrowOptions, OptionRule> = {
   message: ['a string', value => typeof value === 'string'],
-  exact: ['true or false', value => typeof value === 'boolean'],
-  background: ['true or false', value => typeof value === 'boolean'],
-  allowPending: ['true or false', value => typeof value === 'boolean'],
-  reported: ['true or false', value => typeof value === 'boolean'],
-  caught: ['true or false', value => typeof value === 'boolean'],
-  timeout: [
-    `a number of milliseconds from 0 to ${MAX_TIMEOUT}`,
-    value => typeof value === 'number' && value >= 0 && value <= MAX_TIMEOUT,
-  ],
+  exact: BOOLEAN,
+  background: BOOLEAN,
+  allowPending: BOOLEAN,
+  reported: BOOLEAN,
+  caught: BOOLEAN,
+  timeout: MILLISECONDS,
 }
 
 const functionKind = (fn: object): string | undefined => readString(fn, toStringTag)
@@ -95,19 +100,24 @@ function backgroundMisuse(subject: unknown): string | undefined {
   return 'background: true cannot watch a promise, whose work has already begun. Pass the function that starts it.'
 }
 
+export function fieldsMisuse(options: object, rules: Record<string, OptionRule>): string | undefined {
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(rules, key))
+      return `there is no option ${describeValue(key)}. The options are ${Object.keys(rules).join(', ')}.`
+    const [wanted, accepts] = rules[key] as OptionRule
+    if (value !== undefined && !accepts(value))
+      return `the option ${key} must be ${wanted}, but it is ${describeValue(value)}.`
+  }
+  return undefined
+}
+
 function optionsMisuse(options: unknown, subject: unknown): string | undefined {
   if (typeof options === 'string') return undefined
   if (!isPlainObject(options)) {
     return `the options must be a message or an object, but they are ${describeValue(options)}. To name several exceptions, put them in a list.`
   }
-  for (const [key, value] of Object.entries(options)) {
-    if (!Object.hasOwn(OPTION_RULES, key)) {
-      return `there is no option ${describeValue(key)}. The options are ${Object.keys(OPTION_RULES).join(', ')}.`
-    }
-    const [wanted, accepts] = OPTION_RULES[key as keyof NoThrowOptions]
-    if (value !== undefined && !accepts(value))
-      return `the option ${key} must be ${wanted}, but it is ${describeValue(value)}.`
-  }
+  const problem = fieldsMisuse(options, OPTION_RULES)
+  if (problem !== undefined) return problem
   if (options.caught && throwsObstacle()) return `caught: true ${throwsObstacle()} Leave the option out.`
   if (options.background) return backgroundMisuse(subject)
   if (options.allowPending)

@@ -3,6 +3,7 @@ import type { CallSite } from '../../core/base/frames'
 import { waitWhile } from '../../core/base/real-timers'
 import { oversight } from '../../core/observe/overseer'
 import { usageError } from '../../core/verdict/verdict'
+import { withNote } from '../../core/verdict/with-note'
 import { AsyncCheck, type CheckDetails } from './async-check'
 import type { CheckPromise } from './check-promise'
 
@@ -12,18 +13,10 @@ export const NO_HOOK_TIMEOUT = 2 ** 31 - 1
 const DEFAULT_LIMIT = 5000
 const IF_LAZY =
   'If the function only builds a lazy value, such as a query, do not return that: () => { build() }'
-const NOT_AWAITED = `\nNobody awaited this check, so it is reported after the fact. Put await before it.\n${IF_LAZY}\n`
-
-function noteNotAwaited(error: unknown): unknown {
-  if (!isVerdict(error) || error.message.endsWith(NOT_AWAITED)) return error
-  const { message } = error
-  error.stack = error.stack?.replace(message, () => message + NOT_AWAITED) ?? ''
-  error.message += NOT_AWAITED
-  return error
-}
+const NOT_AWAITED = `Nobody awaited this check, so it is reported after the fact. Put await before it.\n${IF_LAZY}`
 
 function errorsOf(check: AsyncCheck, limit: number): unknown[] {
-  const lost = check.lostErrors.map(noteNotAwaited)
+  const lost = check.lostErrors.map(error => (isVerdict(error) ? withNote(error, NOT_AWAITED) : error))
   if (!check.isPending) return lost
   const { name, site, abandon } = check.details
   const verdictSoFar = abandon()
