@@ -3,7 +3,7 @@ import type { RunnerTestFile } from 'vitest'
 import { vetRuntime } from '../../guard/api'
 import { guarding } from '../../guard/guard'
 import { defaultSettings } from '../../guard/settings'
-import { type ChaiAssertion, followChai, followNodeAssert } from '../../guard/throw-assertions'
+import { followChai, followNodeAssert } from '../../guard/throw-assertions'
 import { shared } from '../../core/base/shared'
 import { usageError } from '../../core/verdict/verdict'
 import { GuardedFile } from './results'
@@ -38,7 +38,7 @@ function install({ chai }: Api, runnerClass: RunnerClass): void {
       if (!guarded) guarding.settings = defaultSettings()
     },
     tryOfTest(test) {
-      if (guarded) followChai(chai.Assertion as unknown as ChaiAssertion)
+      if (guarded) followChai(chai.Assertion)
       guarded?.beginTry(test)
     },
   })
