@@ -1,12 +1,12 @@
 import { callSite } from '../core/base/frames'
-import { shortPath } from '../core/base/node'
+import { builtin, shortPath } from '../core/base/node'
 import { creatorsOf } from '../core/base/raw-frames'
 import { shared } from '../core/base/shared'
 import { interceptExit } from '../core/observe/exit'
 import { type Overseer, oversight, type Stray } from '../core/observe/overseer'
 import { isOwnCode } from '../core/observe/throws/crash'
 import { listenOnWindow } from '../core/observe/window/listener'
-import type { TestOwner } from '../core/observe/work/origin'
+import { ORIGIN, type Resource, type TestOwner } from '../core/observe/work/origin'
 import { theTracker } from '../core/observe/work/tracker'
 import type { Account } from './account'
 import { type Blame, blameFor, NO_TEST } from './blame'
@@ -16,10 +16,11 @@ import { outlastsRetry } from './forgiveness'
 import { Ledger } from './ledger'
 import { Leftovers } from './leftovers'
 import { ProcessListeners } from './process-listeners'
-import { followOwnerlessPromises, hideMarks } from './promise-hooks'
 import type { Runner } from './runner'
 import { defaultSettings } from './settings'
 import { followZones } from './zone'
+
+const v8 = builtin('v8', 'promiseHooks')
 
 /** One guard serves every copy of this package. There is none while a file loads, or is not guarded. */
 export const guarding = shared('guard', () => ({
@@ -61,11 +62,11 @@ export class Guard<Test extends object> implements Overseer {
     this.watchCrashesAsConfigured()
     this.#listeners = new ProcessListeners(runner, () => this.askingTest())
     this.#tracker.hold()
-    this.#stoppers = [
-      stopZone,
-      hideMarks(),
-      followOwnerlessPromises(promise => this.#blameAtSettling.set(promise, this.#blame())),
-    ]
+    // The rejection of a promise that no test has made may be announced tests after it has settled.
+    const stopPromises = v8?.promiseHooks.onSettled(promise => {
+      if (!(promise as Resource)[ORIGIN]?.test) this.#blameAtSettling.set(promise, this.#blame())
+    })
+    this.#stoppers = [stopZone, stopPromises as () => void]
     oversight.overseer = guarding.guard = this
     interceptExit()
   }

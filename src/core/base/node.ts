@@ -4,6 +4,7 @@ import type * as fs from 'node:fs'
 import type * as inspector from 'node:inspector'
 import type * as modules from 'node:module'
 import type * as timers from 'node:timers'
+import type * as util from 'node:util'
 import type * as v8 from 'node:v8'
 import type * as vmModule from 'node:vm'
 
@@ -14,6 +15,7 @@ interface Builtins {
   inspector: typeof inspector
   module: typeof modules
   timers: typeof timers
+  util: typeof util
   v8: typeof v8
   vm: typeof vmModule
 }

@@ -2,6 +2,7 @@
 import type { RunnerTestFile } from 'vitest'
 import { vetRuntime } from '../../guard/api'
 import { guarding } from '../../guard/guard'
+import { hideMarksFrom } from '../../guard/promise-marks'
 import { defaultSettings } from '../../guard/settings'
 import { followChai, followNodeAssert } from '../../guard/throw-assertions'
 import { shared } from '../../core/base/shared'
@@ -62,5 +63,6 @@ export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void
   if (scope.isInstalled) return
   scope.isInstalled = true
   followNodeAssert()
+  hideMarksFrom(api.expect)
   install(api, runnerClass)
 }

@@ -10,6 +10,14 @@ import { openCheckOf, ORIGIN, type Origin, type Resource } from './origin'
 import { interceptUncaught, type UncaughtEvent } from './uncaught'
 import { canBeWork } from './work-state'
 
+const { defineProperty } = Reflect
+
+/** Hiding it is too slow for a promise. So it goes as a function, which the runners' printers do not look into. */
+function mark(resource: object, origin: Origin | undefined): void {
+  const value = typeof origin === 'object' ? Object.assign(function origin() {}, origin) : origin
+  defineProperty(resource, ORIGIN, { value, writable: true, configurable: true })
+}
+
 /** Gives each async resource the origin of the code that made it, and each uncaught error to that owner. */
 export class Tracker {
   readonly #node: NodeApis
@@ -54,8 +62,7 @@ export class Tracker {
 
   /** Gives `origin` to the rest of the running callback, and to all that it sets in motion. */
   enter(origin: Origin | undefined): void {
-    const property = { value: origin, writable: true, configurable: true }
-    Object.defineProperty(this.#node.executionAsyncResource(), ORIGIN, property)
+    mark(this.#node.executionAsyncResource(), origin)
   }
 
   runAs<Result>(origin: Origin, run: () => Result): Result {
@@ -80,14 +87,14 @@ export class Tracker {
     if (!origin) return
     const check = openCheckOf(origin)
     if (!check && !origin.test) return
-    resource[ORIGIN] = origin
     if (type === 'PROMISE') {
+      resource[ORIGIN] = origin
       if (check && triggerId !== this.#node.executionAsyncId()) check.addChainedPromise(id, triggerId)
       return
     }
     const { test, firstSite } = origin
     const site = check?.siteFor(type)
-    if (site && !firstSite) resource[ORIGIN] = { ...origin, firstSite: site }
+    mark(resource, site && !firstSite ? { ...origin, firstSite: site } : origin)
     if (type === 'Microtask') return void this.#queuedMicrotasks.set(id, origin)
     if (!canBeWork(type, resource)) return
     const work = { type, resource, site, firstSite }
