@@ -71,6 +71,11 @@ export default defineConfig([
   matchers('cjs', { vitest: 'src/vitest/commonjs.ts', 'vitest-guard': 'src/vitest/guard/commonjs.ts' }),
   standalone('vitest-reporter', 'src/vitest/reporter/index.ts'),
   standalone('jest-reporter', 'src/jest/reporter/index.ts'),
+  {
+    ...standalone('no-throw-reuse-scripts', 'src/jest/guard/reuse-scripts.ts'),
+    format: 'cjs',
+    dts: false,
+  },
   standalone('eslint', 'src/eslint/index.ts'),
   standalone('contracts', 'src/contracts/index.ts'),
   standalone('contracts-babel', 'src/transform/babel.ts'),

@@ -58,16 +58,17 @@ export const lineOf = (location: string): string => location.replace(/:\d+$/, ''
 // A linked or renamed copy of this package is not where NOISE expects it. The stack is read on first
 // use, because runners load source maps to format one.
 const loadedAt = callSite()
-let ownFolder: string | undefined
+let folder: string | undefined
 
-/** Whether a path, or a location, is in this package. */
-export function isOwnFile(path: string): boolean {
-  ownFolder ??=
+/** The folder of this package's files, or '' if the stack does not tell. */
+export const ownFolder = (): string =>
+  (folder ??=
     /^.*[\\/](?=no-throw[\w-]*\.[cm]js|base[\\/]frames\.ts)/.exec(
       locationOf(framesOf(loadedAt)[0] ?? ''),
-    )?.[0] ?? ''
-  return ownFolder !== '' && path.startsWith(ownFolder)
-}
+    )?.[0] ?? '')
+
+/** Whether a path, or a location, is in this package. */
+export const isOwnFile = (path: string): boolean => ownFolder() !== '' && path.startsWith(ownFolder())
 
 export const isInPackage = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path)
 

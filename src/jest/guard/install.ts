@@ -1,11 +1,21 @@
-import { beforeAll } from '@jest/globals'
+import { beforeAll, expect } from '@jest/globals'
+import { ownFolder } from '../../core/base/frames'
+import { threadGlobal } from '../../core/base/node'
+import { isDebuggerOn } from '../../core/observe/throws/session'
 import { usageError } from '../../core/verdict/verdict'
 import { vetRuntime } from '../../guard/api'
+import { hideMarksFrom } from '../../guard/promise-marks'
 import { followNodeAssert, noteAssertion } from '../../guard/throw-assertions'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { onRejects } from '../internals'
 import { testFile } from '../register'
 import { GuardedFile } from './results'
+
+/** Node's own `require` runs it once for the thread. */
+function reuseScripts(): void {
+  const { createRequire } = threadGlobal().process.getBuiltinModule('module')
+  if (ownFolder()) createRequire(ownFolder())('./no-throw-reuse-scripts.cjs')
+}
 
 /** Guards the tests of the file that is being loaded. */
 export function guardFile(): void {
@@ -21,11 +31,13 @@ export function guardFile(): void {
     throw usageError('expect-no-throw/jest/guard was loaded inside a test. Import it at the top of the file.')
   testFile.isGuarded = true
   followNodeAssert()
+  hideMarksFrom(expect)
   // Not before: Jest runs the hook that ends the guard only if it runs this one.
   circus.defineFirstHook(() =>
     beforeAll(async () => {
       await onRejects(() => noteAssertion({ isOpenEnded: true }))
       testFile.guard = new GuardedFile(circus)
+      if (isDebuggerOn()) reuseScripts()
     }, NO_HOOK_TIMEOUT),
   )
 }

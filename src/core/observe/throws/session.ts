@@ -21,13 +21,17 @@ export const hasInspector = inspector !== undefined
 /** Whether the user has opened the inspector's port, as `--inspect` and editors do. */
 export const isDebugged = (): boolean => inspector?.url() !== undefined
 
+const thread = sharedInThread<{ session: Session }>('session')
+
+export const isDebuggerOn = (): boolean => thread.session !== undefined
+
 /** Enabling the debugger takes up to seconds, so all files of a thread share one session. */
 function session(): Session {
-  const thread = sharedInThread<{ session: Session }>('session')
   if (!thread.session && inspector) {
     thread.session = new inspector.Session()
     thread.session.connect()
-    thread.session.post('Debugger.enable')
+    // Or V8 would keep the source of every script that it has collected.
+    thread.session.post('Debugger.enable', { maxScriptsCacheSize: 0 })
     // Or a `debugger` statement would pause too.
     thread.session.post('Debugger.setBreakpointsActive', { active: false })
   }
