@@ -19,7 +19,7 @@ export default defineConfig(
   },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {
-    files: ['test/fixtures/**', 'examples/**', 'bench/in-runner.js', 'bench/react-suite.js'],
+    files: ['test/fixtures/**', 'examples/**', 'bench/in-runner.js', 'bench/*-suite.js'],
     languageOptions: { globals: { ...globals.jest, ...globals.browser, assert: 'readonly' } },
   },
 )

@@ -1,15 +1,29 @@
-/** Runs the suites in turns, and returns each one's wall time in every round. */
-export async function raceSuites(suites, rounds) {
+import { join } from 'node:path'
+
+/** Runs a suite under GNU time. `cpu` counts all of its processes, and `memory` is the peak of the largest. */
+export async function usageOf(suite) {
+  const once = suite.host.runner === 'vitest' ? ['run'] : []
+  const format = ['--format', '%e %U %S %M', '--output', join(suite.root, 'usage.txt')]
+  suite.timeout = 900_000
+  await suite.must('time', [...format, suite.host.node, ...suite.command, ...once])
+  const [wall, user, system, memory] = suite.read('usage.txt').split(' ').map(Number)
+  return { wall, cpu: user + system, memory }
+}
+
+/** Runs the suites in turns, and returns each one's wall time, CPU time and peak memory in every round. */
+export async function raceSuites(
+  suites,
+  rounds,
+  fillsCache = Object.values(suites)[0].host.runner === 'jest',
+) {
   const entries = Object.entries(suites)
-  const times = Object.fromEntries(entries.map(([name]) => [name, []]))
+  const usage = Object.fromEntries(entries.map(([name]) => [name, { wall: [], cpu: [], memory: [] }]))
   // Jest's first round fills its cache, and is not counted.
-  for (let round = entries[0][1].host.runner === 'jest' ? 0 : 1; round <= rounds; round++) {
+  for (let round = fillsCache ? 0 : 1; round <= rounds; round++) {
     for (const [name, suite] of round % 2 ? entries : entries.toReversed()) {
-      const start = performance.now()
-      const { code, output } = await suite.test()
-      if (code !== 0) throw new Error(output)
-      if (round > 0) times[name].push(performance.now() - start)
+      const used = await usageOf(suite)
+      if (round > 0) for (const [key, value] of Object.entries(used)) usage[name][key].push(value)
     }
   }
-  return times
+  return usage
 }

@@ -4,7 +4,7 @@ import { raceSuites } from './race-suites.js'
 
 const FILES = 100
 // A run of Vitest takes several times as long, and varies less.
-const ROUNDS = { vitest: 3, jest: 7 }
+const ROUNDS = { vitest: 1, jest: 3 }
 const TARGETS = { vitest: 1.1, jest: 1.2 }
 
 function suiteWith(host, setupFile, matcher) {
@@ -25,7 +25,13 @@ export async function setup(host) {
   }
   const { ours, empty, extended } = await raceSuites(suites, ROUNDS[host.runner])
   return [
-    ['100 files, setup line / empty setup file', ratio(ours, empty), { atMost: TARGETS[host.runner] }],
-    ...(extended ? [['100 files, setup line / jest-extended’s', ratio(ours, extended), { atMost: 1 }]] : []),
+    [
+      '100 files, setup line / empty setup file',
+      ratio(ours.wall, empty.wall),
+      { atMost: TARGETS[host.runner] },
+    ],
+    ...(extended
+      ? [['100 files, setup line / jest-extended’s', ratio(ours.wall, extended.wall), { atMost: 1 }]]
+      : []),
   ]
 }

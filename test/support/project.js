@@ -9,6 +9,9 @@ const baseEnv = Object.fromEntries(Object.entries(process.env).filter(([name]) =
 
 /** A user's project in a new folder below `parent`. */
 export class Project {
+  /** How long a command may run, in milliseconds. */
+  timeout = 200_000
+
   constructor(parent, files = {}) {
     this.root = mkdtempSync(join(parent, 'project-'))
     this.write({ 'package.json': { private: true }, ...files })
@@ -27,7 +30,7 @@ export class Project {
 
   /** Starts a command. `result` fills as it runs, and `done` resolves to it. */
   start(command, args, env = {}) {
-    const child = spawn(command, args, { cwd: this.root, env: { ...baseEnv, ...env }, timeout: 200_000 })
+    const child = spawn(command, args, { cwd: this.root, env: { ...baseEnv, ...env }, timeout: this.timeout })
     const result = { stdout: '', stderr: '', output: '' }
     for (const stream of ['stdout', 'stderr']) {
       child[stream].setEncoding('utf8').on('data', text => {
