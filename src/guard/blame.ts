@@ -1,6 +1,7 @@
 import type { TestOwner } from '../core/observe/work/origin'
 import type { Account } from './account'
 import type { Finding } from './finding'
+import { outlivedNote } from './late-work'
 
 /** Whose an exception is, and what the reader should know about that. */
 export type Blame<Test> = { account: Account<Test> } & Pick<Finding, 'isOwn' | 'note'>
@@ -26,7 +27,7 @@ export function blameFor<Test>(
   if (starter.file !== file)
     return {
       account: file,
-      note: `It comes from work that "${starter.title}" of an earlier file started${meanwhile}.`,
+      note: `It comes from work that "${starter.title}" of an earlier file started${meanwhile}.\n${outlivedNote(starter)}`,
     }
   const notes = [
     starter.hasEnded &&

@@ -90,9 +90,10 @@ export function hasImported(file: Vitest.RunnerTestFile, id: RegExp): boolean {
 
 /** How Vitest treats stray exceptions. It sends its results from a timer, which it may set while a test runs. */
 export const VITEST = {
+  name: 'vitest' as const,
   listener: /^(?:uncaughtException|unhandledRejection)$/,
   yieldsToListeners: true,
-  files: /[\\/]node_modules[\\/]@?vitest[\\/]/,
+  files: /[\\/]node_modules[\\/]@?vitest[\\/](?!spy)/,
 }
 
 /** The test that Vitest has noted on an assertion. */

@@ -1,10 +1,11 @@
 import { shared } from '../base/shared'
 import type { TestOwner } from './work/origin'
+import type { UncaughtEvent } from './work/uncaught'
 
 /** An exception that is on its way to no caller, and that no check has taken. */
 export interface Stray {
   exception: unknown
-  route: 'uncaughtException' | 'unhandledRejection' | 'window' | 'exit'
+  route: UncaughtEvent | 'window' | 'exit'
   /** The test that started the work which it comes from. */
   test: TestOwner | undefined
   /** What the listeners on `process` are to get. */
@@ -27,4 +28,8 @@ export interface Overseer {
   takeLost(error: unknown, test: TestOwner): void
 }
 
-export const oversight = shared<{ overseer?: Overseer | undefined }>('oversight', () => ({}))
+export const oversight = shared<{
+  overseer?: Overseer | undefined
+  /** Once the guard has left its file, it may change the arguments of what goes on to the runner. */
+  onLate?: ((event: UncaughtEvent, args: unknown[]) => void) | undefined
+}>('oversight', () => ({}))

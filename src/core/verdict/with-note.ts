@@ -13,7 +13,12 @@ export function withNote(error: unknown, note: string): unknown {
 
   const fields = Object.getOwnPropertyDescriptors(error as Record<string, unknown>)
   // Jest leaves out a message that node:assert has generated.
-  const changes = { message, stack, ...(fields.generatedMessage && { generatedMessage: false }) }
+  const changes = {
+    name: readString(error, 'name'),
+    message,
+    stack,
+    ...(fields.generatedMessage && { generatedMessage: false }),
+  }
   for (const [key, value] of Object.entries(changes))
     fields[key] = { value, writable: true, configurable: true }
   return Object.defineProperties(

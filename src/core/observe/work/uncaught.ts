@@ -1,4 +1,5 @@
 import { threadGlobal } from '../../base/node'
+import { prototypeOf, read } from '../../base/values'
 
 export type UncaughtEvent = 'uncaughtException' | 'unhandledRejection'
 
@@ -26,8 +27,14 @@ export function interceptUncaught(claim: (event: UncaughtEvent, args: unknown[])
 
   // An accessor, so that we stay in front when a library such as signal-exit assigns its own.
   let current = wrap(realProcess.emit as Emit)
-  const get = (): Emit => current
-  const set = (emit: Emit): void => void (current = wrappedBy.has(emit) ? emit : wrap(emit))
+  // Jest copies it to the `process` of a later file, which is none of our business.
+  function get(this: object): Emit | undefined {
+    return this === realProcess ? current : (read(prototypeOf(realProcess), 'emit') as Emit)
+  }
+  function set(this: object, emit: Emit): void {
+    if (this === realProcess) current = wrappedBy.has(emit) ? emit : wrap(emit)
+    else Object.defineProperty(this, 'emit', { value: emit, writable: true })
+  }
   Object.defineProperty(realProcess, 'emit', { configurable: true, enumerable: true, get, set })
 
   return () => {
