@@ -5,8 +5,6 @@ import type { Finding } from './finding'
 /** What the guard knows of one test, or of the file for all that is no one test's. */
 export interface Account<Test> extends TestOwner {
   readonly test: Test | undefined
-  /** The account of a test's file. */
-  readonly file: Account<Test> | undefined
   readonly allowed: Named[]
   findings: Finding[]
   /** What the test has asserted to happen. */

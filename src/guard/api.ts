@@ -4,13 +4,18 @@ import {
   BOOLEAN,
   fieldsMisuse,
   matchesEverything,
+  MILLISECONDS,
   namedMisuse,
   type OptionRule,
 } from '../matchers/check/misuse'
+import { followBatchedCallbacks } from '../core/observe/work/batched-callbacks'
 import { trackingObstacle } from '../core/observe/work/node-apis'
+import { theTracker } from '../core/observe/work/tracker'
 import { describeValue } from '../core/verdict/describe'
 import { usageError } from '../core/verdict/verdict'
 import { guarding } from './guard'
+import { hideMarksFrom } from './promise-marks'
+import { followNodeAssert } from './throw-assertions'
 
 interface GuardOptions {
   /** Exceptions that turn no test of the file red. Calls add up. */
@@ -19,12 +24,21 @@ interface GuardOptions {
   crashes?: boolean | undefined
   /** A failed assertion counts though something catches it. Default: false. */
   assertions?: boolean | undefined
+  /** How long the end of a file waits for work that is under way or due by then, in milliseconds. Default: 100. */
+  wait?: number | undefined
+  /** Timers that are still pending then go on, are cancelled, or are cancelled and fail their test. Default: 'leave'. */
+  leftovers?: 'leave' | 'cancel' | 'fail' | undefined
 }
 
 const OPTION_RULES: Record<keyof GuardOptions, OptionRule> = {
   allow: ['an exception', () => true],
   crashes: BOOLEAN,
   assertions: BOOLEAN,
+  wait: MILLISECONDS,
+  leftovers: [
+    "'leave', 'cancel' or 'fail'",
+    value => value === 'leave' || value === 'cancel' || value === 'fail',
+  ],
 }
 
 function allowanceMisuse(named: unknown): string | undefined {
@@ -62,12 +76,13 @@ export function configureGuard(options: GuardOptions): void {
   if (problem !== undefined) throw usageError(`configureGuard: ${problem}`)
   const { settings, guard } = guarding
   const { allow, crashes = settings.crashes, assertions = settings.assertions } = options
+  const { wait = settings.wait, leftovers = settings.leftovers } = options
   if (assertions && !crashes)
     throw usageError(
       'configureGuard: assertions: true needs the inspector, which crashes: false keeps closed. Switch one of them.',
     )
   if (allow !== undefined) settings.allowed.push(allow)
-  Object.assign(settings, { crashes, assertions })
+  Object.assign(settings, { crashes, assertions, wait, leftovers })
   guard?.watchCrashesAsConfigured()
 }
 
@@ -78,4 +93,11 @@ export function vetRuntime(runner: string): void {
   throw usageError(
     `expect-no-throw/${runner}/guard ${obstacle} In browser mode and other such places, use expect-no-throw/${runner}.`,
   )
+}
+
+/** Call it before the test file loads, whose modules may keep the functions that this wraps. */
+export function prepareForGuarding(expect: Parameters<typeof hideMarksFrom>[0]): void {
+  followNodeAssert()
+  followBatchedCallbacks(theTracker())
+  hideMarksFrom(expect)
 }

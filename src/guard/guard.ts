@@ -13,11 +13,13 @@ import { type Blame, blameFor, NO_TEST } from './blame'
 import { CrashWatch } from './crash-watch'
 import type { Finding } from './finding'
 import { outlastsRetry } from './forgiveness'
+import { nameTestInComplaints, stopWatchingLateWork, watchLateWork } from './late-work'
 import { Ledger } from './ledger'
-import { Leftovers } from './leftovers'
+import { isTimer, Leftovers } from './leftovers'
 import { ProcessListeners } from './process-listeners'
 import type { Runner } from './runner'
 import { defaultSettings } from './settings'
+import { leftoverVerdict } from './verdict'
 import { followZones } from './zone'
 
 const v8 = builtin('v8', 'promiseHooks')
@@ -37,7 +39,7 @@ export class Guard<Test extends object> implements Overseer {
   readonly running = new Set<Account<Test>>()
   readonly #tracker = theTracker()
   readonly #accounts = new WeakMap<Test, Account<Test>>()
-  readonly #leftovers: Leftovers
+  readonly #leftovers: Leftovers<Account<Test>>
   readonly #blameAtSettling = new WeakMap<object, Blame<Test>>()
   readonly #listeners: ProcessListeners
   readonly #stoppers: (() => void)[]
@@ -50,7 +52,7 @@ export class Guard<Test extends object> implements Overseer {
     path: string,
     readonly runner: Runner<Test>,
   ) {
-    this.#leftovers = new Leftovers(runner.files)
+    this.#leftovers = new Leftovers(this.ledger.settings, runner.files)
     this.file = this.#open(undefined, shortPath(path))
     // These two can refuse, so they come before any hold that would have to be undone.
     const stopZone = followZones((exception, route, isDropped) => {
@@ -61,24 +63,38 @@ export class Guard<Test extends object> implements Overseer {
     })
     this.watchCrashesAsConfigured()
     this.#listeners = new ProcessListeners(runner, () => this.askingTest())
+    stopWatchingLateWork()
     this.#tracker.hold()
     // The rejection of a promise that no test has made may be announced tests after it has settled.
     const stopPromises = v8?.promiseHooks.onSettled(promise => {
       if (!(promise as Resource)[ORIGIN]?.test) this.#blameAtSettling.set(promise, this.#blame())
     })
-    this.#stoppers = [stopZone, stopPromises as () => void]
+    this.#stoppers = [stopZone, stopPromises as () => void, nameTestInComplaints(runner)]
     oversight.overseer = guarding.guard = this
     interceptExit()
   }
 
   stop(): void {
+    if (this.ledger.settings.leftovers !== 'leave') this.#cancelLeftovers()
     oversight.overseer = guarding.guard = undefined
     for (const stop of this.#stoppers) stop()
     this.#tracker.release()
     this.#listeners.stop()
-    this.#leftovers.close()
     this.#crashes.stop()
     this.#crashes.tellOfBound(this.file.title)
+    watchLateWork(this.runner, () => this.#leftovers.pending().length > 0 || (this.#leftovers.close(), false))
+  }
+
+  #cancelLeftovers(): void {
+    const { leftovers, wait } = this.ledger.settings
+    this.#leftovers.cancel((account, timers) => {
+      if (leftovers === 'fail')
+        this.ledger.add(account, {
+          exception: leftoverVerdict(timers, wait),
+          route: 'uncaughtException',
+          atThrow: false,
+        })
+    })
   }
 
   watchCrashesAsConfigured(title?: string): void {
@@ -165,11 +181,23 @@ export class Guard<Test extends object> implements Overseer {
 
   #open(test: Test | undefined, title: string): Account<Test> {
     const addWork: TestOwner['addWork'] = work => {
-      this.#leftovers.add(work)
+      this.#leftovers.add(work, account)
       // Vitest tells of no moment between a beforeEach and its test, but sets the test's timer there.
       listenOnWindow()
     }
-    return { test, title, file: this.file, addWork, allowed: [], findings: [], given: [] }
+    const siteFor: TestOwner['siteFor'] = type =>
+      this.ledger.settings.leftovers === 'fail' && isTimer(type) ? callSite(100) : undefined
+    const account: Account<Test> = {
+      test,
+      title,
+      file: this.file,
+      addWork,
+      siteFor,
+      allowed: [],
+      findings: [],
+      given: [],
+    }
+    return account
   }
 
   #blame(starter = this.testOfWork()): Blame<Test> {

@@ -1,50 +1,81 @@
 import { type CallSite, callSite } from '../core/base/frames'
-import { creatorsOf } from '../core/base/raw-frames'
-import { waitWhile } from '../core/base/real-timers'
+import { creatorsOf, type RawFrame } from '../core/base/raw-frames'
+import { clearRealImmediate, clearRealTimeout, waitWhile } from '../core/base/real-timers'
+import { read } from '../core/base/values'
 import type { Work } from '../core/observe/work/work'
 import { WorkList } from '../core/observe/work/work-list'
-import { isDueBy } from '../core/observe/work/work-state'
+import { isDueBy, stateOf } from '../core/observe/work/work-state'
+import type { Settings } from './settings'
 
-const MAX_WAIT = 100
+interface Started<Test> extends Work {
+  test: Test
+  /** Who set a timer. Its frames can be read only once. */
+  setter: CallSite | undefined
+  frames?: RawFrame[]
+}
+
+export const isTimer = (type: string): boolean => type === 'Timeout' || type === 'Immediate'
 
 /** The work that the tests of a file have started and that may still throw. */
-export class Leftovers {
-  readonly #work = new WorkList()
-  /** Who set each timer, until it has been read. */
-  readonly #setters = new WeakMap<Work, CallSite | boolean>()
-  #isClosed = false
+export class Leftovers<Test> {
+  #work: WorkList<Started<Test>> | undefined = new WorkList()
 
   /** `runnerFiles` is for a runner that sets timers of its own in the course of a test. */
-  constructor(readonly runnerFiles: RegExp | undefined) {}
+  constructor(
+    readonly settings: Settings,
+    readonly runnerFiles: RegExp | undefined,
+  ) {}
 
-  add(work: Work): void {
-    if (this.#isClosed) return
-    this.#work.add(work)
-    if (this.runnerFiles && work.type === 'Timeout') this.#setters.set(work, callSite())
+  add(work: Work, test: Test): void {
+    const needsSetter =
+      this.settings.leftovers === 'fail' ? isTimer(work.type) : this.runnerFiles && work.type === 'Timeout'
+    this.#work?.add({ ...work, test, setter: needsSetter ? callSite() : undefined })
+  }
+
+  /** Whether it is a timer of Node's own, as for a socket, or of the runner. */
+  #isForeign(work: Started<Test>): boolean {
+    // Without a stack: Node's own are unreferenced, and their callbacks come from outside Jest's sandbox.
+    if (!work.setter)
+      return stateOf(work) === 'idle' && !(read(work.resource, '_onTimeout') instanceof Function)
+    work.frames ??= creatorsOf(work.setter)
+    const { file = '' } = work.frames.find(frame => !/^node:(?:internal\/)?timers/.test(frame.file)) ?? {}
+    return file.startsWith('node:') || this.runnerFiles?.test(file) === true
+  }
+
+  /** What is under way, and the timers that have yet to fire. */
+  pending(): Started<Test>[] {
+    const all = this.#work?.pending() ?? []
+    return all.filter(work => (isTimer(work.type) || stateOf(work) === 'running') && !this.#isForeign(work))
   }
 
   forgetEnded(): void {
-    this.#work.thatIs('running')
+    this.#work?.pending()
   }
 
-  #isRunners(work: Work): boolean {
-    const setter = this.#setters.get(work) ?? false
-    if (typeof setter === 'boolean') return setter
-    const { file = '' } = creatorsOf(setter).find(frame => !frame.file.startsWith('node:')) ?? {}
-    const isRunners = this.runnerFiles?.test(file) === true
-    this.#setters.set(work, isRunners)
-    return isRunners
-  }
-
-  /** Waits briefly, and only while some of it is under way or due by then. */
+  /** Waits, but only while some of it is under way or due by then. */
   async settle(): Promise<void> {
     const isBusy = (deadline: object): boolean =>
-      this.#work.thatIs('running').some(work => isDueBy(work, deadline) && !this.#isRunners(work))
-    await waitWhile(isBusy, MAX_WAIT)
+      this.pending().some(work => stateOf(work) === 'running' && isDueBy(work, deadline))
+    await waitWhile(isBusy, this.settings.wait)
+  }
+
+  /** Cancels the pending timers. Before that, `onReferenced` gets those of each test that keep the process alive. */
+  cancel(onReferenced: (test: Test, timers: Work[]) => void): void {
+    const timers = this.pending().filter(({ type }) => isTimer(type))
+    const referenced = timers.filter(work => stateOf(work) === 'running')
+    for (const test of new Set(referenced.map(work => work.test)))
+      onReferenced(
+        test,
+        referenced.filter(work => work.test === test),
+      )
+    for (const { type, resource } of timers) {
+      ;(read(resource, 'cancelCallback') as (() => void) | undefined)?.()
+      if (type === 'Immediate') clearRealImmediate(resource as NodeJS.Immediate)
+      else clearRealTimeout(resource as NodeJS.Timeout)
+    }
   }
 
   close(): void {
-    this.#isClosed = true
-    this.#work.clear()
+    this.#work = undefined
   }
 }

@@ -1,10 +1,12 @@
 import type { Named } from '../core/base/types'
 
-/** What `configureGuard` has said for the running file. */
-export interface Settings {
-  allowed: Named[]
-  crashes: boolean
-  assertions: boolean
-}
+export const defaultSettings = () => ({
+  allowed: [] as Named[],
+  crashes: true,
+  assertions: false,
+  wait: 100,
+  leftovers: 'leave' as 'leave' | 'cancel' | 'fail',
+})
 
-export const defaultSettings = (): Settings => ({ allowed: [], crashes: true, assertions: false })
+/** What `configureGuard` has said for the running file. */
+export type Settings = ReturnType<typeof defaultSettings>

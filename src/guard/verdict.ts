@@ -1,6 +1,8 @@
 import { UnexpectedThrowError } from '../core/base/errors'
 import { isError } from '../core/base/values'
 import type { Fault } from '../core/judge/judge'
+import { unfinishedError } from '../core/observe/background/unfinished'
+import type { Work } from '../core/observe/work/work'
 import { NOT_AN_ERROR } from '../core/verdict/notes'
 import { relatedTo } from '../core/verdict/related'
 import { composeText, noteRows, thrownRows } from '../core/verdict/text'
@@ -53,4 +55,22 @@ export function errorFor(finding: Finding, isTest: boolean): unknown {
   return route === 'assertion'
     ? withNote(exception, `${HEADLINES.assertion} ${adviceOn(finding, isTest)}`)
     : exception
+}
+
+export function leftoverVerdict(timers: Work[], wait: number): Error {
+  const thrown = unfinishedError(timers, true, wait)
+  const advice =
+    'The guard has cancelled it. Clear it in the test or an afterEach, use fake timers, or raise the wait option.'
+  const text = composeText(
+    'ERROR: the test left work behind that outlives its file.',
+    [
+      ['Work', thrown.message],
+      ['Mend', advice],
+    ],
+    false,
+  )
+  return withFrames(
+    new UnexpectedThrowError(text),
+    framesFor(undefined, { reason: 'unfinished', thrown }, []),
+  )
 }

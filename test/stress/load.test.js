@@ -1,10 +1,12 @@
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
-import { afterAll, beforeAll, describe, test } from 'vitest'
-import { expectFixturesToHold, hosts } from '../support/harness.js'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { expectFixturesToHold, expectTitledResults, hosts } from '../support/harness.js'
+import { keepAliveServer, runLeaks } from '../support/leaks.js'
 
 const rounds = Array.from({ length: Number(process.env.STRESS_ROUNDS ?? 10) }, (_, index) => index + 1)
 
+const address = keepAliveServer()
 let spinners
 beforeAll(() => {
   spinners = Array.from({ length: 2 * availableParallelism() }, () => new Worker('for (;;);', { eval: true }))
@@ -18,5 +20,14 @@ describe.each(hosts)('$name', host => {
       host.runner === 'vitest' ? { config: { pool } } : { args: [`--maxWorkers=${1 + (round % 2)}`] }
     await expectFixturesToHold(host, ['forgotten', 'background'], options)
     await expectFixturesToHold(host, ['guard', 'guard-retries'], { ...options, guard: true })
+  })
+
+  test.each(rounds)('leaks are always green when cancelled and red when they fail, round %i', async round => {
+    for (const leftovers of ['cancel', 'fail']) {
+      const dom = ['jsdom', undefined, 'happy-dom'][round % 3]
+      const run = await runLeaks(host, { leftovers, dom, address: address() })
+      expectTitledResults(run)
+      expect(run.code, run.output).toBe(leftovers === 'fail' ? 1 : 0)
+    }
   })
 })

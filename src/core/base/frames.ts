@@ -2,7 +2,7 @@ import { attempt, readString } from './values'
 
 const FRAME = /^\s+at .*:\d+:\d+\)?$|^[^\s@]*@.*:\d+:\d+$/
 const NOISE =
-  /\bnode:|expect-no-throw[\\/]dist[\\/]|[\\/]node_modules[\\/](?:jest-[\w-]+|@jest|expect|vitest|@vitest|chai|tinypool|p-limit|vite-node|\.vite|jsdom|happy-dom)[\\/]/
+  /\bnode:|expect-no-throw[\\/]dist[\\/]|[\\/]node_modules[\\/](?:jest-[\w-]+|@jest|expect|vitest|@vitest|chai|tinypool|p-limit|vite-node|\.vite|jsdom|@?happy-dom)[\\/]/
 const MAX_FRAME_LENGTH = 1000
 const MAX_STACK_LENGTH = 30_000
 

@@ -1,10 +1,10 @@
 import { builtin } from './node'
 import { read } from './values'
 
-const source = builtin('timers', 'setTimeout', 'clearTimeout', 'setImmediate') ?? globalThis
+const source = builtin('timers', 'setTimeout', 'clearTimeout', 'setImmediate', 'clearImmediate') ?? globalThis
 
 // Taken as this module loads. If fake timers came even earlier, their clock keeps the originals.
-function real<Name extends 'setTimeout' | 'clearTimeout' | 'setImmediate'>(
+function real<Name extends `${'set' | 'clear'}${'Timeout' | 'Immediate'}`>(
   name: Name,
 ): (typeof globalThis)[Name] {
   return (read(read(source[name], 'clock'), `_${name}`) ?? source[name]) as (typeof globalThis)[Name]
@@ -12,10 +12,11 @@ function real<Name extends 'setTimeout' | 'clearTimeout' | 'setImmediate'>(
 
 export const setRealTimeout = real('setTimeout')
 export const clearRealTimeout = real('clearTimeout')
+export const clearRealImmediate = real('clearImmediate')
 const setRealImmediate = real('setImmediate') ?? setRealTimeout
 
 /** Resolves once ticks and microtasks have run, and unhandled rejections have been announced. */
-const nextTurn = (): Promise<void> => new Promise(resolve => setRealImmediate(() => resolve()))
+export const nextTurn = (): Promise<void> => new Promise(resolve => setRealImmediate(() => resolve()))
 
 /** Waits for a turn, and then while `isBusy`, which gets the timer of the limit. Returns whether it is still busy. */
 export async function waitWhile(isBusy: (deadline: object) => boolean, limit: number): Promise<boolean> {

@@ -3,9 +3,8 @@ import { ownFolder } from '../../core/base/frames'
 import { threadGlobal } from '../../core/base/node'
 import { isDebuggerOn } from '../../core/observe/throws/session'
 import { usageError } from '../../core/verdict/verdict'
-import { vetRuntime } from '../../guard/api'
-import { hideMarksFrom } from '../../guard/promise-marks'
-import { followNodeAssert, noteAssertion } from '../../guard/throw-assertions'
+import { prepareForGuarding, vetRuntime } from '../../guard/api'
+import { noteAssertion } from '../../guard/throw-assertions'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { onRejects } from '../internals'
 import { testFile } from '../register'
@@ -30,8 +29,7 @@ export function guardFile(): void {
   if (circus.hasStarted)
     throw usageError('expect-no-throw/jest/guard was loaded inside a test. Import it at the top of the file.')
   testFile.isGuarded = true
-  followNodeAssert()
-  hideMarksFrom(expect)
+  prepareForGuarding(expect)
   // Not before: Jest runs the hook that ends the guard only if it runs this one.
   circus.defineFirstHook(() =>
     beforeAll(async () => {

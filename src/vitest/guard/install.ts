@@ -1,10 +1,9 @@
 // Which files of a worker are guarded, and when the guard of each begins and ends.
 import type { RunnerTestFile } from 'vitest'
-import { vetRuntime } from '../../guard/api'
+import { prepareForGuarding, vetRuntime } from '../../guard/api'
 import { guarding } from '../../guard/guard'
-import { hideMarksFrom } from '../../guard/promise-marks'
 import { defaultSettings } from '../../guard/settings'
-import { followChai, followNodeAssert } from '../../guard/throw-assertions'
+import { followChai } from '../../guard/throw-assertions'
 import { shared } from '../../core/base/shared'
 import { usageError } from '../../core/verdict/verdict'
 import { GuardedFile } from './results'
@@ -62,7 +61,6 @@ export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void
   else if (current) scope.files.add(current.file)
   if (scope.isInstalled) return
   scope.isInstalled = true
-  followNodeAssert()
-  hideMarksFrom(api.expect)
+  prepareForGuarding(api.expect)
   install(api, runnerClass)
 }

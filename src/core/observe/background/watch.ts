@@ -42,12 +42,12 @@ export class Watch implements CheckOwner {
 
   /** The work that would keep a Node process alive. */
   runningWork(): Work[] {
-    return this.#work.thatIs('running')
+    return this.#work.pending('running')
   }
 
   /** Whether something may yet be completed from outside, such as a query on an older connection. */
   waitsForOthers(): boolean {
-    return this.#chains.isPending || this.#work.thatIs('waiting').length > 0
+    return this.#chains.isPending || this.#work.pending('waiting').length > 0
   }
 
   end(): void {

@@ -3,11 +3,13 @@ import { interceptCalls } from '../../base/intercept'
 import { builtin } from '../../base/node'
 import { clearRealTimeout, setRealTimeout } from '../../base/real-timers'
 import { isMock, read } from '../../base/values'
+import type { Origin } from './origin'
 
 type Callback = (...args: unknown[]) => unknown
 
 interface Scheduler {
   name: string
+  cancel: string
   /** What the callback is called in a verdict. */
   work: string
   /** A batch has run before a timer of this many milliseconds does. */
@@ -17,12 +19,14 @@ interface Scheduler {
 
 const FRAMES: Scheduler = {
   name: 'requestAnimationFrame',
+  cancel: 'cancelAnimationFrame',
   work: 'an animation frame',
   within: 34,
   isBatched: () => true,
 }
 const ZERO_DELAYS: Scheduler = {
   name: 'setTimeout',
+  cancel: 'clearTimeout',
   work: 'a timer (setTimeout, 0 ms)',
   within: 2,
   isBatched: ([, delay]) => !delay,
@@ -36,32 +40,34 @@ const ownOfWindow = new Map(
   (hasTimersOfHappyDom ? [FRAMES, ZERO_DELAYS] : [FRAMES]).map(one => [one, read(globalThis, one.name)]),
 )
 
-function follow({ name, work, within, isBatched }: Scheduler, bind: Binder): () => void {
+interface Tracking {
+  running: Origin | undefined
+  runAs<Result>(origin: Origin, run: () => Result): Result
+  bind(callback: Callback): Callback | undefined
+}
+
+function follow({ name, cancel, work, within, isBatched }: Scheduler, tracker: Tracking): () => void {
+  const cancelCallback = read(globalThis, cancel) as Callback
   return interceptCalls(globalThis, name, (schedule, args) => {
     const [callback, ...rest] = args
-    const bound = typeof callback === 'function' && isBatched(args) && bind(callback as Callback)
+    const bound = typeof callback === 'function' && isBatched(args) && tracker.bind(callback as Callback)
     if (!bound) return schedule(...args)
     // This timer is the callback's work: it keeps a watch open until the batch has run.
     const escort = Object.assign(
       setRealTimeout(() => {}, within),
-      { standsFor: work },
+      { standsFor: work, cancelCallback: () => cancelCallback(id) },
     )
-    return schedule(
-      (...given: unknown[]) => {
-        clearRealTimeout(escort)
-        return bound(...given)
-      },
-      ...rest,
-    )
+    const run: Callback = (...given) => (clearRealTimeout(escort), bound(...given))
+    // The timer of the batch is the DOM's own, and no test's to cancel.
+    const id: unknown = tracker.runAs({ check: tracker.running?.check }, () => schedule(run, ...rest))
+    return id
   })
 }
 
-type Binder = (callback: Callback) => Callback | undefined
-
-/** Has `bind` tie each batched callback to its owner, until the returned function is called. */
-export function followBatchedCallbacks(bind: Binder): () => void {
+/** Ties each batched callback to its owner, until the returned function is called. */
+export function followBatchedCallbacks(tracker: Tracking): () => void {
   const restorers = [...ownOfWindow]
     .filter(([{ name }, own]) => read(globalThis, name) === own && !isMock(own))
-    .map(([scheduler]) => follow(scheduler, bind))
+    .map(([scheduler]) => follow(scheduler, tracker))
   return () => restorers.forEach(restore => restore())
 }

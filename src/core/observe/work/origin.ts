@@ -15,7 +15,11 @@ export interface CheckOwner {
 /** A test under the guard, as the owner of what it sets in motion. */
 export interface TestOwner {
   readonly title: string
+  /** What stands for the test's file, whose title is its path. */
+  readonly file: TestOwner | undefined
   hasEnded?: boolean
+  /** The current stack, if a verdict may have to show where this work began. */
+  siteFor(type: string): CallSite | undefined
   addWork(work: Work): void
 }
 

@@ -82,6 +82,12 @@ export class Tracker {
     return this.running ?? (this.#node.executionAsyncId() === 0 ? this.#originOfMicrotask : undefined)
   }
 
+  originOfUncaught(event: UncaughtEvent, [exception, promise]: unknown[]): Origin | undefined {
+    return event === 'unhandledRejection' && promise
+      ? (promise as Resource)[ORIGIN]
+      : this.originOfThrown(exception)
+  }
+
   #adopt(id: number, type: string, triggerId: number, resource: Resource): void {
     const origin = this.running
     if (!origin) return
@@ -93,7 +99,7 @@ export class Tracker {
       return
     }
     const { test, firstSite } = origin
-    const site = check?.siteFor(type)
+    const site = check?.siteFor(type) ?? test?.siteFor(type)
     mark(resource, site && !firstSite ? { ...origin, firstSite: site } : origin)
     if (type === 'Microtask') return void this.#queuedMicrotasks.set(id, origin)
     if (!canBeWork(type, resource)) return
@@ -111,18 +117,18 @@ export class Tracker {
   }
 
   #claim(route: UncaughtEvent, args: unknown[]): boolean {
-    const [exception, promise] = args as [unknown, Resource | undefined]
-    const origin =
-      route === 'unhandledRejection' && promise ? promise[ORIGIN] : this.originOfThrown(exception)
+    const [exception] = args
+    const origin = this.originOfUncaught(route, args)
     const check = openCheckOf(origin)
     const { overseer } = oversight
     if (check) check.addUncaught(exception)
-    else overseer?.take({ exception, route, args, test: origin?.test })
+    else if (overseer) overseer.take({ exception, route, args, test: origin?.test })
+    else oversight.onLate?.(route, args)
     return Boolean(check ?? overseer)
   }
 
   /** Makes `callback` run with the origin that is running now, whoever calls it. */
-  #bind(callback: (...args: unknown[]) => unknown): ((...args: unknown[]) => unknown) | undefined {
+  bind(callback: (...args: unknown[]) => unknown): ((...args: unknown[]) => unknown) | undefined {
     const origin = this.running
     if (!origin || !(origin.test ?? openCheckOf(origin))) return undefined
     return (...args) => {
@@ -144,7 +150,7 @@ export class Tracker {
       () => hook.disable(),
       interceptUncaught(this.#claim.bind(this)),
       followFetches(node, request => this.#adopt(0, 'FETCH', 0, request)),
-      followBatchedCallbacks(this.#bind.bind(this)),
+      followBatchedCallbacks(this),
     ]
   }
 }

@@ -2,21 +2,17 @@ import type { Work, WorkState } from './work'
 import { stateOf } from './work-state'
 
 /** The work that one owner has started. It keeps nothing that it has seen to end. */
-export class WorkList {
-  #work: Work[] = []
+export class WorkList<Item extends Work = Work> {
+  #work: Item[] = []
 
-  add(work: Work): void {
+  add(work: Item): void {
     this.#work.push(work)
   }
 
-  thatIs(wanted: WorkState): Work[] {
-    const found: Work[] = []
-    this.#work = this.#work.filter(work => {
-      const state = stateOf(work)
-      if (state === wanted) found.push(work)
-      return state !== 'ended'
-    })
-    return found
+  /** All that has not ended, or of that, what is in the `wanted` state. */
+  pending(wanted?: WorkState): Item[] {
+    this.#work = this.#work.filter(work => stateOf(work) !== 'ended')
+    return this.#work.filter(work => !wanted || stateOf(work) === wanted)
   }
 
   clear(): void {
