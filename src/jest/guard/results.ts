@@ -1,6 +1,7 @@
 import { expect } from '@jest/globals'
 import { dropOwnFrames } from '../../core/base/frames'
 import { attempt, isThenable, read } from '../../core/base/values'
+import { collectSandboxes } from '../../core/observe/throws/session'
 import { theTracker } from '../../core/observe/work/tracker'
 import type { Account } from '../../guard/account'
 import { Guard } from '../../guard/guard'
@@ -101,6 +102,7 @@ export class GuardedFile implements FileEnd {
   afterFile(): void {
     this.#guard.stop()
     stopFollowingNodeAssert()
+    collectSandboxes()
     const { ledger } = this.#guard
     for (const account of ledger.troubled)
       this.#amend(account, ledger.errorsOf(account, this.#ownErrorsOf(account)))
