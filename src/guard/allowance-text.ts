@@ -1,3 +1,4 @@
+import { isInPackage, partsOf, userFrames } from '../core/base/frames'
 import { attempt, classOf, isObject, isPlainObject, read, readString } from '../core/base/values'
 import { isBuiltInErrorClass } from '../core/judge/classes'
 import { describeValue } from '../core/verdict/describe'
@@ -9,12 +10,28 @@ function literal(text: string): string {
   return text.includes("'") ? json : `'${json.slice(1, -1).replaceAll('\\"', '"')}'`
 }
 
-/** Source code that names `exception`, as narrowly as one short line can. */
-export function sourceNaming(exception: unknown): string {
+const escaped = (text: string): string => text.replace(/[\\/^$.*+?()[\]{}|]/g, '\\$&')
+
+/** A pattern for the first frame in own code. It has a line only if it has no name, and pasting moves no line. */
+function placePattern(exception: unknown, testFile: string): string | undefined {
+  const frame = userFrames(exception).find(one => !isInPackage(one))
+  const { name, location } = partsOf(frame ?? '')
+  const [, file, line] = /([^\\/]+):(\d+):\d+$/.exec(location) ?? []
+  const [fn] = /[\w$]+(?= \[as |$)/.exec(name) ?? []
+  if (!file || /[^\w.-]/.test(file)) return fn && escaped(`${fn} `)
+  if (fn) return `${escaped(fn)} .*${escaped(file)}`
+  return testFile.endsWith(file) ? escaped(file) : `${escaped(file)}:${line}:`
+}
+
+/** Source code that names `exception`, as narrowly as one line can. */
+export function sourceNaming(exception: unknown, testFile: string): string {
   const text = typeof exception === 'string' ? exception : readString(exception, 'message')
   // Vitest 5 adds the path of the test file to its message for `process.exit`.
-  const [firstLine] = /\S.*?(?= \(test file: |$)/m.exec(text ?? '') ?? []
-  if (firstLine) return literal(firstLine.slice(0, MAX_LENGTH))
+  const start = /\S.*?(?= \(test file: |$)/m.exec(text ?? '')?.[0].slice(0, MAX_LENGTH)
+  const place = placePattern(exception, testFile)
+  if (place)
+    return `{ message: ${start && start !== text ? `/${escaped(start)}/` : literal(text ?? '')}, stack: /${place}/ }`
+  if (start) return literal(start)
   if (typeof exception === 'symbol') return "thrown => typeof thrown === 'symbol'"
   if (!isObject(exception)) return `thrown => Object.is(thrown, ${describeValue(exception)})`
 

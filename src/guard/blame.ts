@@ -6,9 +6,10 @@ import { outlivedNote } from './late-work'
 /** Whose an exception is, and what the reader should know about that. */
 export type Blame<Test> = { account: Account<Test> } & Pick<Finding, 'isOwn' | 'note'>
 
+export const LATE = 'It came to light after the test had ended'
 export const NO_TEST = 'It happened outside any test, in work that no test started.'
 
-export const titlesOf = (tests: Iterable<TestOwner>): string =>
+const titlesOf = (tests: Iterable<TestOwner>): string =>
   [...tests].map(({ title }) => `"${title}"`).join(', ')
 
 /** `starter` is the test that started the work, and `sharedWith` the ended one whose scheduler ran it. */
@@ -30,8 +31,7 @@ export function blameFor<Test>(
       note: `It comes from work that "${starter.title}" of an earlier file started${meanwhile}.\n${outlivedNote(starter)}`,
     }
   const notes = [
-    starter.hasEnded &&
-      `It came to light after the test had ended${meanwhile}. "${starter.title}" started that work.`,
+    starter.hasEnded && `${LATE}${meanwhile}. "${starter.title}" started that work.`,
     sharedWith &&
       `A scheduler that all tests share ran this work during "${starter.title}". It was pending since "${sharedWith.title}", so the work may be that test's.`,
   ]

@@ -34,7 +34,7 @@ export const guarding = shared('guard', () => ({
 
 /** Watches one file while its tests run, and gives each exception to the test that caused it. */
 export class Guard<Test extends object> implements Overseer {
-  readonly ledger = new Ledger<Test>(guarding.settings)
+  readonly ledger: Ledger<Test>
   readonly file: Account<Test>
   readonly running = new Set<Account<Test>>()
   readonly #tracker = theTracker()
@@ -52,6 +52,7 @@ export class Guard<Test extends object> implements Overseer {
     path: string,
     readonly runner: Runner<Test>,
   ) {
+    this.ledger = new Ledger(guarding.settings, runner.importOf)
     this.#leftovers = new Leftovers(this.ledger.settings, runner.files)
     this.file = this.#open(undefined, shortPath(path))
     // These two can refuse, so they come before any hold that would have to be undone.

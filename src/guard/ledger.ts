@@ -1,4 +1,5 @@
 import { isObject } from '../core/base/values'
+import { withNote } from '../core/verdict/with-note'
 import type { Account } from './account'
 import type { Finding } from './finding'
 import { unforgiven } from './forgiveness'
@@ -15,7 +16,10 @@ export class Ledger<Test> {
   // An exception may be thrown by one test's work, and then judged or lost by another's.
   readonly #spokenFor = new WeakMap<object, Finding | undefined>()
 
-  constructor(readonly settings: Settings) {}
+  constructor(
+    readonly settings: Settings,
+    readonly importOf: (name: string) => string,
+  ) {}
 
   add(account: Account<Test>, finding: Finding): void {
     const { exception, atThrow } = finding
@@ -44,8 +48,20 @@ export class Ledger<Test> {
       finding.isReported = true
       this.leave(finding.fault?.predicateThrew)
     }
-    return newsAmong(account.findings, [...(account.ownErrors ?? []), ...laterErrors])
-      .slice(0, MAX_ERRORS)
-      .map(one => errorFor(one, account.test !== undefined))
+    const news = newsAmong(account.findings, [...(account.ownErrors ?? []), ...laterErrors])
+    const pasting = {
+      isTest: account.test !== undefined,
+      testFile: (account.file ?? account).title,
+      importOf: this.importOf,
+    }
+    const errors = news.slice(0, MAX_ERRORS).map(finding => errorFor(finding, pasting))
+    if (news.length > MAX_ERRORS)
+      errors.push(
+        withNote(
+          errors.pop(),
+          `Only the first ${MAX_ERRORS} exceptions are shown, and ${news.length - MAX_ERRORS} more are left.`,
+        ),
+      )
+    return errors
   }
 }

@@ -1,6 +1,8 @@
 /** How a runner treats stray exceptions when there is no guard. */
 export interface Runner<Test> {
   name: 'vitest' | 'jest'
+  /** The line with which the running file would import `name` from the guard's entry. */
+  importOf: (name: string) => string
   /** The name of its listeners on `process`. */
   listener: RegExp
   /** Whether it keeps quiet if `process` has another listener. */

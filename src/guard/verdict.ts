@@ -1,5 +1,5 @@
 import { UnexpectedThrowError } from '../core/base/errors'
-import { isError } from '../core/base/values'
+import { isError, readString } from '../core/base/values'
 import type { Fault } from '../core/judge/judge'
 import { unfinishedError } from '../core/observe/background/unfinished'
 import type { Work } from '../core/observe/work/work'
@@ -9,15 +9,45 @@ import { composeText, noteRows, thrownRows } from '../core/verdict/text'
 import { framesFor, withFrames } from '../core/verdict/verdict'
 import { withNote } from '../core/verdict/with-note'
 import { sourceNaming } from './allowance-text'
+import { LATE } from './blame'
 import type { Finding } from './finding'
 
-const HEADLINES: Record<Finding['route'], string> = {
-  assertion: 'This assertion failed, and something caught the exception.',
-  uncaughtException: 'an uncaught exception was thrown in a timer or another callback.',
-  unhandledRejection: 'a promise was rejected, and nothing handled the rejection.',
-  window: 'an exception was reported on the window, as the DOM does when a handler or a timer throws.',
-  exit: 'process.exit was called.',
-  crash: 'the code crashed, and something caught the exception.',
+const WORDS: Record<Exclude<Finding['route'], 'assertion'>, [headline: string, mend: string]> = {
+  uncaughtException: [
+    'an uncaught exception was thrown in a timer or another callback.',
+    'Fix the callback, or have the test clear it or wait for it.',
+  ],
+  unhandledRejection: [
+    'a promise was rejected, and nothing handled the rejection.',
+    'Await the promise, or handle its rejection.',
+  ],
+  window: [
+    'an exception was reported on the window, as the DOM does when a handler or a timer throws.',
+    'Fix the handler, or give it the data that it needs.',
+  ],
+  exit: ['process.exit was called.', 'Mock process.exit, or assert the call with toThrow.'],
+  crash: [
+    'the code crashed, and something caught the exception.',
+    'The test may have passed only by way of a catch, so fix the line that threw.',
+  ],
+}
+const MISSING_MEMBER =
+  /^Cannot (?:read|set|destructure) | is not (?:a function|a constructor|(?:async )?iterable)|^\[vitest\] No /
+const INCOMPLETE_MOCK = 'usual cause is an incomplete mock: give it what the line that threw needs.'
+const CAUGHT_ASSERTION =
+  'This assertion failed, but something caught the exception. Record the call and assert afterwards, or use allowException for a retry loop.'
+const LATE_ASSERTION = "The values above may be a later test's. Have the test await the work that asserts."
+
+/** Where an allowance would go. */
+export interface Pasting {
+  isTest: boolean
+  testFile: string
+  importOf: (name: string) => string
+}
+
+function mendFor(route: keyof typeof WORDS, exception: unknown): string {
+  if (!MISSING_MEMBER.test(readString(exception, 'message') ?? '')) return WORDS[route][1]
+  return `The ${route === 'crash' ? 'test may have passed only by way of a catch, and the ' : ''}${INCOMPLETE_MOCK}`
 }
 
 function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: Fault): string[] {
@@ -30,31 +60,27 @@ function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: F
   ].filter(text => typeof text === 'string')
 }
 
-function adviceOn({ exception }: Finding, isTest: boolean): string {
-  const named = sourceNaming(exception)
+function allowanceFor(exception: unknown, { isTest, testFile, importOf }: Pasting): string {
+  const named = sourceNaming(exception, testFile)
   return isTest
-    ? `If the test means to cause this, add allowException(${named}) to it.`
-    : `If that is intended, add configureGuard({ allow: ${named} }) to the file.`
+    ? `\n  If the test means to cause this, allow it there:\n\n    ${importOf('allowException')}\n    allowException(${named})\n`
+    : `\n  If that is intended, allow it for the file:\n\n    ${importOf('configureGuard')}\n    configureGuard({ allow: ${named} })\n`
 }
 
-/** There is no assertion to point at, so the stack begins at the line that threw. */
-function guardVerdict(finding: Finding, fault: Fault, isTest: boolean): Error {
-  const { related, more } = relatedTo(finding.exception)
+/** A failed assertion stays what it is. For the rest there is no assertion to point at, so the stack begins at the throw. */
+export function errorFor(finding: Finding, pasting: Pasting): unknown {
+  const { exception, fault, route, note } = finding
+  if (route === 'assertion') return withNote(exception, [CAUGHT_ASSERTION, note].filter(Boolean).join('\n'))
+  if (!fault)
+    return note ? withNote(exception, note.includes(LATE) ? `${note}\n${LATE_ASSERTION}` : note) : exception
+  const { related, more } = relatedTo(exception)
   if (fault.reason === 'predicateThrew')
     related.push({ label: 'Predicate threw', value: fault.predicateThrew })
-  const rows = [...thrownRows(finding.exception, related), ...noteRows(notesOn(finding, fault))]
-  if (fault.reason !== 'brokenAssertion') rows.push(['Allow', adviceOn(finding, isTest)])
-  const text = composeText(`ERROR: ${HEADLINES[finding.route]}`, rows, more)
+  const rows = thrownRows(exception, related)
+  rows.push(['Mend', mendFor(route, exception)], ...noteRows(notesOn(finding, fault)))
+  const allowance = fault.reason === 'brokenAssertion' ? '' : allowanceFor(exception, pasting)
+  const text = composeText(`ERROR: ${WORDS[route][0]}`, rows, more) + allowance
   return withFrames(new UnexpectedThrowError(text), framesFor(undefined, fault, related))
-}
-
-/** A failed assertion stays what it is. */
-export function errorFor(finding: Finding, isTest: boolean): unknown {
-  const { exception, fault, route } = finding
-  if (fault) return guardVerdict(finding, fault, isTest)
-  return route === 'assertion'
-    ? withNote(exception, `${HEADLINES.assertion} ${adviceOn(finding, isTest)}`)
-    : exception
 }
 
 export function leftoverVerdict(timers: Work[], wait: number): Error {

@@ -115,7 +115,9 @@ describe.each(hosts)('$name', host => {
     }
     const run = await guarded(host, files).test()
     expect(redIn(run)).toEqual(Object.keys(files).map(file => `${file} (outside any test)`))
-    expect(run.output).toMatch(/these were running: "one", "two"[^]*configureGuard\(\{ allow: 'whose' \}\)/)
+    expect(run.output).toMatch(
+      /these were running: "one", "two"[^]*configureGuard\(\{ allow: \{ message: 'whose'/,
+    )
   })
 
   test('work of an earlier file fails no test of a later one', async () => {
@@ -139,7 +141,7 @@ describe.each(hosts)('$name', host => {
       'unguarded.test.js': `${HELPERS}\ntest('a', () => wait(20, setTimeout(raise(new Error('un' + 'heard')))))`,
     }
     const { output } = await guarded(host, files, { ...inOneWorker, [setupKey]: [] }).test()
-    expect(output).toMatch(/unheard(?![^]*Allow:)/)
+    expect(output).toMatch(/unheard(?![^]*Mend:)/)
   })
 
   test('a DOM that a beforeAll sets up is watched too', async () => {

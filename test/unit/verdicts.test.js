@@ -324,3 +324,12 @@ test('a background check leaves no async hook on', async () => {
   await nextTurn()
   expect([before, await hooksAreOn()]).toEqual([false, false])
 })
+
+test('the long stack of zone.js stays out of the verdict', () => {
+  const thrown = Object.assign(new Error('lost'), { longStack: 'at elapsed', status: 500 })
+  expect(() =>
+    expectNoThrow(() => {
+      throw thrown
+    }),
+  ).toThrow(/Thrown: Error: lost \{ status: 500 \}/)
+})

@@ -40,7 +40,7 @@ export function pathOf(location: string): string {
 }
 
 // A path may hold parentheses too, so only a frame that ends in one has a function's name.
-function partsOf(frame: string): { name: string; location: string } {
+export function partsOf(frame: string): { name: string; location: string } {
   const [, name = '', location = frame] =
     /^\s+at (?:async )?(.*?) \((.*)\)$/.exec(frame) ??
     /^\s+at (?:async )?()(.*)$/.exec(frame) ??

@@ -13,7 +13,8 @@ import {
 import { isSuppressedError } from './related'
 
 const INSPECT_LIMITS = { depth: 3, maxStringLength: 300, maxCollectionLength: 12, customInspect: false }
-const SHOWN_ELSEWHERE = ['name', 'message', 'stack', 'cause']
+// zone.js adds `longStack`.
+const SHOWN_ELSEWHERE = ['name', 'message', 'stack', 'cause', 'longStack']
 const MAX_FIELDS = 12
 
 export function cut(text: string, length: number): string {

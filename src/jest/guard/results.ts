@@ -1,5 +1,6 @@
 import { expect } from '@jest/globals'
 import { dropOwnFrames } from '../../core/base/frames'
+import { builtin } from '../../core/base/node'
 import { attempt, isThenable, read } from '../../core/base/values'
 import { collectSandboxes } from '../../core/observe/throws/session'
 import { theTracker } from '../../core/observe/work/tracker'
@@ -24,6 +25,19 @@ import {
 import { printableCopy } from '../printing'
 import type { FileEnd } from '../register'
 
+const fs = builtin('fs', 'readFileSync')
+const runsModules = builtin('vm', 'SourceTextModule')?.SourceTextModule !== undefined
+const { testPath = '' } = expect.getState()
+
+/** Without a transform, `import` is a syntax error in Jest. So the line is written as the file is. */
+function importOf(name: string): string {
+  const source = attempt(() => fs?.readFileSync(testPath, 'utf8')) ?? ''
+  const mayImport = (runsModules || /\.tsx?$/.test(testPath)) && !source.includes('require(')
+  return mayImport || /^import\b/m.test(source)
+    ? `import { ${name} } from 'expect-no-throw/jest/guard'`
+    : `const { ${name} } = require('expect-no-throw/jest/guard')`
+}
+
 function followThrowAssertions(): void {
   followFunctions(matcherTable())
   // Some suites make chai's `expect` the global one.
@@ -35,8 +49,8 @@ function followThrowAssertions(): void {
 /** Tells the guard when the tests of a file begin and end, and amends their results. */
 export class GuardedFile implements FileEnd {
   readonly #circus: Circus
-  readonly #runner: Runner<CircusTest> = { ...JEST, followRejection: followLateHandlers() }
-  readonly #guard = new Guard(expect.getState().testPath ?? '', this.#runner)
+  readonly #runner: Runner<CircusTest> = { ...JEST, importOf, followRejection: followLateHandlers() }
+  readonly #guard = new Guard(testPath, this.#runner)
 
   constructor(circus: Circus) {
     this.#circus = circus

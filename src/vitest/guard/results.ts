@@ -7,6 +7,8 @@ import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { failAfterwards, hasSkippedItself, toTestErrors, VITEST } from '../internals'
 import type { FileEnd } from '../register'
 
+const importOf = (name: string): string => `import { ${name} } from 'expect-no-throw/vitest/guard'`
+
 const errorsIn = (task: RunnerTask): unknown[] => [
   ...(task.result?.errors ?? []),
   ...(task.type === 'suite' ? task.tasks.flatMap(errorsIn) : []),
@@ -22,7 +24,7 @@ export class GuardedFile implements FileEnd {
 
   constructor(file: RunnerTestFile) {
     this.#file = file
-    this.#guard = new Guard(file.filepath, VITEST)
+    this.#guard = new Guard(file.filepath, { ...VITEST, importOf })
   }
 
   /** Call it in the flow of code that goes on to run the test's hooks, fixtures and body. */
