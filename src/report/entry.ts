@@ -10,6 +10,8 @@ export interface EntryError {
   stack: string
   /** Whether an assertion failed, as opposed to anything else going wrong. */
   isAssertion: boolean
+  /** The `path:line` in own code that threw, relative to the root. */
+  thrownAt?: string | undefined
 }
 
 export interface ConsoleLog {

@@ -6,7 +6,7 @@ export function toJson(entries: Entry[]): string {
     name,
     kind,
     durationMs: Math.round(durationMs * 1000) / 1000,
-    errors: errors.map(({ name, message, stack }) => ({ name, message, stack })),
+    errors: errors.map(({ name, message, stack, thrownAt }) => ({ name, message, stack, thrownAt })),
     project,
     retries,
   }))

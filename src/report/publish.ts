@@ -5,6 +5,7 @@ import { toJson } from './json'
 import { toJunit } from './junit'
 import { readOptions } from './options'
 import { toSummary } from './summary'
+import { thrownAt } from './thrown-at'
 import { writeWhole } from './write-whole'
 
 export interface Run {
@@ -77,7 +78,8 @@ export class Publisher {
    * that they cost neither the results nor the other outputs.
    */
   finish(results: Entry[], ending: Ending): string | undefined {
-    const { runner, watches } = this.#run
+    const { runner, watches, root } = this.#run
+    for (const { errors } of results) for (const error of errors) error.thrownAt = thrownAt(error, root)
     // Files finish in any order; the report should not depend on it.
     const entries = [...results].sort(byPath)
     const redRun = entryOfRun(`${RED_RUN} ${USUAL_CAUSES[runner]}`)

@@ -4,6 +4,7 @@ import {
   type Counts,
   decidingError,
   type Entry,
+  type EntryError,
   fileLabel,
   isFlaky,
   type Kind,
@@ -16,6 +17,7 @@ const MAX_GREEN_FILES = 10
 const MAX_LABEL_WIDTH = 48
 const MIN_PATH_WIDTH = 12
 const MAX_GIST_LENGTH = 110
+const MAX_NAMES = 3
 const TITLES = { pass: 'Pass', fail: 'Fail', error: 'Error', skip: 'Skip' }
 const STYLES = { pass: 32, fail: 31, error: 35, skip: 33, bold: 1, dim: 2 }
 
@@ -66,32 +68,59 @@ function table(entries: Entry[], paint: Paint): string[] {
   ]
 }
 
-function list(entries: Entry[], kind: Kind, title: string, paint: Paint): string[] {
-  const listed = entries.filter(entry => entry.kind === kind)
-  const lines = listed.flatMap(entry => {
-    const name = titleLine(entry)
-    const error = decidingError(entry)
-    if (!error) return [name]
-    const gist = gistOf(error)
-    const shown = gist.length > MAX_GIST_LENGTH ? `${gist.slice(0, MAX_GIST_LENGTH - 1)}…` : gist
-    return [name, paint('dim', `    ${oneLine(shown)}`)]
-  })
-  return listed.length === 0 ? [] : ['', paint(kind, `${title} (${listed.length})`), ...lines]
+function gistLines(error: EntryError | undefined, paint: Paint): string[] {
+  const gist = error ? gistOf(error) : ''
+  const shown = gist.length > MAX_GIST_LENGTH ? `${gist.slice(0, MAX_GIST_LENGTH - 1)}…` : gist
+  return error ? [paint('dim', `    ${oneLine(shown)}`)] : []
 }
 
-function flakyList(entries: Entry[], paint: Paint): string[] {
-  const lines = entries.filter(isFlaky).map(entry => `${titleLine(entry)} (passed on retry ${entry.retries})`)
-  return lines.length === 0 ? [] : ['', paint('skip', `Flaky (${lines.length})`), ...lines]
+const oneByOne = (entries: Entry[], paint: Paint): string[] =>
+  entries.flatMap(entry => [titleLine(entry), ...gistLines(decidingError(entry), paint)])
+
+/** A test stands under the line of each verdict that it has, or else under that of its own error. */
+function byLineThatThrew(entries: Entry[], paint: Paint): string[] {
+  const groups = new Map<string, { error: EntryError; tests: Set<Entry> }>()
+  for (const entry of entries) {
+    for (const error of entry.errors) {
+      if (!error.thrownAt || (error !== decidingError(entry) && error.name !== 'UnexpectedThrowError'))
+        continue
+      const group = groups.get(error.thrownAt) ?? { error, tests: new Set() }
+      groups.set(error.thrownAt, group)
+      group.tests.add(entry)
+    }
+  }
+  const lines = [...groups]
+    .sort(([, a], [, b]) => b.tests.size - a.tests.size)
+    .flatMap(([place, { error, tests }]) => [
+      `  ${oneLine(place)} (${tests.size} ${tests.size === 1 ? 'test' : 'tests'})`,
+      ...gistLines(error, paint),
+      ...[...tests].slice(0, MAX_NAMES).map(entry => `  ${titleLine(entry)}`),
+      ...(tests.size > MAX_NAMES ? [`    and ${tests.size - MAX_NAMES} more`] : []),
+    ])
+  return [
+    ...lines,
+    ...oneByOne(
+      entries.filter(entry => !decidingError(entry)?.thrownAt),
+      paint,
+    ),
+  ]
 }
 
 export function toSummary(entries: Entry[], colour: boolean): string {
   const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text)
-  const lists = [
-    list(entries, 'error', 'Errors', paint),
-    list(entries, 'fail', 'Failures', paint),
-    flakyList(entries, paint),
-  ]
-  return ['', ...table(entries, paint), ...lists.flat(), ''].join('\n')
+  const section = (title: string, style: Kind, listed: Entry[], linesOf: typeof oneByOne): string[] =>
+    listed.length === 0 ? [] : ['', paint(style, `${title} (${listed.length})`), ...linesOf(listed, paint)]
+  const ofKind = (kind: Kind): Entry[] => entries.filter(entry => entry.kind === kind)
+  return [
+    '',
+    ...table(entries, paint),
+    ...section('Errors', 'error', ofKind('error'), byLineThatThrew),
+    ...section('Failures', 'fail', ofKind('fail'), oneByOne),
+    ...section('Flaky', 'skip', entries.filter(isFlaky), flaky =>
+      flaky.map(entry => `${titleLine(entry)} (passed on retry ${entry.retries})`),
+    ),
+    '',
+  ].join('\n')
 }
 
 export function wantsColour(stream: object): boolean {

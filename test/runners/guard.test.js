@@ -23,7 +23,7 @@ const ROUTES = [
   ['Promise.resolve().then(quit)', 'process.exit was called.', 11],
   ['titleOf()', 'the code crashed, and something caught the exception.', 7],
 ]
-const testsWith = allowances => `import { allowException } from 'ADAPTER'
+const testsWith = (allowances, importLine = '') => `${importLine}
 import { quit, save, titleOf } from './app.js'
 ${ROUTES.map(([code], index) => `test('route ${index}', () => { ${allowances[index] ?? ''}; ${code} })`).join('\n')}`
 
@@ -62,13 +62,34 @@ describe.each(hosts)('$name', host => {
       expect(run.output).not.toMatch(/Unhandled|the function|no-throw-guard/)
     })
 
-    test('gives the line that allows it', async () => {
-      const lines = run.report.tests.map(
-        ({ errors }) => /add (allowException\(.*\)) to it/.exec(errors[0].message)[1],
+    test('leads with the mend', () => {
+      for (const { errors } of run.report.tests)
+        expect(errors[0].message).toMatch(/Thrown: .*\n +Mend: [^]*allowException/)
+      expect(run.report.tests.at(-1).errors[0].message).toMatch(
+        /only by way of a catch, and the usual cause is an incomplete mock/,
       )
-      const allowed = new Suite(host, { 'app.js': APP, 'a.test.js': testsWith(lines) }, options)
-      const { code, output } = await allowed.test()
-      expect(code, output).toBe(0)
+    })
+
+    test('names the line that threw in the report, and groups the summary by it', () => {
+      expect(run.report.tests.map(({ errors }) => errors[0].thrownAt)).toEqual(
+        ROUTES.map(([, , line]) => `app.js:${line}`),
+      )
+      expect(run.output).toMatch(
+        /Errors \(5\)\n {2}app.js:3 \(3 tests\)\n.*disk is full\n(?: {4}a.test.js > route \d\n){3} {2}app.js:11/,
+      )
+    })
+
+    test('gives an allowance that works when it is pasted, and for that place alone', async () => {
+      const pasted = run.report.tests.map(({ errors }) =>
+        /^ +(.*expect-no-throw\/.*)\n +(allowException.*)/m.exec(errors[0].message),
+      )
+      const elsewhere = `test('elsewhere', () => { ${pasted.at(-1)[2]}; try { undefined.title } catch {} })`
+      const source = `${testsWith(
+        pasted.map(lines => lines[2]),
+        pasted[0][1],
+      )}\n${elsewhere}`
+      const { report } = await new Suite(host, { 'app.js': APP, 'a.test.js': source }, options).test()
+      expect(report.tests.map(({ kind }) => kind)).toEqual([...ROUTES.map(() => 'pass'), 'error'])
     })
   })
 })

@@ -67,6 +67,31 @@ Failures (1)
 `)
   })
 
+  test('groups the errors by the line that threw, most tests first', () => {
+    const at = (thrownAt, name = 'UnexpectedThrowError') => ({ ...problem(name, `at ${thrownAt}`), thrownAt })
+    const entries = [
+      { ...entry('a.test.js', 'nowhere', 'error'), errors: [problem('Error', 'timed out')] },
+      {
+        ...entry('a.test.js', 'two', 'error'),
+        errors: [at('b.js:2'), at('a.js:1'), at('a.test.js:9', 'Error')],
+      },
+      ...[1, 2, 3, 4].map(n => ({ ...entry('a.test.js', `row ${n}`, 'error'), errors: [at('a.js:1')] })),
+    ]
+    expect(toSummary(entries, false).split('\n\n')[1]).toBe(`Errors (6)
+  a.js:1 (5 tests)
+    UnexpectedThrowError: at a.js:1
+    a.test.js > two
+    a.test.js > row 1
+    a.test.js > row 2
+    and 2 more
+  b.js:2 (1 test)
+    UnexpectedThrowError: at b.js:2
+    a.test.js > two
+  a.test.js > nowhere
+    Error: timed out
+`)
+  })
+
   test.each([
     [problem('ZodError', '[\n  {\n    "code": "too_small"\n  }\n]'), 'ZodError: [ { "code": "too_small" } ]'],
     [
