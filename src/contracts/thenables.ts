@@ -3,27 +3,20 @@ import { isFunction, tagOf } from './kinds'
 
 type Check = (value: unknown) => unknown
 type Handler = ((value: unknown) => unknown) | null | undefined
+type Then = (onValue?: Handler, onError?: Handler) => PromiseLike<unknown>
 
-// The bound `then` of a promise that has been checked before reads like a native one.
-const hasNativeThen = (promise: { then: unknown }): boolean => String(promise.then).includes('[native code]')
-
-const isPlainPromise = (result: PromiseLike<unknown>): boolean =>
-  tagOf(result) === 'Promise' && Object.isExtensible(result) && hasNativeThen(result)
-
-/** It is under way already, so it is checked as it settles, and stays the very object that it was. */
-function checkPromise(promise: PromiseLike<unknown>, check: Check): PromiseLike<unknown> {
-  const checked = promise.then(check)
-  const define = (key: string, value: unknown): unknown =>
-    Object.defineProperty(promise, key, { value, writable: true, configurable: true })
-  // `await` calls `then` only if the constructor is not Promise itself.
-  if (!Object.hasOwn(promise, 'constructor')) define('constructor', new Proxy(promise.constructor, {}))
-  define('then', checked.then.bind(checked))
-  return promise
+/** Whether `promise` is a native one with nothing that a promise chained to it would lack. */
+function isBare(promise: object, chained: object): boolean {
+  const prototype = Object.getPrototypeOf(promise) as object
+  return (
+    Object.hasOwn(prototype, 'then') && Reflect.ownKeys(promise).every(key => Object.hasOwn(chained, key))
+  )
 }
 
 /** Its `then` may be what runs it, as with a query builder. So only the caller's own `then` calls that. */
-function checkLazily(thenable: PromiseLike<unknown>, check: Check): PromiseLike<unknown> {
-  const then = (onValue?: Handler, onError?: Handler): PromiseLike<unknown> =>
+const checkLazily =
+  (thenable: PromiseLike<unknown>, check: Check): Then =>
+  (onValue, onError) =>
     thenable.then(value => {
       try {
         check(value)
@@ -34,6 +27,8 @@ function checkLazily(thenable: PromiseLike<unknown>, check: Check): PromiseLike<
       return onValue ? onValue(value) : value
     }, onError)
 
+/** Has all the members of `thenable`, but is awaited through `then`. */
+function standInFor(thenable: PromiseLike<unknown>, then: Then): PromiseLike<unknown> {
   // A proxy may not replace a method that its target has fixed, so such a thenable stands behind the target.
   const hasFixedMethod = Object.values(Object.getOwnPropertyDescriptors(thenable)).some(
     ({ value, writable }) => isFunction(value) && !writable,
@@ -53,5 +48,11 @@ function checkLazily(thenable: PromiseLike<unknown>, check: Check): PromiseLike<
   })
 }
 
-export const checkedWhenAwaited = (result: PromiseLike<unknown>, check: Check): PromiseLike<unknown> =>
-  (isPlainPromise(result) ? checkPromise : checkLazily)(result, check)
+/** `result` stays untouched, since the function may have handed it to others too. */
+export function checkedWhenAwaited(result: PromiseLike<unknown>, check: Check): PromiseLike<unknown> {
+  // eslint-disable-next-line @typescript-eslint/unbound-method
+  const isUnderWay = tagOf(result) === 'Promise' && String(result.then).includes('[native code]')
+  if (!isUnderWay) return standInFor(result, checkLazily(result, check))
+  const checked = result.then(check)
+  return isBare(result, checked) ? checked : standInFor(result, checked.then.bind(checked))
+}

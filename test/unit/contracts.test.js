@@ -1,3 +1,4 @@
+import { types } from 'node:util'
 import vm from 'node:vm'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import {
@@ -256,16 +257,34 @@ describe('contract', () => {
     const broken = on ? 'AssertionError' : -1
     beforeEach(() => setAssertions(on))
 
-    test('a promise stays the very object that it was', async () => {
-      const promise = Object.assign(Promise.resolve(-1), { abort() {} })
+    test('a promise keeps its members', async () => {
+      const promise = Object.assign(Promise.resolve(-1), {
+        abort() {
+          return this
+        },
+      })
       const result = positive(() => promise)()
-      expect([result === promise, Object.keys(result), result.constructor.name]).toEqual([
+      expect([result.abort() === promise, Object.keys(result), result instanceof Promise]).toEqual([
         true,
         ['abort'],
-        'Promise',
+        true,
       ])
       expect(await Promise.all([result, result.finally(() => {})].map(outcomeOf))).toEqual([broken, broken])
     })
+
+    test.each([{}, { abort() {} }])('a cached promise with %o stays untouched', async members => {
+      const cached = Object.assign(Promise.resolve(2), members)
+      const atLeast = contract({ ensures: ({ result, args }) => result >= args[0] }, () => cached)
+      expect(await outcomeOf(atLeast(3))).toEqual(on ? broken : 2)
+      expect([await atLeast(1), await cached, Object.getOwnPropertyNames(cached)]).toEqual([
+        2,
+        2,
+        Object.keys(members),
+      ])
+    })
+
+    test('a bare promise comes back as a native one', () =>
+      expect(types.isPromise(positive(() => Promise.resolve(1))())).toBe(true))
 
     test('a promise is checked as it settles, however late it is awaited', async () => {
       let total = 0
