@@ -29,14 +29,8 @@ function namedCheck({ title, Blame, state }: Role, name: string, { holds, expect
       refuse('a string or a function as its message', message)
     if (holds(value, second as never)) return
     const wanted = typeof expected === 'string' ? expected : expected(second as never, value as never)
-    raise(
-      Blame,
-      run,
-      withMessage(
-        message as Message,
-        `expected ${wanted}, got ${show(value, { beside: operand ? [second].flat() : [] })}`,
-      ),
-    )
+    const got = show(value, { beside: operand ? [second].flat() : [] })
+    raise(Blame, run, withMessage(message as Message, `expected ${wanted}, got ${got}`))
   }
   return explainable(run, state)
 }
@@ -58,10 +52,8 @@ function checker(role: Role): Checker {
   const named = Object.entries<Check>(checks).map(([name, one]) => [name, namedCheck(role, name, one)])
   const members = { ...Object.fromEntries(named), fail: explainable(fail, state) } as object
   // Object.assign would leave a function with this many keys slow to read from.
-  return Object.defineProperties(
-    explainable(check, state),
-    Object.getOwnPropertyDescriptors(members),
-  ) as Checker
+  const properties = Object.getOwnPropertyDescriptors(members)
+  return Object.defineProperties(explainable(check, state), properties) as Checker
 }
 
 /** Throws a PreconditionError, the caller's fault, unless `condition` holds. Never switched off. */
@@ -94,11 +86,8 @@ export function breachOf(answer: unknown, condition: Entry, entry: Entry): Breac
   }
   if (!isThenable(answer)) return undefined
   answer.then(undefined, () => {})
-  return raise(
-    TypeError,
-    entry,
-    `a condition returned a promise, which is always truthy: ${quote(condition)}`,
-  )
+  const problem = `a condition returned a promise, which is always truthy: ${quote(condition)}`
+  return raise(TypeError, entry, problem)
 }
 
 /** As `assert`, but the condition is not evaluated when assertions are off, and the error quotes it. */

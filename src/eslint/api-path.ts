@@ -10,21 +10,19 @@ import { fixedDefinition, type FunctionNode, isFunction, keyOf, parentOf, unwrap
 const API_MODULE = /^(?:vitest|@jest\/globals|expect|expect-no-throw(?:\/(?:vitest|jest)(?:\/guard)?)?)$/
 const TEST_OR_HOOK = /^(?:[fx]?it|x?test|(?:before|after)(?:Each|All))(?:$|\.)/
 
+/** `seen` ends a circle of variables. */
+type Lookup = { source: SourceCode; seen: Set<ES.Node> }
+
 const join = (path: string | undefined, key: string | undefined): string | undefined =>
   path === undefined || key === undefined ? undefined : path ? `${path}.${key}` : key
 
 const modulePath = (name: ES.Node | undefined): string | undefined =>
   name?.type === 'Literal' && API_MODULE.test(String(name.value)) ? '' : undefined
 
-/** The path of the test or hook that `fn` is the callback of. */
-export function testPathOf(
-  fn: FunctionNode,
-  source: SourceCode,
-  seen = new Set<ES.Node>(),
-): string | undefined {
+function pathOfTest(fn: FunctionNode, lookup: Lookup): string | undefined {
   const call = parentOf(fn)
   if (call?.type !== 'CallExpression' || call.callee === fn) return undefined
-  const path = apiPath(call.callee, source, seen)
+  const path = pathOf(call.callee, lookup)
   return path !== undefined && TEST_OR_HOOK.test(path) ? path : undefined
 }
 
@@ -40,63 +38,56 @@ function importPath(definition: Scope.Definition & { type: 'ImportBinding' }): s
 }
 
 /** The path of a name that is bound by a declaration or as a parameter, perhaps by destructuring. */
-function bindingPath(binding: ES.Node, source: SourceCode, seen: Set<ES.Node>): string | undefined {
+function bindingPath(binding: ES.Node, lookup: Lookup): string | undefined {
   const parent = parentOf(binding)
-  if (parent?.type === 'VariableDeclarator')
-    return parent.init ? apiPath(parent.init, source, seen) : undefined
+  if (parent?.type === 'VariableDeclarator') return parent.init ? pathOf(parent.init, lookup) : undefined
   if (parent?.type === 'Property')
-    return join(bindingPath(parentOf(parent) as ES.Node, source, seen), keyOf(parent))
+    return join(bindingPath(parentOf(parent) as ES.Node, lookup), keyOf(parent))
   if (!isFunction(parent)) return undefined
-  const test = testPathOf(parent, source, seen)
+  const test = pathOfTest(parent, lookup)
   if (test === undefined || test.endsWith('.each()')) return undefined
   return parent.params[test.endsWith('.for()') ? 1 : 0] === binding ? '' : undefined
 }
 
-function identifierPath(
-  identifier: ES.Identifier,
-  source: SourceCode,
-  seen: Set<ES.Node>,
-): string | undefined {
-  const variable = variableOf(identifier, source)
+function identifierPath(identifier: ES.Identifier, lookup: Lookup): string | undefined {
+  const variable = variableOf(identifier, lookup.source)
   if (!variable || variable.defs.length === 0) return identifier.name === 'globalThis' ? '' : identifier.name
   const definition = fixedDefinition(variable)
   if (definition?.type === 'ImportBinding') return importPath(definition)
   const isBinding = definition?.type === 'Variable' || definition?.type === 'Parameter'
-  return isBinding ? bindingPath(definition.name, source, seen) : undefined
+  return isBinding ? bindingPath(definition.name, lookup) : undefined
 }
 
-function callPath(
-  callee: ES.Node,
-  argument: ES.Node | undefined,
-  source: SourceCode,
-  seen: Set<ES.Node>,
-): string | undefined {
-  const path = apiPath(callee, source, seen)
+function callPath(callee: ES.Node, argument: ES.Node | undefined, lookup: Lookup): string | undefined {
+  const path = pathOf(callee, lookup)
   if (path === 'require') return modulePath(argument)
   return path ? `${path}()` : undefined
 }
 
-export function apiPath(
-  expression: ES.Node,
-  source: SourceCode,
-  seen = new Set<ES.Node>(),
-): string | undefined {
+function pathOf(expression: ES.Node, lookup: Lookup): string | undefined {
   const node = unwrap(expression)
-  if (seen.has(node)) return undefined
-  seen.add(node)
+  if (lookup.seen.has(node)) return undefined
+  lookup.seen.add(node)
   switch (node.type) {
     case 'Identifier':
-      return identifierPath(node, source, seen)
+      return identifierPath(node, lookup)
     case 'MemberExpression':
       if (node.object.type === 'MetaProperty') return keyOf(node) === 'vitest' ? '' : undefined
-      return join(apiPath(node.object, source, seen), keyOf(node))
+      return join(pathOf(node.object, lookup), keyOf(node))
     case 'CallExpression':
-      return callPath(node.callee, node.arguments[0], source, seen)
+      return callPath(node.callee, node.arguments[0], lookup)
     case 'TaggedTemplateExpression':
-      return callPath(node.tag, undefined, source, seen)
+      return callPath(node.tag, undefined, lookup)
     case 'AwaitExpression':
       return node.argument.type === 'ImportExpression' ? modulePath(node.argument.source) : undefined
     default:
       return undefined
   }
 }
+
+export const apiPath = (expression: ES.Node, source: SourceCode): string | undefined =>
+  pathOf(expression, { source, seen: new Set() })
+
+/** The path of the test or hook that `fn` is the callback of. */
+export const testPathOf = (fn: FunctionNode, source: SourceCode): string | undefined =>
+  pathOfTest(fn, { source, seen: new Set() })

@@ -1,16 +1,11 @@
-import type { Rule, SourceCode } from 'eslint'
-import type * as ES from 'estree'
+import type { Rule } from 'eslint'
 import { awaitEdits, isDropped, onlyChecksFollow } from './add-await'
 import { parseCheck } from './checks'
-import { type Finding, reportCalls } from './findings'
+import { type Inspect, reportCalls } from './findings'
 import { parentOf } from './syntax'
 import { usesFakeTimers } from './waiting-risks'
 
-function inspect(
-  call: ES.CallExpression,
-  source: SourceCode,
-  calls: ES.CallExpression[],
-): Finding | undefined {
+const inspect: Inspect = (call, source, calls) => {
   const parent = parentOf(call)
   const isAwaited = parent?.type === 'AwaitExpression'
   const check = isDropped(isAwaited ? parent : call) ? parseCheck(call, source) : undefined

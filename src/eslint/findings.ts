@@ -45,11 +45,11 @@ function appliesAllInOnePass({ settings, sourceCode }: Rule.RuleContext): boolea
   return onePass === true && !sourceCode.text.includes('oxlint-disable')
 }
 
+type Call = ES.CallExpression
+export type Inspect = (call: Call, source: SourceCode, calls: Call[]) => Finding | undefined
+
 /** The listeners of a rule that looks at each call, and reports at the end of the file. */
-export function reportCalls(
-  context: Rule.RuleContext,
-  inspect: (call: ES.CallExpression, source: SourceCode, calls: ES.CallExpression[]) => Finding | undefined,
-): Rule.RuleListener {
+export function reportCalls(context: Rule.RuleContext, inspect: Inspect): Rule.RuleListener {
   // oxlint enters node_modules unless an ignore file says otherwise, and our config cannot.
   if (relativePath(context.cwd, context.filename).split('/').includes('node_modules')) return {}
   const calls: ES.CallExpression[] = []

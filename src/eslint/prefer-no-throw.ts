@@ -3,7 +3,7 @@ import type * as ES from 'estree'
 import { awaitEdits, isDropped, onlyChecksFollow } from './add-await'
 import type { Assertion } from './assertion'
 import { parseCheck, parseOldCheck } from './checks'
-import { type Finding, reportCalls } from './findings'
+import { type Inspect, reportCalls } from './findings'
 import { areBadArguments, isBadSubject, resolvesToCheckedValue, returnsGenerator } from './misuse'
 import { keyOf, parentOf } from './syntax'
 import { isAsyncSubject } from './visibly-async'
@@ -48,11 +48,7 @@ function obstacleTo(
     : undefined
 }
 
-function inspect(
-  call: ES.CallExpression,
-  source: SourceCode,
-  calls: ES.CallExpression[],
-): Finding | undefined {
+const inspect: Inspect = (call, source, calls) => {
   const old = parseOldCheck(call, source)
   const subject = (old ?? parseCheck(call, source))?.subject
   if (subject && returnsGenerator(subject, source)) return { node: subject, messageId: 'generator' }

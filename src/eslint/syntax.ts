@@ -3,15 +3,9 @@ import type * as ES from 'estree'
 
 export type FunctionNode = ES.FunctionDeclaration | ES.FunctionExpression | ES.ArrowFunctionExpression
 
-const WRAPPERS = [
-  'ChainExpression',
-  'TSAsExpression',
-  'TSNonNullExpression',
-  'TSSatisfiesExpression',
-  'TSTypeAssertion',
-]
+const WRAPPERS = /^(?:ChainExpression|TS(?:As|NonNull|Satisfies)Expression|TSTypeAssertion)$/
 
-export const isWrapper = (node: ES.Node): boolean => WRAPPERS.includes(node.type)
+export const isWrapper = (node: ES.Node): boolean => WRAPPERS.test(node.type)
 
 /** The expression inside any casts, which do nothing at run time. */
 export const unwrap = (node: ES.Node): ES.Node =>

@@ -1,13 +1,7 @@
 import type { Named } from '../core/base/types'
 import { isPlainObject } from '../core/base/values'
-import {
-  BOOLEAN,
-  fieldsMisuse,
-  matchesEverything,
-  MILLISECONDS,
-  namedMisuse,
-  type OptionRule,
-} from '../matchers/check/misuse'
+import { BOOLEAN, fieldsMisuse, MILLISECONDS, type OptionRule } from '../core/base/option-rules'
+import { matchesEverything, namedMisuse } from '../matchers/check/misuse'
 import { followBatchedCallbacks } from '../core/observe/work/batched-callbacks'
 import { trackingObstacle } from '../core/observe/work/node-apis'
 import { theTracker } from '../core/observe/work/tracker'
@@ -30,15 +24,13 @@ interface GuardOptions {
   leftovers?: 'leave' | 'cancel' | 'fail' | undefined
 }
 
+const LEFTOVERS: unknown[] = ['leave', 'cancel', 'fail']
 const OPTION_RULES: Record<keyof GuardOptions, OptionRule> = {
   allow: ['an exception', () => true],
   crashes: BOOLEAN,
   assertions: BOOLEAN,
   wait: MILLISECONDS,
-  leftovers: [
-    "'leave', 'cancel' or 'fail'",
-    value => value === 'leave' || value === 'cancel' || value === 'fail',
-  ],
+  leftovers: ["'leave', 'cancel' or 'fail'", value => LEFTOVERS.includes(value)],
 }
 
 function allowanceMisuse(named: unknown): string | undefined {
@@ -50,10 +42,8 @@ function allowanceMisuse(named: unknown): string | undefined {
 function optionsMisuse(options: unknown): string | undefined {
   if (!isPlainObject(options))
     return `the options must be an object, such as { allow: /ResizeObserver/ }, but they are ${describeValue(options)}.`
-  return (
-    fieldsMisuse(options, OPTION_RULES) ??
-    (options.allow === undefined ? undefined : allowanceMisuse(options.allow))
-  )
+  const problem = fieldsMisuse(options, OPTION_RULES, describeValue)
+  return problem ?? (options.allow === undefined ? undefined : allowanceMisuse(options.allow))
 }
 
 /** Excuses an exception for the running test. Call it in the test or in a `beforeEach`. */

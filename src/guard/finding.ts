@@ -3,10 +3,12 @@ import { readString, textOf } from '../core/base/values'
 import type { Fault } from '../core/judge/judge'
 import type { Stray } from '../core/observe/overseer'
 
+export type Route = Stray['route'] | 'crash' | 'assertion'
+
 /** An exception that the guard has seen, before anyone asks whether it is to be reported. */
 export interface Finding {
   exception: unknown
-  route: Stray['route'] | 'crash' | 'assertion'
+  route: Route
   /** It was seen where it was thrown. Unless it turns up again, something has caught it. */
   atThrow: boolean
   /** Whether an assertion that expects a throw was running. */

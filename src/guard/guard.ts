@@ -8,14 +8,14 @@ import { isOwnCode } from '../core/observe/throws/crash'
 import { listenOnWindow } from '../core/observe/window/listener'
 import { ORIGIN, type Resource, type TestOwner } from '../core/observe/work/origin'
 import { theTracker } from '../core/observe/work/tracker'
-import type { Account } from './account'
+import { Account } from './account'
 import { type Blame, blameFor, NO_TEST } from './blame'
 import { CrashWatch } from './crash-watch'
-import type { Finding } from './finding'
+import type { Route } from './finding'
 import { outlastsRetry } from './forgiveness'
 import { nameTestInComplaints, stopWatchingLateWork, watchLateWork } from './late-work'
 import { Ledger } from './ledger'
-import { isTimer, Leftovers } from './leftovers'
+import { Leftovers } from './leftovers'
 import { ProcessListeners } from './process-listeners'
 import type { Runner } from './runner'
 import { defaultSettings } from './settings'
@@ -44,7 +44,7 @@ export class Guard<Test extends object> implements Overseer {
   readonly #listeners: ProcessListeners
   readonly #stoppers: (() => void)[]
   readonly #crashes = new CrashWatch(
-    (exception, route) => this.#add(this.#blame(), { exception, route, atThrow: true }),
+    (exception, route) => this.#add(this.#blame(), exception, route),
     this.running,
   )
 
@@ -54,13 +54,13 @@ export class Guard<Test extends object> implements Overseer {
   ) {
     this.ledger = new Ledger(guarding.settings, runner.importOf)
     this.#leftovers = new Leftovers(this.ledger.settings, runner.files)
-    this.file = this.#open(undefined, shortPath(path))
+    this.file = new Account<Test>(undefined, shortPath(path), undefined, this.#leftovers)
     // These two can refuse, so they come before any hold that would have to be undone.
     const stopZone = followZones((exception, route, isDropped) => {
       const blame = this.#blame()
       // While a test runs, a fixture or an ErrorHandler may hear what an NgZone catches.
       if (route === 'unhandledRejection' || blame.account.hasEnded)
-        this.#add(blame, { exception, route, atThrow: false, isDropped })
+        this.#add(blame, exception, route, isDropped)
     })
     this.watchCrashesAsConfigured()
     this.#listeners = new ProcessListeners(runner, () => this.askingTest())
@@ -76,7 +76,10 @@ export class Guard<Test extends object> implements Overseer {
   }
 
   stop(): void {
-    if (this.ledger.settings.leftovers !== 'leave') this.#cancelLeftovers()
+    const { wait } = this.ledger.settings
+    this.#leftovers.cancel((account, timers) =>
+      this.#add({ account }, leftoverVerdict(timers, wait), 'uncaughtException'),
+    )
     oversight.overseer = guarding.guard = undefined
     for (const stop of this.#stoppers) stop()
     this.#tracker.release()
@@ -86,18 +89,6 @@ export class Guard<Test extends object> implements Overseer {
     watchLateWork(this.runner, () => this.#leftovers.pending().length > 0 || (this.#leftovers.close(), false))
   }
 
-  #cancelLeftovers(): void {
-    const { leftovers, wait } = this.ledger.settings
-    this.#leftovers.cancel((account, timers) => {
-      if (leftovers === 'fail')
-        this.ledger.add(account, {
-          exception: leftoverVerdict(timers, wait),
-          route: 'uncaughtException',
-          atThrow: false,
-        })
-    })
-  }
-
   watchCrashesAsConfigured(title?: string): void {
     if (this.ledger.settings.crashes) this.#crashes.start(this.ledger.settings.assertions, title)
     else this.#crashes.stop()
@@ -105,7 +96,7 @@ export class Guard<Test extends object> implements Overseer {
 
   /** Begins a try of `test`, unless one is running. Its code is to run with the account as its origin. */
   begin(test: Test, title: string): Account<Test> {
-    const account = this.#accounts.get(test) ?? this.#open(test, title)
+    const account = this.#accounts.get(test) ?? new Account(test, title, this.file, this.#leftovers)
     // A hook may have set up a DOM.
     listenOnWindow()
     if (this.running.has(account)) return account
@@ -153,12 +144,7 @@ export class Guard<Test extends object> implements Overseer {
 
   take({ exception, route, test, args = [], isCancelled }: Stray): void {
     if (route === 'exit' || route === 'window')
-      return this.#add(this.#blame(test), {
-        exception,
-        route,
-        atThrow: route === 'exit',
-        isDropped: isCancelled,
-      })
+      return this.#add(this.#blame(test), exception, route, isCancelled)
     const isEmittedByHand = isOwnCode(creatorsOf(callSite())[0])
     const promise = route === 'unhandledRejection' && !isEmittedByHand ? (args[1] as object) : undefined
     const blame =
@@ -169,43 +155,29 @@ export class Guard<Test extends object> implements Overseer {
     // The test tries a listener. One that merely logs for the application hides nothing.
     if (isEmittedByHand ? hearers.length > 0 : hearers.includes(blame.account)) return this.leave(exception)
     const isDropped = promise && this.runner.followRejection?.(promise, blame.account.test)
-    this.#add(blame, { exception, route, atThrow: false, isDropped })
+    this.#add(blame, exception, route, isDropped)
   }
 
   takeLost(exception: unknown, test: TestOwner): void {
-    this.#add(this.#blame(test), { exception, route: 'unhandledRejection', atThrow: false })
+    this.#add(this.#blame(test), exception, 'unhandledRejection')
   }
 
   leave(exception: unknown): void {
     this.ledger.leave(exception)
   }
 
-  #open(test: Test | undefined, title: string): Account<Test> {
-    const addWork: TestOwner['addWork'] = work => {
-      this.#leftovers.add(work, account)
-      // Vitest tells of no moment between a beforeEach and its test, but sets the test's timer there.
-      listenOnWindow()
-    }
-    const siteFor: TestOwner['siteFor'] = type =>
-      this.ledger.settings.leftovers === 'fail' && isTimer(type) ? callSite(100) : undefined
-    const account: Account<Test> = {
-      test,
-      title,
-      file: this.file,
-      addWork,
-      siteFor,
-      allowed: [],
-      findings: [],
-      given: [],
-    }
-    return account
-  }
-
   #blame(starter = this.testOfWork()): Blame<Test> {
     return blameFor(starter as Account<Test> | undefined, this.#tracker.running?.sharedWith, this)
   }
 
-  #add({ account, ...blame }: Blame<Test>, finding: Finding): void {
-    this.ledger.add(account, { ...finding, ...blame, isAsserted: guarding.throwAssertions > 0 })
+  #add(
+    { account, ...blame }: Blame<Test>,
+    exception: unknown,
+    route: Route,
+    isDropped?: () => boolean,
+  ): void {
+    const atThrow = route === 'crash' || route === 'assertion' || route === 'exit'
+    const isAsserted = guarding.throwAssertions > 0
+    this.ledger.add(account, { exception, route, atThrow, isAsserted, isDropped, ...blame })
   }
 }

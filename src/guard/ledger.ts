@@ -48,7 +48,7 @@ export class Ledger<Test> {
       finding.isReported = true
       this.leave(finding.fault?.predicateThrew)
     }
-    const news = newsAmong(account.findings, [...(account.ownErrors ?? []), ...laterErrors])
+    const news = newsAmong(account.findings, [...account.ownErrors, ...laterErrors])
     const pasting = {
       isTest: account.test !== undefined,
       testFile: (account.file ?? account).title,

@@ -14,7 +14,7 @@ interface Started<Test> extends Work {
   frames?: RawFrame[]
 }
 
-export const isTimer = (type: string): boolean => type === 'Timeout' || type === 'Immediate'
+const isTimer = (type: string): boolean => type === 'Timeout' || type === 'Immediate'
 
 /** The work that the tests of a file have started and that may still throw. */
 export class Leftovers<Test> {
@@ -26,9 +26,12 @@ export class Leftovers<Test> {
     readonly runnerFiles: RegExp | undefined,
   ) {}
 
+  mayFail(type: string): boolean {
+    return this.settings.leftovers === 'fail' && isTimer(type)
+  }
+
   add(work: Work, test: Test): void {
-    const needsSetter =
-      this.settings.leftovers === 'fail' ? isTimer(work.type) : this.runnerFiles && work.type === 'Timeout'
+    const needsSetter = this.mayFail(work.type) || (this.runnerFiles && work.type === 'Timeout')
     this.#work?.add({ ...work, test, setter: needsSetter ? callSite() : undefined })
   }
 
@@ -49,7 +52,7 @@ export class Leftovers<Test> {
   }
 
   forgetEnded(): void {
-    this.#work?.pending()
+    this.#work?.forgetEnded()
   }
 
   /** Waits, but only while some of it is under way or due by then. */
@@ -59,15 +62,13 @@ export class Leftovers<Test> {
     await waitWhile(isBusy, this.settings.wait)
   }
 
-  /** Cancels the pending timers. Before that, `onReferenced` gets those of each test that keep the process alive. */
-  cancel(onReferenced: (test: Test, timers: Work[]) => void): void {
+  /** Cancels the pending timers. Before that, `onFailing` gets those that a test is to fail for. */
+  cancel(onFailing: (test: Test, timers: Work[]) => void): void {
+    if (this.settings.leftovers === 'leave') return
     const timers = this.pending().filter(({ type }) => isTimer(type))
-    const referenced = timers.filter(work => stateOf(work) === 'running')
-    for (const test of new Set(referenced.map(work => work.test)))
-      onReferenced(
-        test,
-        referenced.filter(work => work.test === test),
-      )
+    const failing = timers.filter(work => this.mayFail(work.type) && stateOf(work) === 'running')
+    const failingOf = (test: Test): Work[] => failing.filter(work => work.test === test)
+    for (const test of new Set(failing.map(work => work.test))) onFailing(test, failingOf(test))
     for (const { type, resource } of timers) {
       ;(read(resource, 'cancelCallback') as (() => void) | undefined)?.()
       if (type === 'Immediate') clearRealImmediate(resource as NodeJS.Immediate)

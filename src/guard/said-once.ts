@@ -1,24 +1,12 @@
 // Leaves out what the result says already. That forgives nothing, since the result is then red anyway.
-import { isObject, read, readString } from '../core/base/values'
+import { reachable, read, readString } from '../core/base/values'
 import { type Finding, keyOf } from './finding'
 
 const MAX_PARTS = 100
 // A failed `.not.toThrow()`, `.resolves` or `assert.doesNotThrow`, which keeps only the exception's text.
 const QUOTES_AN_EXCEPTION = /\.not\.\S*toThrow|to not throw|Received promise rejected|Got unwanted/
 
-function partsOf(errors: unknown[]): unknown[] {
-  const parts = new Set(errors)
-  for (const part of parts) {
-    const members = read(part, 'errors')
-    const inner = [
-      read(part, 'cause'),
-      read(part, 'actual'),
-      ...(Array.isArray(members) ? (members as unknown[]) : []),
-    ]
-    for (const one of inner) if (isObject(one) && parts.size < errors.length + MAX_PARTS) parts.add(one)
-  }
-  return [...parts]
-}
+const partsOf = (error: object): unknown[] => ['cause', 'actual', 'errors'].flatMap(key => read(error, key))
 
 /** Vitest keeps only a copy of a test's error, so the stack stands for its identity. */
 function tells(error: unknown, exception: unknown): boolean {
@@ -30,7 +18,7 @@ function tells(error: unknown, exception: unknown): boolean {
 }
 
 export function newsAmong(findings: Finding[], ownErrors: unknown[]): Finding[] {
-  const told = partsOf(ownErrors)
+  const told = [...reachable(ownErrors, ownErrors.length + MAX_PARTS, partsOf)]
   const isTold = ({ exception }: Finding): boolean => told.some(error => tells(error, exception))
   const said = new Set(findings.filter(isTold).map(keyOf))
   return findings.filter(finding => !said.has(keyOf(finding)) && said.add(keyOf(finding)))

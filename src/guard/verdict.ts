@@ -36,7 +36,8 @@ const MISSING_MEMBER =
 const INCOMPLETE_MOCK = 'usual cause is an incomplete mock: give it what the line that threw needs.'
 const CAUGHT_ASSERTION =
   'This assertion failed, but something caught the exception. Record the call and assert afterwards, or use allowException for a retry loop.'
-const LATE_ASSERTION = "The values above may be a later test's. Have the test await the work that asserts."
+const LEFTOVER = 'Clear it in the test or an afterEach, use fake timers, or raise the wait option.'
+const LATE_ASSERTION = "The values that it saw may be a later test's. Await the work that asserts."
 
 /** Where an allowance would go. */
 export interface Pasting {
@@ -85,18 +86,8 @@ export function errorFor(finding: Finding, pasting: Pasting): unknown {
 
 export function leftoverVerdict(timers: Work[], wait: number): Error {
   const thrown = unfinishedError(timers, true, wait)
-  const advice =
-    'The guard has cancelled it. Clear it in the test or an afterEach, use fake timers, or raise the wait option.'
-  const text = composeText(
-    'ERROR: the test left work behind that outlives its file.',
-    [
-      ['Work', thrown.message],
-      ['Mend', advice],
-    ],
-    false,
-  )
-  return withFrames(
-    new UnexpectedThrowError(text),
-    framesFor(undefined, { reason: 'unfinished', thrown }, []),
-  )
+  const headline = 'ERROR: the test left work behind that outlives its file.'
+  const text = composeText(headline, [['Work', thrown.message], ...noteRows([LEFTOVER])], false)
+  const frames = framesFor(undefined, { reason: 'unfinished', thrown }, [])
+  return withFrames(new UnexpectedThrowError(text), frames)
 }

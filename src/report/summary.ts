@@ -1,15 +1,5 @@
-import {
-  byFile,
-  count,
-  type Counts,
-  decidingError,
-  type Entry,
-  type EntryError,
-  fileLabel,
-  isFlaky,
-  type Kind,
-  KINDS,
-} from './entry'
+import type { Counts, Entry, EntryError, Kind } from './entry'
+import { byFile, count, decidingError, fileLabel, isFlaky, KINDS } from './entry'
 import { gistOf } from './message-text'
 import { printable } from './printable'
 

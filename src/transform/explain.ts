@@ -61,12 +61,8 @@ function conditionsIn(clause: NodePath): NodePath[] {
 function skipWhileOff(file: SourceFile, call: Call): void {
   const { t } = file
   const nothing = t.unaryExpression('void', t.numericLiteral(0))
-  const isOn = t.optionalMemberExpression(
-    memberOfCallee(file, call, '__switch'),
-    t.identifier('on'),
-    false,
-    true,
-  )
+  const state = memberOfCallee(file, call, '__switch')
+  const isOn = t.optionalMemberExpression(state, t.identifier('on'), false, true)
   const isOff = t.binaryExpression('===', isOn, t.booleanLiteral(false))
   replace(call, t.conditionalExpression(isOff, nothing, call.node))
 }

@@ -1,15 +1,8 @@
 // Records the operands of a condition as it runs, by turning `a < b` into `(_a = a) < (_b = b)`.
 // Nothing moves and nothing runs twice, so the order of effects and the short circuits stay.
 import type { NodePath, types } from '@babel/core'
-import {
-  declareVariable,
-  type Expression,
-  keyOf,
-  replace,
-  type SourceFile,
-  textOf,
-  unwrap,
-} from './source-file'
+import type { Expression, SourceFile } from './source-file'
+import { declareVariable, keyOf, replace, textOf, unwrap } from './source-file'
 
 const COMPARISONS = ['===', '!==', '==', '!=', '<', '<=', '>', '>=', 'in', 'instanceof']
 
@@ -86,15 +79,8 @@ function inputRows(file: SourceFile, operand: NodePath): Rows {
   }
   if (path.isConditionalExpression()) {
     const test = rowsOf(path.get('test'))
-    return [
-      ...test,
-      either(
-        file,
-        record(file, path.get('test')),
-        rowsOf(path.get('consequent')),
-        rowsOf(path.get('alternate')),
-      ),
-    ]
+    const choice = record(file, path.get('test'))
+    return [...test, either(file, choice, rowsOf(path.get('consequent')), rowsOf(path.get('alternate')))]
   }
   if (!path.isLogicalExpression()) return []
   const [left, right] = [rowsOf(path.get('left')), rowsOf(path.get('right'))]
@@ -133,10 +119,8 @@ export function decidingRows(file: SourceFile, condition: NodePath, outcome: boo
     return isAnswer && inputs.length > 0 ? inputs : [...rowOf(file, condition), ...inputs]
   }
 
-  const [left, right] = [
-    decidingRows(file, path.get('left'), outcome),
-    decidingRows(file, path.get('right'), outcome),
-  ]
+  const left = decidingRows(file, path.get('left'), outcome)
+  const right = decidingRows(file, path.get('right'), outcome)
   // A true `&&` and a false `||` take both sides. Otherwise one side decided: the last that ran.
   const isAnd = path.node.operator === '&&'
   if (isAnd === outcome) return [...left, ...right]

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util'
+import { BOOLEAN, fieldsMisuse, type OptionRule } from '../core/base/option-rules'
 
 /** Where traces go: stderr, stdout, an exception, or the end of a file. */
 export type Emit = 'warn' | 'log' | 'throw' | { file: string }
@@ -25,13 +26,13 @@ const isPattern = (value: unknown): boolean =>
     ? /^[^!]/.test(value)
     : Object.prototype.toString.call(value) === '[object RegExp]'
 
-const RULES: Record<string, { wanted: string; accepts: (value: unknown) => boolean }> = {
-  strip: { wanted: 'true or false', accepts: value => typeof value === 'boolean' },
-  comments: {
-    wanted: "true, false, or patterns such as ['src/**'] with no negation",
-    accepts: value => typeof value === 'boolean' || [value].flat().every(isPattern),
-  },
-  emit: { wanted: EMIT_FORMS, accepts: isEmit },
+const RULES: Record<string, OptionRule> = {
+  strip: BOOLEAN,
+  comments: [
+    "true, false, or patterns such as ['src/**'] with no negation",
+    value => typeof value === 'boolean' || [value].flat().every(isPattern),
+  ],
+  emit: [EMIT_FORMS, isEmit],
 }
 
 export function refuse(problem: string): never {
@@ -41,10 +42,6 @@ export function refuse(problem: string): never {
 export function vetOptions(options: unknown): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options))
     refuse(`the plugin's options must be an object, but they are ${inspect(options)}.`)
-  for (const [key, value] of Object.entries(options)) {
-    const rule = Object.hasOwn(RULES, key) ? RULES[key] : undefined
-    if (!rule) refuse(`there is no option "${key}". The options are ${Object.keys(RULES).join(', ')}.`)
-    if (value !== undefined && !rule.accepts(value))
-      refuse(`the option ${key} must be ${rule.wanted}, but it is ${inspect(value)}.`)
-  }
+  const problem = fieldsMisuse(options, RULES, inspect)
+  if (problem !== undefined) refuse(problem)
 }

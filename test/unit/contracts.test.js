@@ -275,7 +275,7 @@ describe('contract', () => {
     test.each([{}, { abort() {} }])('a cached promise with %o stays untouched', async members => {
       const cached = Object.assign(Promise.resolve(2), members)
       const atLeast = contract({ ensures: ({ result, args }) => result >= args[0] }, () => cached)
-      expect(await outcomeOf(atLeast(3))).toEqual(on ? broken : 2)
+      expect(await outcomeOf(atLeast(3))).toBe(on ? broken : 2)
       expect([await atLeast(1), await cached, Object.getOwnPropertyNames(cached)]).toEqual([
         2,
         2,

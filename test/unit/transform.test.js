@@ -306,7 +306,7 @@ describe('directives', () => {
 })
 
 test.each([
-  [{ stripp: true }, 'there is no option "stripp"'],
+  [{ stripp: true }, "there is no option 'stripp'"],
   [{ strip: 'yes' }, 'strip must be true or false'],
   [{ comments: ['!src'] }, 'no negation'],
   [{ emit: { path: 'a' } }, "emit must be 'warn'"],

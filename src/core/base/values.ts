@@ -60,3 +60,18 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> => {
     return false
   }
 }
+
+/** `roots`, and the objects that `partsOf` leads to from them. It stops once it has more than `limit`. */
+export function reachable(
+  roots: unknown[],
+  limit: number,
+  partsOf: (value: object) => unknown[],
+): Set<unknown> {
+  const found = new Set(roots)
+  for (const value of found) {
+    if (found.size > limit) break
+    const parts = isObject(value) ? attempt(() => partsOf(value)) : undefined
+    for (const part of parts ?? []) if (isObject(part)) found.add(part)
+  }
+  return found
+}

@@ -5,6 +5,7 @@ import {
   isThenable,
   attempt,
   prototypeOf,
+  reachable,
   read,
 } from '../base/values'
 import { isInstance } from './classes'
@@ -15,19 +16,13 @@ const MAX_PARTS = 1000
 export type PredicateAnswer = 'yes' | 'no' | 'built'
 
 // Inherited keys count, since a class may have a getter for its cause.
-const keysOf = (value: object): PropertyKey[] =>
-  [value, prototypeOf(value)].flatMap(owner => attempt(() => Reflect.ownKeys(owner as object)) ?? [])
+const fieldsOf = (value: object): unknown[] =>
+  (typeof value === 'function' ? [] : [value, prototypeOf(value)])
+    .flatMap(owner => attempt(() => Reflect.ownKeys(owner as object)) ?? [])
+    .map(key => read(value, key))
 
 /** Whether `part` is `whole`, or can be reached through its fields, as a cause or a member can. */
-function isPartOf(part: unknown, whole: unknown): boolean {
-  const parts = new Set([whole])
-  for (const value of parts) {
-    if (parts.has(part) || parts.size > MAX_PARTS) break
-    if (typeof value !== 'object' || value === null) continue
-    for (const key of keysOf(value)) parts.add(read(value, key))
-  }
-  return parts.has(part)
-}
+const isPartOf = (part: unknown, whole: unknown): boolean => reachable([whole], MAX_PARTS, fieldsOf).has(part)
 
 export function ask(predicate: (thrown: unknown) => unknown, thrown: unknown): PredicateAnswer {
   // An old-style `function Failure() { this.x = … }` looks just like a predicate. Given a `this` of

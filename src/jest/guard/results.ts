@@ -7,21 +7,10 @@ import { theTracker } from '../../core/observe/work/tracker'
 import type { Account } from '../../guard/account'
 import { Guard } from '../../guard/guard'
 import type { Runner } from '../../guard/runner'
-import {
-  type ChaiAssertion,
-  followChai,
-  followFunctions,
-  stopFollowingNodeAssert,
-} from '../../guard/throw-assertions'
-import {
-  type Circus,
-  type CircusTest,
-  errorOf,
-  followLateHandlers,
-  isUnexpectedPass,
-  JEST,
-  matcherTable,
-} from '../internals'
+import type { ChaiAssertion } from '../../guard/throw-assertions'
+import { followChai, followFunctions, stopFollowingNodeAssert } from '../../guard/throw-assertions'
+import type { Circus, CircusTest } from '../internals'
+import { errorOf, followLateHandlers, isUnexpectedPass, JEST, matcherTable } from '../internals'
 import { printableCopy } from '../printing'
 import type { FileEnd } from '../register'
 

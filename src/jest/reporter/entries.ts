@@ -1,10 +1,5 @@
-import {
-  type ConsoleLog,
-  type Entry,
-  type EntryError,
-  kindOfFailure,
-  OUTSIDE_ANY_TEST,
-} from '../../report/entry'
+import type { ConsoleLog, Entry, EntryError } from '../../report/entry'
+import { kindOfFailure, OUTSIDE_ANY_TEST } from '../../report/entry'
 import { relativePath } from '../../relative-path'
 import { toEntryError } from './entry-error'
 import type { ExecError, FileResult, RunningFile, RunResult, TestResult } from './results'

@@ -1,7 +1,8 @@
 import { needsNew } from '../../core/judge/classes'
-import { backgroundObstacle } from '../../core/observe/background/support'
+import { trackingObstacle } from '../../core/observe/work/node-apis'
 import { throwsObstacle } from '../../core/observe/throws/throws'
 import { describeValue } from '../../core/verdict/describe'
+import { BOOLEAN, fieldsMisuse, MILLISECONDS, type OptionRule } from '../../core/base/option-rules'
 import type { NoThrowOptions } from '../../core/base/types'
 import {
   isAsymmetricMatcher,
@@ -17,15 +18,7 @@ import {
 
 // Read once: in Jest's sandbox every look at a global is slow.
 const { toStringTag } = Symbol
-const MAX_TIMEOUT = 2 ** 31 - 1
 
-export type OptionRule = [wanted: string, accepts: (value: unknown) => boolean]
-
-export const BOOLEAN: OptionRule = ['true or false', value => typeof value === 'boolean']
-export const MILLISECONDS: OptionRule = [
-  `a number of milliseconds from 0 to ${MAX_TIMEOUT}`,
-  value => typeof value === 'number' && value >= 0 && value <= MAX_TIMEOUT,
-]
 const OPTION_RULES: Record<keyof NoThrowOptions, OptionRule> = {
   message: ['a string', value => typeof value === 'string'],
   exact: BOOLEAN,
@@ -96,19 +89,13 @@ function excuseMisuse(allowed: unknown): string | undefined {
 }
 
 function backgroundMisuse(subject: unknown): string | undefined {
-  if (typeof subject === 'function') return backgroundObstacle()
-  return 'background: true cannot watch a promise, whose work has already begun. Pass the function that starts it.'
-}
-
-export function fieldsMisuse(options: object, rules: Record<string, OptionRule>): string | undefined {
-  for (const [key, value] of Object.entries(options)) {
-    if (!Object.hasOwn(rules, key))
-      return `there is no option ${describeValue(key)}. The options are ${Object.keys(rules).join(', ')}.`
-    const [wanted, accepts] = rules[key] as OptionRule
-    if (value !== undefined && !accepts(value))
-      return `the option ${key} must be ${wanted}, but it is ${describeValue(value)}.`
-  }
-  return undefined
+  if (typeof subject !== 'function')
+    return 'background: true cannot watch a promise, whose work has already begun. Pass the function that starts it.'
+  const obstacle =
+    '__zone_symbol__Promise' in globalThis
+      ? 'cannot watch beside zone.js, whose promises keep a dropped rejection to themselves.'
+      : trackingObstacle()
+  return obstacle && `background: true ${obstacle} Return or await the work in the function instead.`
 }
 
 function optionsMisuse(options: unknown, subject: unknown): string | undefined {
@@ -116,7 +103,7 @@ function optionsMisuse(options: unknown, subject: unknown): string | undefined {
   if (!isPlainObject(options)) {
     return `the options must be a message or an object, but they are ${describeValue(options)}. To name several exceptions, put them in a list.`
   }
-  const problem = fieldsMisuse(options, OPTION_RULES)
+  const problem = fieldsMisuse(options, OPTION_RULES, describeValue)
   if (problem !== undefined) return problem
   if (options.caught && throwsObstacle()) return `caught: true ${throwsObstacle()} Leave the option out.`
   if (options.background) return backgroundMisuse(subject)

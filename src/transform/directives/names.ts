@@ -5,16 +5,7 @@ import { type Directive, reject } from './parse'
 
 export type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>
 
-const OTHER_GLOBALS = [
-  'arguments',
-  'require',
-  'module',
-  'exports',
-  '__dirname',
-  '__filename',
-  'window',
-  'document',
-]
+const OTHER_GLOBALS = /^(?:arguments|require|module|exports|__dirname|__filename|window|document)$/
 
 export const isInType = (path: NodePath): boolean =>
   path.findParent(parent => parent.isTSType() || parent.isFlowType()) !== null
@@ -29,7 +20,9 @@ export const variablesIn = (statement: NodePath): NodePath<types.Identifier>[] =
 function isGlobal(file: SourceFile, name: string, usedByCode: string[]): boolean {
   // Babel keeps no binding for these declarations of TypeScript.
   const declaration = new RegExp(String.raw`\b(?:enum|namespace)\s+${name.replaceAll('$', '\\$')}\b`)
-  return name in globalThis || [...OTHER_GLOBALS, ...usedByCode].includes(name) || declaration.test(file.code)
+  return (
+    name in globalThis || OTHER_GLOBALS.test(name) || usedByCode.includes(name) || declaration.test(file.code)
+  )
 }
 
 function comesTooEarly(variable: NodePath, binding: Binding, { name, start }: Directive): boolean {
@@ -40,20 +33,15 @@ function comesTooEarly(variable: NodePath, binding: Binding, { name, start }: Di
   return runsNow && ['let', 'const'].includes(binding.kind) && (binding.identifier.start ?? 0) > start
 }
 
-/** `usedByCode` lists the globals that the file's own code uses. */
-export function vetNames(
-  file: SourceFile,
-  directive: Directive,
-  statement: NodePath,
-  usedByCode: string[],
-): void {
+/** `used` lists the globals that the file's own code uses. */
+export function vetNames(file: SourceFile, directive: Directive, statement: NodePath, used: string[]): void {
   for (const variable of variablesIn(statement)) {
     const { name } = variable.node
     const binding = variable.scope.getBinding(name)
     if (binding && comesTooEarly(variable, binding, directive))
       reject(file, directive, `uses ${name} before it is declared.`)
     const mayBeMissing = variable.parentPath.isUnaryExpression({ operator: 'typeof' })
-    if (!binding && !mayBeMissing && !isGlobal(file, name, usedByCode))
+    if (!binding && !mayBeMissing && !isGlobal(file, name, used))
       reject(
         file,
         directive,

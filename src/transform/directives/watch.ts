@@ -1,15 +1,8 @@
 // Traces the reads and writes of watched variables. Each expression stays whole and is only wrapped,
 // and no field is read a second time, so the program computes what it did.
 import type { NodePath, types } from '@babel/core'
-import {
-  collect,
-  declareVariable,
-  type Expression,
-  type Node,
-  replace,
-  type SourceFile,
-  textOf,
-} from '../source-file'
+import type { Expression, Node, SourceFile } from '../source-file'
+import { collect, declareVariable, replace, textOf } from '../source-file'
 import { isPlainRead, type Write, writeThrough } from './accesses'
 import type { Traces } from './traces'
 

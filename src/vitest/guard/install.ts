@@ -7,14 +7,8 @@ import { followChai } from '../../guard/throw-assertions'
 import { shared } from '../../core/base/shared'
 import { usageError } from '../../core/verdict/verdict'
 import { GuardedFile } from './results'
-import {
-  type Api,
-  beforeEveryTask,
-  hasImported,
-  isLoadingSetupFiles,
-  type RunnerClass,
-  workerState,
-} from '../internals'
+import type { Api, RunnerClass } from '../internals'
+import { beforeEveryTask, hasImported, isLoadingSetupFiles, workerState } from '../internals'
 import { worker } from '../register'
 
 // Without isolation, one worker runs many files and loads this module once.

@@ -7,16 +7,7 @@ import { blameUnfinishedFiles } from './dead-workers'
 import { fileEntries, type SkippedOnPurpose, unhandledEntry } from './entries'
 import { testsIn } from './tests-in'
 
-const MACHINE_READABLE: unknown[] = [
-  'json',
-  'junit',
-  'tap',
-  'tap-flat',
-  'JsonReporter',
-  'JUnitReporter',
-  'TapReporter',
-  'TapFlatReporter',
-]
+const MACHINE_READABLE = /^(?:json|junit|tap|tap-flat|(?:Json|JUnit|Tap|TapFlat)Reporter)$/
 
 /** The parts of the Vitest instance that are used. */
 interface Vitest {
@@ -25,8 +16,8 @@ interface Vitest {
   logger: { log(text: string): void; error(text: string): void; outputStream: object; errorStream: object }
 }
 
-const nameOf = (reporter: unknown): unknown =>
-  Array.isArray(reporter) ? reporter[0] : (reporter as object).constructor.name
+const nameOf = (reporter: unknown): string =>
+  Array.isArray(reporter) ? String(reporter[0]) : (reporter as object).constructor.name
 
 /** Gives every test a kind (pass, fail, error or skip) in a summary, JUnit XML and JSON. */
 export default class KindsReporter {
@@ -76,7 +67,7 @@ export default class KindsReporter {
       ...files.flatMap(file => fileEntries(file, config.root, this.#skipped)),
       ...blameUnfinishedFiles(unhandledErrors, files).map(error => unhandledEntry(error, config.root)),
     ]
-    const avoidStdout = config.reporters.some(reporter => MACHINE_READABLE.includes(nameOf(reporter)))
+    const avoidStdout = config.reporters.some(reporter => MACHINE_READABLE.test(nameOf(reporter)))
     const problem = this.#publisher.finish(entries, {
       colour: wantsColour(avoidStdout ? logger.errorStream : logger.outputStream),
       print: summary =>

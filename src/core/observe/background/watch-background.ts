@@ -23,11 +23,11 @@ export async function watchBackground(
   // Polled, because no hook reports an unref(). The wait goes on after an error, or the next
   // one would land in a later test.
   const isBusy = (deadline: object): boolean =>
-    watch.runningWork().some(work => !allowPending || isDueBy(work, deadline)) ||
+    watch.work.pending('running').some(work => !allowPending || isDueBy(work, deadline)) ||
     !observation.functionEnded ||
     watch.waitsForOthers()
   try {
-    const faulty = (await waitWhile(isBusy, timeout)) && !allowPending ? watch.runningWork() : []
+    const faulty = (await waitWhile(isBusy, timeout)) && !allowPending ? watch.work.pending('running') : []
     if (!observation.functionEnded || faulty.length > 0)
       observation.unfinished = unfinishedError(faulty, observation.functionEnded, timeout)
   } finally {

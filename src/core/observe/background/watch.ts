@@ -1,7 +1,6 @@
 import { type CallSite, callSite } from '../../base/frames'
 import type { Observation } from '../observation'
 import type { CheckOwner } from '../work/origin'
-import type { Work } from '../work/work'
 import { WorkList } from '../work/work-list'
 import { Chains } from './chains'
 
@@ -11,8 +10,8 @@ const STACKS_PER_TYPE = 100
 /** What one background check has started. */
 export class Watch implements CheckOwner {
   ended = false
-  readonly #work = new WorkList()
-  readonly #chains = new Chains()
+  readonly work = new WorkList()
+  readonly chains = new Chains()
   readonly #stacksTaken = new Map<string, number>()
 
   constructor(readonly observation: Observation) {}
@@ -24,35 +23,14 @@ export class Watch implements CheckOwner {
     return callSite(40)
   }
 
-  addWork(work: Work): void {
-    this.#work.add(work)
-  }
-
-  addChainedPromise(id: number, parentId: number): void {
-    this.#chains.add(id, parentId)
-  }
-
-  callbackRuns(id: number): void {
-    this.#chains.turnCame(id)
-  }
-
-  addUncaught(exception: unknown): void {
-    this.observation.add({ exception })
-  }
-
-  /** The work that would keep a Node process alive. */
-  runningWork(): Work[] {
-    return this.#work.pending('running')
-  }
-
   /** Whether something may yet be completed from outside, such as a query on an older connection. */
   waitsForOthers(): boolean {
-    return this.#chains.isPending || this.#work.pending('waiting').length > 0
+    return this.chains.isPending || this.work.pending('waiting').length > 0
   }
 
   end(): void {
     this.ended = true
-    this.#work.clear()
-    this.#chains.end()
+    this.work.clear()
+    this.chains.end()
   }
 }

@@ -31,10 +31,8 @@ const state = shared('throws', () => ({
 }))
 
 /** Stands for a crash in a realm that hands nothing over. */
-function copyOf({
-  className = '',
-  description: stack = '',
-}: Runtime.RemoteObject): { value: Error } | undefined {
+function copyOf(remote: Runtime.RemoteObject): { value: Error } | undefined {
+  const { className = '', description: stack = '' } = remote
   const Class = CRASH_CLASSES.get(className)
   return Class && { value: Object.assign(new Class(/: (.*)/.exec(stack)?.[1]), { stack }) }
 }

@@ -6,10 +6,9 @@ export interface CheckOwner {
   readonly ended: boolean
   /** The current stack, unless enough resources of this type have had one. */
   siteFor(type: string): CallSite | undefined
-  addWork(work: Work): void
-  addChainedPromise(id: number, parentId: number): void
-  callbackRuns(id: number): void
-  addUncaught(exception: unknown): void
+  readonly work: { add(work: Work): void }
+  readonly chains: { add(id: number, parentId: number): void; turnCame(id: number): void }
+  readonly observation: { add(sighting: { exception: unknown }): void }
 }
 
 /** A test under the guard, as the owner of what it sets in motion. */

@@ -95,7 +95,7 @@ export class Tracker {
     if (!check && !origin.test) return
     if (type === 'PROMISE') {
       resource[ORIGIN] = origin
-      if (check && triggerId !== this.#node.executionAsyncId()) check.addChainedPromise(id, triggerId)
+      if (check && triggerId !== this.#node.executionAsyncId()) check.chains.add(id, triggerId)
       return
     }
     const { test, firstSite } = origin
@@ -104,12 +104,12 @@ export class Tracker {
     if (type === 'Microtask') return void this.#queuedMicrotasks.set(id, origin)
     if (!canBeWork(type, resource)) return
     const work = { type, resource, site, firstSite }
-    check?.addWork(work)
+    check?.work.add(work)
     test?.addWork(work)
   }
 
   #beforeCallback(id: number): void {
-    ;(this.#node.executionAsyncResource() as Resource)[ORIGIN]?.check?.callbackRuns(id)
+    ;(this.#node.executionAsyncResource() as Resource)[ORIGIN]?.check?.chains.turnCame(id)
     this.#hasSeenCallback = false
     this.#thrownInBatch = undefined
     this.#originOfMicrotask = this.#queuedMicrotasks.get(id)
@@ -121,7 +121,7 @@ export class Tracker {
     const origin = this.originOfUncaught(route, args)
     const check = openCheckOf(origin)
     const { overseer } = oversight
-    if (check) check.addUncaught(exception)
+    if (check) check.observation.add({ exception })
     else if (overseer) overseer.take({ exception, route, args, test: origin?.test })
     else oversight.onLate?.(route, args)
     return Boolean(check ?? overseer)

@@ -9,9 +9,13 @@ export class WorkList<Item extends Work = Work> {
     this.#work.push(work)
   }
 
+  forgetEnded(): void {
+    this.#work = this.#work.filter(work => stateOf(work) !== 'ended')
+  }
+
   /** All that has not ended, or of that, what is in the `wanted` state. */
   pending(wanted?: WorkState): Item[] {
-    this.#work = this.#work.filter(work => stateOf(work) !== 'ended')
+    this.forgetEnded()
     return this.#work.filter(work => !wanted || stateOf(work) === wanted)
   }
 
