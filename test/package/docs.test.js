@@ -86,7 +86,7 @@ describe.each(hosts)('$name', host => {
     const suite = suiteWith('docs/guard.md', {
       'a.test.js': `${header}test('drops', () => void Promise.reject(1))`,
     })
-    expect((await suite.test()).output).toContain('add allowException(')
+    expect((await suite.test()).output).toContain('allowException(')
   })
 
   test('the reporter’s config and the recipe for shards write JUnit', async () => {

@@ -69,6 +69,7 @@ describe.each(hosts)('$name', host => {
                 name: 'Error',
                 message: expect.stringMatching(/^red \0 . \]\]> <\/error>$/),
                 stack: expect.stringContaining('text.test.js:2:'),
+                thrownAt: 'nested/text.test.js:2',
               },
             ],
             project: '',

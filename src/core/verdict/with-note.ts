@@ -1,5 +1,5 @@
 import { isVerdict } from '../base/errors'
-import { readString } from '../base/values'
+import { read, readString } from '../base/values'
 
 /** `error`, with `note` after its message. Any but our own is copied, since the program may still look at it. */
 export function withNote(error: unknown, note: string): unknown {
@@ -12,17 +12,11 @@ export function withNote(error: unknown, note: string): unknown {
   if (isVerdict(error)) return Object.assign(error, { message, stack })
 
   const fields = Object.getOwnPropertyDescriptors(error as Record<string, unknown>)
-  // Jest leaves out a message that node:assert has generated.
-  const changes = {
-    name: readString(error, 'name'),
-    message,
-    stack,
-    ...(fields.generatedMessage && { generatedMessage: false }),
-  }
-  for (const [key, value] of Object.entries(changes))
-    fields[key] = { value, writable: true, configurable: true }
-  return Object.defineProperties(
-    Object.setPrototypeOf(new Error(), Reflect.getPrototypeOf(error as object)),
-    fields,
-  )
+  // The getters of a DOMException refuse a copy. And Jest leaves out a message that node:assert has generated.
+  const generatedMessage = fields.generatedMessage && false
+  const changes = { name: read(error, 'name'), code: read(error, 'code'), message, stack, generatedMessage }
+  for (const [key, value] of Object.entries(changes).filter(([, value]) => value !== undefined))
+    fields[key] = { value, enumerable: fields[key]?.enumerable, writable: true, configurable: true }
+  const copy: unknown = Object.setPrototypeOf(new Error(), Reflect.getPrototypeOf(error as object))
+  return Object.defineProperties(copy, fields)
 }
