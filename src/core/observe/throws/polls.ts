@@ -6,7 +6,8 @@ import { hasFrameOf } from '../libraries'
 
 /** Whether it has looked too early, as in `waitFor(() => calls[0].length)`. Code of other files that it calls has not. */
 export function isEarlyLook(frames: RawFrame[]): boolean {
-  const nearest = frames.filter(({ file, location }) => location && file !== frames[0]?.file).slice(0, 2)
+  const callers = frames.filter(({ file }) => file && file !== frames[0]?.file && !file.startsWith('node:'))
+  const nearest = callers.slice(0, 2)
   return isInPackage(nearest[0]?.file ?? '') && hasFrameOf('poller', nearest)
 }
 
