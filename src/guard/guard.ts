@@ -114,7 +114,8 @@ export class Guard<Test extends object> implements Overseer {
     this.running.delete(account)
     account.hasEnded = true
     account.ownErrors = ownErrors
-    this.watchCrashesAsConfigured()
+    // A concurrent test that has timed out may end after its file.
+    if (guarding.guard === this) this.watchCrashesAsConfigured()
     this.#leftovers.forgetEnded()
     return this.ledger.errorsOf(account)
   }

@@ -1,5 +1,6 @@
 // An exception that comes after its file has ended names its test.
 import { describe, expect, test } from 'vitest'
+import { configFor } from '../support/environments.js'
 import { expectTitledResults, hosts, hostsOf } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
@@ -52,6 +53,13 @@ describe.each(hosts)('$name', host => {
       expect([run.code > 0, run.output]).toEqual([true, expect.stringMatching(NOTE)])
       expect(run.output).toContain('too late')
     })
+  })
+
+  test('a frame that was cancelled is no leftover, however short the wait', async () => {
+    const source = `${GUARDED}configureGuard({ wait: 0, leftovers: 'fail' })
+      test('pass: cancelled', () => cancelAnimationFrame(requestAnimationFrame(() => {})))`
+    const options = { config: configFor(host, 'jsdom'), guard: true }
+    expectTitledResults(await new Suite(host, { 'a.test.js': source }, options).test())
   })
 
   test('a longer wait makes it the test’s own verdict', async () => {

@@ -46,28 +46,30 @@ interface Tracking {
   bind(callback: Callback): Callback | undefined
 }
 
-function follow({ name, cancel, work, within, isBatched }: Scheduler, tracker: Tracking): () => void {
+function follow({ name, cancel, work, within, isBatched }: Scheduler, tracker: Tracking): (() => void)[] {
+  // Each of these timers is a callback's work: it keeps a watch open until the batch has run.
+  const escorts = new Map<unknown, NodeJS.Timeout>()
+  const dismiss = (id: unknown): unknown => (clearRealTimeout(escorts.get(id)), escorts.delete(id))
   const cancelCallback = read(globalThis, cancel) as Callback
-  return interceptCalls(globalThis, name, (schedule, args) => {
+  const restoreCancel = interceptCalls(globalThis, cancel, (call, args) => (dismiss(args[0]), call(...args)))
+  const restoreSchedule = interceptCalls(globalThis, name, (schedule, args) => {
     const [callback, ...rest] = args
     const bound = typeof callback === 'function' && isBatched(args) && tracker.bind(callback as Callback)
     if (!bound) return schedule(...args)
-    // This timer is the callback's work: it keeps a watch open until the batch has run.
-    const escort = Object.assign(
-      setRealTimeout(() => {}, within),
-      { standsFor: work, cancelCallback: () => cancelCallback(id) },
-    )
-    const run: Callback = (...given) => (clearRealTimeout(escort), bound(...given))
+    const run: Callback = (...given) => (dismiss(id), bound(...given))
     // The timer of the batch is the DOM's own, and no test's to cancel.
     const id: unknown = tracker.runAs({ check: tracker.running?.check }, () => schedule(run, ...rest))
+    const escort = setRealTimeout(() => dismiss(id), within)
+    escorts.set(id, Object.assign(escort, { standsFor: work, cancelCallback: () => cancelCallback(id) }))
     return id
   })
+  return [restoreCancel, restoreSchedule]
 }
 
 /** Ties each batched callback to its owner, until the returned function is called. */
 export function followBatchedCallbacks(tracker: Tracking): () => void {
   const restorers = [...ownOfWindow]
     .filter(([{ name }, own]) => read(globalThis, name) === own && !isMock(own))
-    .map(([scheduler]) => follow(scheduler, tracker))
+    .flatMap(([scheduler]) => follow(scheduler, tracker))
   return () => restorers.forEach(restore => restore())
 }
