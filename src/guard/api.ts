@@ -73,6 +73,7 @@ export function configureGuard(options: GuardOptions): void {
     )
   if (allow !== undefined) settings.allowed.push(allow)
   Object.assign(settings, { crashes, assertions, wait, leftovers })
+  if (leftovers !== 'leave') followBatchedCallbacks(theTracker())
   guard?.watchCrashesAsConfigured()
 }
 

@@ -157,6 +157,15 @@ describe.each(hosts)('$name', host => {
   test('so is each DOM that a beforeEach sets up', () =>
     expectFixturesToHold(host, ['own-doms'], { guard: true }))
 
+  test('a polyfill for frames may call back at once', async () => {
+    const files = {
+      'setup.js': 'globalThis.requestAnimationFrame = callback => callback(0)',
+      'a.test.js': "test('pass: a frame', () => new Promise(resolve => requestAnimationFrame(resolve)))",
+    }
+    const config = { [setupKey]: ['./setup.js', guard], ...(!isJest && { sequence: { setupFiles: 'list' } }) }
+    expectTitledResults(await guarded(host, files, config).test())
+  })
+
   test('an allowance holds after an earlier file has loaded node:domain', async () => {
     const source = `import domain from 'node:domain'
       import { allowException } from 'ADAPTER'
