@@ -8,7 +8,7 @@ import type { TestOwner } from '../core/observe/work/origin'
 import { usageError } from '../core/verdict/verdict'
 
 // A pause costs time for each frame of its stack, and some tests throw tens of thousands of exceptions.
-const MAX_FRAMES = 14_000
+const MAX_FRAMES = 12_000
 const HOOK = 'a hook after the last test'
 
 /** What a library asserts and catches is its own business. */
