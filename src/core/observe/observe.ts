@@ -21,6 +21,7 @@ export function stopObserving(observation: Observation): void {
   if (index === -1) return
   open.splice(index, 1)
   if (open.length === 0) releaseExit()
+  if (observation.countsReported) listenOnWindow()
   if (observation.caughtScope) watchCaughtAsNeeded()
 }
 

@@ -1,15 +1,25 @@
 // The DOM hands a listener's exception to no caller: it fires `error` on the window. Both runners
 // fail the run for that, but only while they count no other `error` listener there. Ours goes uncounted,
 // so the runner hears all that it would have heard, but for what a check takes from it.
+import { nodeProcess } from '../../base/node'
+import { shared } from '../../base/shared'
+import { observations } from '../observation'
 import { oversight } from '../overseer'
 import { suspectsFor } from '../suspects'
 import { type Listen, newWindow, type WindowErrorEvent } from './current-window'
 import { carriesException, isReactRehearsal } from './reports'
 
+const state = shared<{ listen?: Listen; stopHiding?: (() => void) | undefined }>('window', () => ({}))
+
 /** Listens on the current window for as long as that lives. It captures, so as to come before the runner. */
 export function listenOnWindow(): void {
   const listen = newWindow()
   listen?.(event => onError(event, listen), { capture: true, isCounted: false })
+  state.listen = listen ?? state.listen
+  // Chromium calls the runner's listener first all the same, so there an open check is counted beforehand.
+  const hides = !nodeProcess?.versions && observations.open.some(({ countsReported }) => countsReported)
+  if (hides) state.stopHiding ??= state.listen?.(() => {}, { capture: false, isCounted: true })
+  else state.stopHiding = void state.stopHiding?.()
 }
 
 listenOnWindow()
