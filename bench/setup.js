@@ -4,7 +4,7 @@ import { raceSuites } from './race-suites.js'
 
 const FILES = 100
 // A run of Vitest takes several times as long, and varies less.
-const ROUNDS = { vitest: 1, jest: 3 }
+const ROUNDS = { vitest: 3, jest: 7 }
 const TARGETS = { vitest: 1.1, jest: 1.2 }
 
 function suiteWith(host, setupFile, matcher) {
