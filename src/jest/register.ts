@@ -6,17 +6,11 @@ import { expectNoThrow } from '../matchers/functions'
 import { interceptExit } from '../core/observe/exit'
 import { runner } from '../matchers/unawaited/runner-adapter'
 import { NO_HOOK_TIMEOUT, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
+import type { GuardedFile } from './guard/results'
 import { Circus, type CircusTest, runsUnderJasmine } from './internals'
 import { prepareForPrinting } from './printing'
 
-/** What the guard does once the checks of a test, and of the file, have been reported. */
-export interface FileEnd {
-  afterTest(test: CircusTest): void
-  settle(): Promise<void>
-  afterFile(): void
-}
-
-export const testFile = shared<{ circus?: Circus; isGuarded?: boolean; guard?: FileEnd }>('jest', () => ({}))
+export const testFile = shared<{ circus?: Circus; isGuarded?: true; guard?: GuardedFile }>('jest', () => ({}))
 
 /** Has each test, and then the file, report the checks that nobody awaited. */
 function reportUnawaitedChecks(circus: Circus): void {

@@ -1,4 +1,4 @@
-import type { RunnerTask, RunnerTestCase } from 'vitest'
+import type { RunnerTestCase } from 'vitest'
 import * as matchers from '../matchers'
 import { shared } from '../core/base/shared'
 import { expectNoThrow } from '../matchers/functions'
@@ -7,24 +7,19 @@ import { runner } from '../matchers/unawaited/runner-adapter'
 import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
 import { askingTest, soleTest } from './asking-test'
 import { wrapAssertionMethods } from './assertion-methods'
+import type { GuardedFile } from './guard/results'
 import { afterEveryFile, type Api, hasOwnExpect, type RunnerClass, TEST_FLAG, workerState } from './internals'
 import { prepareForPrinting } from './printing'
 import { ChecksOfFile, throwAll } from './unawaited'
-
-/** What the guard does once the checks of a file have ended. It answers with the file's errors, and the tasks that it has failed. */
-export interface FileEnd {
-  settle(): Promise<void>
-  afterFile(): Promise<{ errors: unknown[]; amended: RunnerTask[] }>
-}
 
 // Without isolation, one worker runs the setup line for several files.
 export const worker = shared('vitest', () => ({
   checks: new ChecksOfFile(),
   reportsFiles: false,
-  guard: undefined as FileEnd | undefined,
+  guard: undefined as GuardedFile | undefined,
 }))
 
-async function endFile(): ReturnType<FileEnd['afterFile']> {
+async function endFile(): ReturnType<GuardedFile['afterFile']> {
   const { checks, guard } = worker
   const lost = await checks.close()
   if (!guard) return { errors: lost, amended: [] }

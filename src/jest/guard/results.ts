@@ -12,7 +12,6 @@ import { followChai, followFunctions, stopFollowingNodeAssert } from '../../guar
 import type { Circus, CircusTest } from '../internals'
 import { errorOf, followLateHandlers, isUnexpectedPass, JEST, matcherTable } from '../internals'
 import { printableCopy } from '../printing'
-import type { FileEnd } from '../register'
 
 const fs = builtin('fs', 'readFileSync')
 const runsModules = builtin('vm', 'SourceTextModule')?.SourceTextModule !== undefined
@@ -36,7 +35,7 @@ function followThrowAssertions(): void {
 }
 
 /** Tells the guard when the tests of a file begin and end, and amends their results. */
-export class GuardedFile implements FileEnd {
+export class GuardedFile {
   readonly #circus: Circus
   readonly #runner: Runner<CircusTest> = { ...JEST, importOf, followRejection: followLateHandlers() }
   readonly #guard = new Guard(testPath, this.#runner)

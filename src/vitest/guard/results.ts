@@ -5,7 +5,6 @@ import { defaultSettings } from '../../guard/settings'
 import { theTracker } from '../../core/observe/work/tracker'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { failAfterwards, hasSkippedItself, toTestErrors, VITEST } from '../internals'
-import type { FileEnd } from '../register'
 
 const importOf = (name: string): string => `import { ${name} } from 'expect-no-throw/vitest/guard'`
 
@@ -15,7 +14,7 @@ const errorsIn = (task: RunnerTask): unknown[] => [
 ]
 
 /** Tells the guard when the tests of a file begin and end, and amends their results. */
-export class GuardedFile implements FileEnd {
+export class GuardedFile {
   readonly #file: RunnerTestFile
   readonly #guard: Guard<RunnerTestCase>
   /** Vitest piles up the errors of all tries. These are from before the latest. */
@@ -72,6 +71,7 @@ export class GuardedFile implements FileEnd {
     return this.#guard.settle()
   }
 
+  /** Answers with the file's errors, and the tasks that it has failed. */
   async afterFile(): Promise<{ errors: unknown[]; amended: RunnerTask[] }> {
     this.#guard.stop()
     guarding.settings = defaultSettings()

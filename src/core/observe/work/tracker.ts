@@ -20,7 +20,7 @@ function mark(resource: object, origin: Origin | undefined): void {
 
 /** Gives each async resource the origin of the code that made it, and each uncaught error to that owner. */
 export class Tracker {
-  readonly #node: NodeApis
+  readonly #node = nodeApis as NodeApis
   #holders = 0
   #uninstallers: (() => void)[] = []
   // A microtask or a batched callback that throws has left its context when the error is announced.
@@ -28,10 +28,6 @@ export class Tracker {
   #originOfMicrotask: Origin | undefined
   #hasSeenCallback = false
   #thrownInBatch: { exception: unknown; origin: Origin } | undefined
-
-  constructor(node: NodeApis) {
-    this.#node = node
-  }
 
   /** Tracks until `release` has been called as often. */
   hold(): void {
@@ -156,4 +152,4 @@ export class Tracker {
 }
 
 /** One for all copies of the package, or they would undo each other's hold on `process`. */
-export const theTracker = (): Tracker => shared('tracker', () => new Tracker(nodeApis as NodeApis))
+export const theTracker = (): Tracker => shared('tracker', () => new Tracker())
