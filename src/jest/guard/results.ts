@@ -2,7 +2,7 @@ import { expect } from '@jest/globals'
 import { dropOwnFrames } from '../../core/base/frames'
 import { builtin } from '../../core/base/node'
 import { attempt, isThenable, read } from '../../core/base/values'
-import { collectSandboxes } from '../../core/observe/throws/session'
+import { isDebuggerOn } from '../../core/observe/throws/session'
 import { theTracker } from '../../core/observe/work/tracker'
 import type { Account } from '../../guard/account'
 import { Guard } from '../../guard/guard'
@@ -12,6 +12,7 @@ import { followChai, followFunctions, stopFollowingNodeAssert } from '../../guar
 import type { Circus, CircusTest } from '../internals'
 import { errorOf, followLateHandlers, isUnexpectedPass, JEST, matcherTable } from '../internals'
 import { printableCopy } from '../printing'
+import { collectSandboxes } from './collect-sandboxes'
 
 const fs = builtin('fs', 'readFileSync')
 const runsModules = builtin('vm', 'SourceTextModule')?.SourceTextModule !== undefined
@@ -104,7 +105,7 @@ export class GuardedFile {
   afterFile(): void {
     this.#guard.stop()
     stopFollowingNodeAssert()
-    collectSandboxes()
+    if (isDebuggerOn()) collectSandboxes()
     const { ledger } = this.#guard
     for (const account of ledger.troubled)
       this.#amend(account, ledger.errorsOf(account, this.#ownErrorsOf(account)))

@@ -13,7 +13,6 @@ const inspector = nodeProcess?.versions?.bun
   : attempt(() => builtin('inspector', 'Session', 'url'))
 const SET_PAUSE = 'Debugger.setPauseOnExceptions'
 const COMPILE_EVENTS = ['Debugger.scriptParsed', 'Debugger.scriptFailedToParse']
-const FILES_PER_COLLECTION = 20
 const RECEIVER = 'expect-no-throw.receiver'
 const HAND_OVER = `function () { 'use strict'; globalThis[Symbol.for('${RECEIVER}')]?.(this) }`
 
@@ -22,15 +21,9 @@ export const hasInspector = inspector !== undefined
 /** Whether the user has opened the inspector's port, as `--inspect` and editors do. */
 export const isDebugged = (): boolean => inspector?.url() !== undefined
 
-const thread = sharedInThread<{ session: Session; files: number }>('session')
+const thread = sharedInThread<{ session: Session }>('session')
 
 export const isDebuggerOn = (): boolean => thread.session !== undefined
-
-/** With the debugger on, V8's own collections leave the sandboxes of ended files in memory. Call it after each. */
-export function collectSandboxes(): void {
-  thread.files = (thread.files ?? 0) + 1
-  if (thread.files % FILES_PER_COLLECTION === 0) thread.session?.post('HeapProfiler.collectGarbage')
-}
 
 /** Enabling the debugger takes up to seconds, so all files of a thread share one session. */
 function session(): Session {

@@ -1,0 +1,20 @@
+// While the debugger is on, V8's own collections let the sandboxes of ended files pile up.
+import { builtin } from '../../core/base/node'
+import { sharedInThread } from '../../core/base/shared'
+
+const FILES_PER_COLLECTION = 10
+const v8 = builtin('v8', 'setFlagsFromString')
+const vm = builtin('vm', 'runInNewContext')
+const thread = sharedInThread<{ files: number }>('sandboxes')
+
+const exposedGc = (): NodeJS.GCFunction | undefined => vm?.runInNewContext('globalThis.gc')
+
+/** Call it after each file. The inspector's own way to collect takes several times as long. */
+export function collectSandboxes(): void {
+  thread.files = (thread.files ?? 0) + 1
+  if (thread.files % FILES_PER_COLLECTION !== 0) return
+  const wasExposed = exposedGc() !== undefined
+  v8?.setFlagsFromString('--expose-gc')
+  exposedGc()?.()
+  if (!wasExposed) v8?.setFlagsFromString('--no-expose-gc')
+}
