@@ -7,7 +7,7 @@ const v8 = builtin('v8', 'setFlagsFromString')
 const vm = builtin('vm', 'runInNewContext')
 const thread = sharedInThread<{ files: number }>('sandboxes')
 
-const exposedGc = (): NodeJS.GCFunction | undefined => vm?.runInNewContext('globalThis.gc')
+const exposedGc = (): typeof gc => vm?.runInNewContext('globalThis.gc') as typeof gc
 
 /** Call it after each file. The inspector's own way to collect takes several times as long. */
 export function collectSandboxes(): void {
