@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs'
 import { configFor } from '../test/support/environments.js'
 import { tool } from '../test/support/hosts.js'
 import { Suite } from '../test/support/suite.js'
-import { ratio } from './measure.js'
-import { raceSuites, usageOf } from './race-suites.js'
+import { median, ratio } from './measure.js'
+import { fillCaches, raceSuites, usageOf } from './race-suites.js'
 
+const ROUNDS = 3
 const [MEMORY_FILES, TESTS_PER_FILE] = [35, 200]
 const NODES = { 'Node 20': process.execPath, 'Node 24': tool('node/bin/node') }
 
@@ -18,25 +19,21 @@ const AWAITS = `test('awaits', async () => {
   while (count < 300_000) count = await next(count)
   expect(count).toBe(300_000)
 }, 100_000)`
-const SERVER = {
-  libraries: 'server',
-  config: () => ({ transform: {} }),
-  files: copies(30, source('server-suite.js')),
-}
 const SUITES = {
   React: {
     libraries: 'libraries',
     config: host => configFor(host, 'jsdom'),
     files: copies(8, source('react-suite.js')),
-    rounds: 3,
   },
-  awaits: { files: copies(1, AWAITS), rounds: 5, cpuTarget: () => 2.5 },
+  awaits: { files: copies(1, AWAITS), cpuTarget: () => 2.5 },
   server: {
-    ...SERVER,
-    rounds: 1,
     runner: 'jest',
+    libraries: 'server',
+    config: () => ({ transform: {} }),
+    files: copies(30, source('server-suite.js')),
     cpuTarget: node => (node === 'Node 24' ? 2 : undefined),
     memoryTarget: 1.25,
+    tenTimesTheFiles: copies(300, source('server-suite.js')),
   },
 }
 
@@ -52,27 +49,38 @@ function suiteOf(host, { files, libraries, config }, options) {
   )
 }
 
-async function costOf(host, name, node) {
-  const plan = SUITES[name]
-  const variants = { none: undefined, strays: '{ crashes: false }', crashes: '{}' }
-  const suites = Object.entries(variants).map(([key, options]) => [key, suiteOf(host, plan, options)])
-  const { none, strays, crashes } = await raceSuites(
-    Object.fromEntries(suites),
-    plan.rounds,
-    name === 'server' ? false : undefined,
-  )
+/** Returns the rows, and the peak memory under the guard. */
+async function costOf(host, plan, node) {
+  const suites = {
+    none: suiteOf(host, plan),
+    // Without the debugger, the two releases of Node differ little.
+    ...(node === 'Node 24' && { strays: suiteOf(host, plan, '{ crashes: false }') }),
+    crashes: suiteOf(host, plan, '{}'),
+  }
+  if (!plan.config?.(host).transform) await fillCaches(suites)
+  const { none, strays, crashes } = await raceSuites(suites, ROUNDS)
   const rows = [
-    ['CPU, crashes: false', ratio(strays.cpu, none.cpu)],
     ['CPU', ratio(crashes.cpu, none.cpu), { atMost: plan.cpuTarget?.(node) }],
+    ...(strays ? [['CPU, crashes: false', ratio(strays.cpu, none.cpu)]] : []),
     ['peak memory', ratio(crashes.memory, none.memory), { atMost: plan.memoryTarget }],
   ]
-  if (name === 'server') {
-    const long = await usageOf(
-      suiteOf(host, { ...plan, files: copies(300, source('server-suite.js')) }, '{}'),
-    )
-    rows.push(['peak memory, 300 files / 30', long.memory / crashes.memory[0], { atMost: 1.25 }])
+  return { rows, peak: median(crashes.memory) }
+}
+
+async function rowsOf(host, name) {
+  const plan = SUITES[name]
+  const costs = []
+  for (const [label, node] of Object.entries(NODES))
+    costs.push({ label, node, ...(await costOf({ ...host, node }, plan, label)) })
+  // These runs are long and not timed, so they go side by side.
+  const addLongRun = async ({ node, rows, peak }) => {
+    const long = await usageOf(suiteOf({ ...host, node }, { ...plan, files: plan.tenTimesTheFiles }, '{}'))
+    rows.push(['peak memory, 300 files / 30', long.memory / peak, { atMost: 1.25 }])
   }
-  return rows.map(([label, ...rest]) => [`${name}, ${node}: ${label}`, ...rest])
+  if (plan.tenTimesTheFiles) await Promise.all(costs.map(addLongRun))
+  return costs.flatMap(({ label, rows }) =>
+    rows.map(([what, ...rest]) => [`${name}, ${label}: ${what}`, ...rest]),
+  )
 }
 
 /** How far the collected heap of one worker grows over 25 files. On Node 20, V8's debugger itself keeps files alive. */
@@ -94,8 +102,7 @@ async function heapGrowth(host, guard) {
 export async function guard(host) {
   const rows = []
   for (const [name, { runner = host.runner }] of Object.entries(SUITES))
-    for (const [label, node] of runner === host.runner ? Object.entries(NODES) : [])
-      rows.push(...(await costOf({ ...host, node }, name, label)))
+    if (runner === host.runner) rows.push(...(await rowsOf(host, name)))
   const growth = (await heapGrowth(host, true)) - (await heapGrowth(host, false))
   return [...rows, ['added heap growth over 5,000 tests, MB', growth / 1e6, { atMost: 1 }]]
 }

@@ -10,19 +10,21 @@ export async function usageOf(suite) {
   return { wall, cpu: user + system, memory }
 }
 
+/** Jest fills its cache of transformed files as it loads them, so no test has to run for that. */
+export async function fillCaches(suites) {
+  for (const suite of Object.values(suites))
+    if (suite.host.runner === 'jest')
+      await suite.must(suite.host.node, [...suite.command, '-t', 'no such test'])
+}
+
 /** Runs the suites in turns, and returns each one's wall time, CPU time and peak memory in every round. */
-export async function raceSuites(
-  suites,
-  rounds,
-  fillsCache = Object.values(suites)[0].host.runner === 'jest',
-) {
+export async function raceSuites(suites, rounds) {
   const entries = Object.entries(suites)
   const usage = Object.fromEntries(entries.map(([name]) => [name, { wall: [], cpu: [], memory: [] }]))
-  // Jest's first round fills its cache, and is not counted.
-  for (let round = fillsCache ? 0 : 1; round <= rounds; round++) {
+  for (let round = 1; round <= rounds; round++) {
     for (const [name, suite] of round % 2 ? entries : entries.toReversed()) {
       const used = await usageOf(suite)
-      if (round > 0) for (const [key, value] of Object.entries(used)) usage[name][key].push(value)
+      for (const [key, value] of Object.entries(used)) usage[name][key].push(value)
     }
   }
   return usage

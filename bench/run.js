@@ -28,8 +28,9 @@ console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version} (Vi
 for (const part of chosen) {
   const { [part]: measure } = await import(`./${part}.js`)
   for (const [place, ...args] of PARTS[part]) {
-    console.log(`\n${part}, ${place}`)
-    for (const [label, value, { atMost = Infinity } = {}] of await measure(...args)) {
+    const rows = await measure(...args)
+    console.log(`\n${part}, ${place} (${(process.uptime() / 60).toFixed(1)} minutes in)`)
+    for (const [label, value, { atMost = Infinity } = {}] of rows) {
       const holds = value <= atMost
       const target = atMost < Infinity ? `≤ ${atMost}` : ''
       console.log(`  ${label.padEnd(46)}${value.toFixed(2).padStart(9)}  ${target}${holds ? '' : '  MISSED'}`)

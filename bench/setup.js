@@ -1,14 +1,14 @@
 import { Suite } from '../test/support/suite.js'
 import { ratio } from './measure.js'
-import { raceSuites } from './race-suites.js'
+import { fillCaches, raceSuites } from './race-suites.js'
 
-const FILES = 100
-// A run of Vitest takes several times as long, and varies less.
-const ROUNDS = { vitest: 3, jest: 7 }
+// A file takes Vitest several times as long, and its runs vary less.
+const FILES = { vitest: 40, jest: 100 }
+const ROUNDS = { vitest: 3, jest: 5 }
 const TARGETS = { vitest: 1.1, jest: 1.2 }
 
 function suiteWith(host, setupFile, matcher) {
-  const tests = Array.from({ length: FILES }, (_, n) => [
+  const tests = Array.from({ length: FILES[host.runner] }, (_, n) => [
     `${n}.test.js`,
     `test('runs', () => expect(() => ${n}).${matcher}())`,
   ])
@@ -23,15 +23,10 @@ export async function setup(host) {
     empty: suiteWith(host, './empty.js', 'not.toThrow'),
     ...(host.runner === 'jest' && { extended: suiteWith(host, 'jest-extended/all', 'toBeFunction') }),
   }
+  await fillCaches(suites)
   const { ours, empty, extended } = await raceSuites(suites, ROUNDS[host.runner])
   return [
-    [
-      '100 files, setup line / empty setup file',
-      ratio(ours.wall, empty.wall),
-      { atMost: TARGETS[host.runner] },
-    ],
-    ...(extended
-      ? [['100 files, setup line / jest-extended’s', ratio(ours.wall, extended.wall), { atMost: 1 }]]
-      : []),
+    ['setup line / empty setup file', ratio(ours.wall, empty.wall), { atMost: TARGETS[host.runner] }],
+    ...(extended ? [['setup line / jest-extended’s', ratio(ours.wall, extended.wall), { atMost: 1 }]] : []),
   ]
 }
