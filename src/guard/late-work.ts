@@ -59,8 +59,8 @@ export function watchLateWork(runner: Runner<never>, isBusy: () => boolean): voi
     tracker.release()
     stopComplaints()
     oversight.onLate = thread.letGo = undefined
-    // An `import()` may yet fail, which is no work that we see. In Jest, a hold would keep the sandbox alive.
-    if (isTakenOver || runner.name === 'jest') return
+    // An `import()` may yet fail, which is no work that we see.
+    if (isTakenOver || runner.hasSandboxes) return
     const stop = interceptUncaught((event, args) => (nameTest(event, args), false))
     thread.letGo = () => (stop(), delete thread.letGo)
   }

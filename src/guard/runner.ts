@@ -1,6 +1,7 @@
 /** How a runner treats stray exceptions when there is no guard. */
 export interface Runner<Test> {
-  name: 'vitest' | 'jest'
+  /** Whether each file has a sandbox, which any hold on `process` would keep alive. */
+  hasSandboxes: boolean
   /** The line with which the running file would import `name` from the guard's entry. */
   importOf: (name: string) => string
   /** The name of its listeners on `process`. */

@@ -162,7 +162,7 @@ export class Circus {
 
 /** How Jest treats stray exceptions. */
 export const JEST = {
-  name: 'jest' as const,
+  hasSandboxes: true,
   complaint: /has been torn down|Cannot log after tests are done/,
   listener: /^(?:uncaught|(?:uncaughtException|unhandledRejection)Listener)$/,
   yieldsToListeners: false,

@@ -90,7 +90,7 @@ export function hasImported(file: Vitest.RunnerTestFile, id: RegExp): boolean {
 
 /** How Vitest treats stray exceptions. It sends its results from a timer, which it may set while a test runs. */
 export const VITEST = {
-  name: 'vitest' as const,
+  hasSandboxes: false,
   listener: /^(?:uncaughtException|unhandledRejection)$/,
   yieldsToListeners: true,
   files: /[\\/]node_modules[\\/]@?vitest[\\/](?!spy)/,
@@ -113,12 +113,8 @@ export async function importRunner(entry = 'vitest/runners'): Promise<RunnerClas
 
 // As Vitest's own serializer does, since a result must be fit to leave the worker.
 function serialized(error: unknown): Vitest.TestError {
-  const {
-    toJSON,
-    name = 'Error',
-    message = String(error),
-    stack,
-  } = Object(error) as Error & { toJSON?: () => object }
+  const fields = Object(error) as Error & { toJSON?: () => object }
+  const { toJSON, name = 'Error', message = String(error), stack } = fields
   return { ...toJSON?.call(error), name, message, stack }
 }
 
