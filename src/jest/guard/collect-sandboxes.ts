@@ -5,16 +5,20 @@ import { sharedInThread } from '../../core/base/shared'
 const FILES_PER_COLLECTION = 10
 const v8 = builtin('v8', 'setFlagsFromString')
 const vm = builtin('vm', 'runInNewContext')
-const thread = sharedInThread<{ files: number }>('sandboxes')
+const thread = sharedInThread<{ files: number; collect: typeof gc }>('sandboxes')
 
 const exposedGc = (): typeof gc => vm?.runInNewContext('globalThis.gc') as typeof gc
+
+/** The flag holds for all threads and gives each new sandbox a `gc`, so it is on only for a moment. */
+function borrowGc(): typeof gc {
+  v8?.setFlagsFromString('--expose-gc')
+  const collect = exposedGc()
+  v8?.setFlagsFromString('--no-expose-gc')
+  return collect
+}
 
 /** Call it after each file. The inspector's own way to collect takes several times as long. */
 export function collectSandboxes(): void {
   thread.files = (thread.files ?? 0) + 1
-  if (thread.files % FILES_PER_COLLECTION !== 0) return
-  const wasExposed = exposedGc() !== undefined
-  v8?.setFlagsFromString('--expose-gc')
-  exposedGc()?.()
-  if (!wasExposed) v8?.setFlagsFromString('--no-expose-gc')
+  if (thread.files % FILES_PER_COLLECTION === 0) (thread.collect ??= exposedGc() ?? borrowGc())?.()
 }
