@@ -2,9 +2,9 @@ import { Suite } from '../test/support/suite.js'
 import { ratio } from './measure.js'
 import { fillCaches, raceSuites } from './race-suites.js'
 
-// A file takes Vitest several times as long, and its runs vary less.
-const FILES = { vitest: 40, jest: 100 }
-const ROUNDS = { vitest: 3, jest: 5 }
+// A file takes Vitest several times as long. Many short rounds give a steadier median than a few long ones.
+const FILES = { vitest: 20, jest: 100 }
+const ROUNDS = { vitest: 7, jest: 5 }
 const TARGETS = { vitest: 1.1, jest: 1.2 }
 
 function suiteWith(host, setupFile, matcher) {
