@@ -87,13 +87,8 @@ function byLineThatThrew(entries: Entry[], paint: Paint): string[] {
       ...[...tests].slice(0, MAX_NAMES).map(entry => `  ${titleLine(entry)}`),
       ...(tests.size > MAX_NAMES ? [`    and ${tests.size - MAX_NAMES} more`] : []),
     ])
-  return [
-    ...lines,
-    ...oneByOne(
-      entries.filter(entry => !decidingError(entry)?.thrownAt),
-      paint,
-    ),
-  ]
+  const withoutLine = entries.filter(entry => !decidingError(entry)?.thrownAt)
+  return [...lines, ...oneByOne(withoutLine, paint)]
 }
 
 export function toSummary(entries: Entry[], colour: boolean): string {
