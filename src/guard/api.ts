@@ -8,7 +8,7 @@ import { theTracker } from '../core/observe/work/tracker'
 import { describeValue } from '../core/verdict/describe'
 import { usageError } from '../core/verdict/verdict'
 import { guarding } from './guard'
-import { hideMarksFrom } from './promise-marks'
+import { compareWithoutMarks } from './promise-marks'
 import { followNodeAssert } from './throw-assertions'
 
 interface GuardOptions {
@@ -87,8 +87,8 @@ export function vetRuntime(runner: string): void {
 }
 
 /** Call it before the test file loads, whose modules may keep the functions that this wraps. */
-export function prepareForGuarding(expect: Parameters<typeof hideMarksFrom>[0]): void {
+export function prepareForGuarding(expect: Parameters<typeof compareWithoutMarks>[0]): void {
   followNodeAssert()
   followBatchedCallbacks(theTracker())
-  hideMarksFrom(expect)
+  compareWithoutMarks(expect)
 }

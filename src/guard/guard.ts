@@ -17,6 +17,7 @@ import { nameTestInComplaints, stopWatchingLateWork, watchLateWork } from './lat
 import { Ledger } from './ledger'
 import { Leftovers } from './leftovers'
 import { ProcessListeners } from './process-listeners'
+import { hideMarksOnLook } from './promise-marks'
 import type { Runner } from './runner'
 import { defaultSettings } from './settings'
 import { leftoverVerdict } from './verdict'
@@ -70,7 +71,7 @@ export class Guard<Test extends object> implements Overseer {
     const stopPromises = v8?.promiseHooks.onSettled(promise => {
       if (!(promise as Resource)[ORIGIN]?.test) this.#blameAtSettling.set(promise, this.#blame())
     })
-    this.#stoppers = [stopZone, stopPromises as () => void, nameTestInComplaints(runner)]
+    this.#stoppers = [stopZone, stopPromises as () => void, nameTestInComplaints(runner), hideMarksOnLook()]
     oversight.overseer = guarding.guard = this
     interceptExit()
   }

@@ -1,10 +1,13 @@
 // While an async hook is on, each promise carries Node's ids and our origin. Those would show in snapshots and
 // make `toEqual` tell two promises apart. Hiding them is slow, so it is done only when something looks.
 import { builtin } from '../core/base/node'
+import { prototypeOf } from '../core/base/values'
 
 const types = builtin('util', 'types')?.types
-// The global `Promise` may be a library's.
-const nativePrototype = Reflect.getPrototypeOf((async () => {})()) as object
+const vm = builtin('vm', 'runInThisContext')
+// The global `Promise` may be a library's. In a sandbox, Node's own modules make promises of the thread.
+const samples: unknown[] = [(async () => {})(), vm?.runInThisContext('(async () => {})()')]
+const prototypes = samples.map(prototypeOf) as object[]
 const MARK = /^(?:(?:trigger_)?async_id_symbol|destroyed|kResourceStore|expect-no-throw\.origin)$/
 
 const isPromise = (value: unknown): value is object =>
@@ -24,24 +27,21 @@ function compare(this: { equals(...args: unknown[]): boolean }, a: unknown, b: u
   return a !== b && isPromise(a) && isPromise(b) ? this.equals(unmarked(a), unmarked(b), testers) : undefined
 }
 
-function hideMarks(value: unknown): false {
-  if (isPromise(value))
-    for (const key of marksOf(value)) Reflect.defineProperty(value, key, { enumerable: false })
-  return false
+/** The runner still does the comparing. */
+export function compareWithoutMarks(expect: { addEqualityTesters?(all: (typeof compare)[]): void }): void {
+  expect.addEqualityTesters?.([compare])
 }
 
-/** Whatever compares or prints a value asks for its tag first, as node:assert and `console.log` do. */
 function tagOfPromise(this: unknown): string {
-  hideMarks(this)
+  if (isPromise(this))
+    for (const key of marksOf(this)) Reflect.defineProperty(this, key, { enumerable: false })
   return 'Promise'
 }
 
-/** The runner still does the comparing and the printing, also for the promises of other realms. */
-export function hideMarksFrom(expect: {
-  addEqualityTesters?(testers: (typeof compare)[]): void
-  addSnapshotSerializer(plugin: { test: typeof hideMarks; serialize(): string }): void
-}): void {
-  Reflect.defineProperty(nativePrototype, Symbol.toStringTag, { get: tagOfPromise })
-  expect.addEqualityTesters?.([compare])
-  expect.addSnapshotSerializer({ test: hideMarks, serialize: () => '' })
+/** Whatever prints or compares a value asks for its tag first, so that hides the marks. Returns what stops it. */
+export function hideMarksOnLook(): () => void {
+  const setTag = (tag: PropertyDescriptor): void =>
+    prototypes.forEach(prototype => Reflect.defineProperty(prototype, Symbol.toStringTag, tag))
+  setTag({ get: tagOfPromise })
+  return () => setTag({ value: 'Promise' })
 }
