@@ -3,7 +3,7 @@ import { interceptCalls } from '../../base/intercept'
 import { builtin } from '../../base/node'
 import { clearRealTimeout, setRealTimeout } from '../../base/real-timers'
 import { isMock, read } from '../../base/values'
-import type { Tracker } from './tracker'
+import type { Origin } from './origin'
 
 type Callback = (...args: unknown[]) => unknown
 
@@ -48,7 +48,13 @@ function ownOfWindow(): [Scheduler, unknown][] {
 
 ownOfWindow()
 
-function follow({ name, cancel, work, within, isBatched }: Scheduler, tracker: Tracker): (() => void)[] {
+interface Tracking {
+  running: Origin | undefined
+  runAs<Result>(origin: Origin, run: () => Result): Result
+  bind(callback: Callback): Callback | undefined
+}
+
+function follow({ name, cancel, work, within, isBatched }: Scheduler, tracker: Tracking): (() => void)[] {
   // Each of these timers is a callback's work: it keeps a watch open until the batch has run.
   const escorts = new Map<unknown, NodeJS.Timeout>()
   const dismiss = (id: unknown): unknown => (clearRealTimeout(escorts.get(id)), escorts.delete(id))
@@ -71,7 +77,7 @@ function follow({ name, cancel, work, within, isBatched }: Scheduler, tracker: T
 }
 
 /** Ties each batched callback to its owner, until the returned function is called. */
-export function followBatchedCallbacks(tracker: Tracker): () => void {
+export function followBatchedCallbacks(tracker: Tracking): () => void {
   const restorers = ownOfWindow()
     .filter(([{ name }, own]) => read(globalThis, name) === own && !isMock(own))
     .flatMap(([scheduler]) => follow(scheduler, tracker))
