@@ -10,7 +10,7 @@ const STACKS_PER_TYPE = 100
 /** What one background check has started. */
 export class Watch implements CheckOwner {
   ended = false
-  readonly work = new WorkList()
+  work = new WorkList()
   readonly chains = new Chains()
   readonly #stacksTaken = new Map<string, number>()
 
@@ -30,7 +30,7 @@ export class Watch implements CheckOwner {
 
   end(): void {
     this.ended = true
-    this.work.clear()
+    this.work = new WorkList()
     this.chains.end()
   }
 }

@@ -18,8 +18,4 @@ export class WorkList<Item extends Work = Work> {
     this.forgetEnded()
     return this.#work.filter(work => !wanted || stateOf(work) === wanted)
   }
-
-  clear(): void {
-    this.#work = []
-  }
 }
