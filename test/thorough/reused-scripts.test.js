@@ -86,7 +86,9 @@ describe.each(hostsOf('jest'))('$name', host => {
   test.each([[[]], [['--experimental-vm-modules']]])(
     'state, stacks and import() are the same with %j',
     async flags => {
-      const notes = await withAndWithout({ transform: {} }, suite => suite.read('notes.txt'), flags)
+      // Jest runs files of one size in no certain order.
+      const sortedNotes = suite => suite.read('notes.txt').split('\n').sort().join('\n')
+      const notes = await withAndWithout({ transform: {} }, sortedNotes, flags)
       expect(notes).toContain('counter.js:1:')
       expect(notes.match(/^import: 1$/gm) ?? []).toHaveLength(flags.length * 3)
     },
