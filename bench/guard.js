@@ -30,8 +30,9 @@ const SUITES = {
     runner: 'jest',
     libraries: 'server',
     config: () => ({ transform: {} }),
+    isTransformed: false,
     files: copies(30, source('server-suite.js')),
-    cpuTarget: node => (node === 'Node 24' ? 2 : undefined),
+    cpuTarget: nodeName => (nodeName === 'Node 24' ? 2 : undefined),
     memoryTarget: 1.25,
     tenTimesTheFiles: copies(300, source('server-suite.js')),
   },
@@ -50,18 +51,18 @@ function suiteOf(host, { files, libraries, config }, options) {
 }
 
 /** Returns the rows, and the peak memory under the guard. */
-async function costOf(host, plan, node) {
+async function costOf(host, plan, nodeName) {
   const suites = {
     none: suiteOf(host, plan),
     // Without the debugger, the two releases of Node differ little.
-    ...(node === 'Node 24' && { strays: suiteOf(host, plan, '{ crashes: false }') }),
+    ...(nodeName === 'Node 24' && { withoutCrashes: suiteOf(host, plan, '{ crashes: false }') }),
     crashes: suiteOf(host, plan, '{}'),
   }
-  if (!plan.config?.(host).transform) await fillCaches(suites)
-  const { none, strays, crashes } = await raceSuites(suites, ROUNDS)
+  if (plan.isTransformed !== false) await fillCaches(suites)
+  const { none, withoutCrashes, crashes } = await raceSuites(suites, ROUNDS)
   const rows = [
-    ['CPU', ratio(crashes.cpu, none.cpu), { atMost: plan.cpuTarget?.(node) }],
-    ...(strays ? [['CPU, crashes: false', ratio(strays.cpu, none.cpu)]] : []),
+    ['CPU', ratio(crashes.cpu, none.cpu), { atMost: plan.cpuTarget?.(nodeName) }],
+    ...(withoutCrashes ? [['CPU, crashes: false', ratio(withoutCrashes.cpu, none.cpu)]] : []),
     ['peak memory', ratio(crashes.memory, none.memory), { atMost: plan.memoryTarget }],
   ]
   return { rows, peak: median(crashes.memory) }

@@ -26,7 +26,7 @@ interface Clauses<Fn extends Entry, Old> {
 
 type Clause = (this: unknown, ...args: unknown[]) => unknown
 
-function misuseOf(clauses: unknown, fn: unknown): string | undefined {
+function problemOf(clauses: unknown, fn: unknown): string | undefined {
   if (!isRecord(clauses) || !isFunction(fn)) return `clauses and then a function, got ${list([clauses, fn])}`
   for (const [key, given] of Object.entries(clauses)) {
     if (!/^(?:requires|old|ensures)$/.test(key)) return `requires, old or ensures, got ${show(key)}`
@@ -46,8 +46,8 @@ export function contract<Fn extends Entry = (...args: never) => never, Old = und
 ): Fn
 export function contract<Fn extends Entry, Old = undefined>(clauses: Clauses<NoInfer<Fn>, Old>, fn: Fn): Fn
 export function contract<Fn extends Entry, Old>(clauses: Clauses<Fn, Old>, fn: Fn): Fn {
-  const misuse = misuseOf(clauses, fn)
-  if (misuse) raise(TypeError, contract, `contract needs ${misuse}`)
+  const problem = problemOf(clauses, fn)
+  if (problem) raise(TypeError, contract, `contract needs ${problem}`)
   const preconditions = [clauses.requires ?? []].flat() as Clause[]
   const postconditions = [clauses.ensures ?? []].flat() as Clause[]
   const callOf = (args: unknown[]): string => `${fn.name || 'anonymous'}(${list(args)})`

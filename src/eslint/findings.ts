@@ -2,7 +2,7 @@ import type { Rule, SourceCode } from 'eslint'
 import type * as ES from 'estree'
 import { relativePath } from '../relative-path'
 
-/** Something to report, and the edits that mend it. */
+/** Something to report, and the edits that fix it. */
 export interface Finding {
   node: ES.Node
   messageId: string

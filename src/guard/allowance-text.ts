@@ -1,4 +1,4 @@
-import { isInPackage, partsOf, userFrames } from '../core/base/frames'
+import { isInDependency, partsOf, userFrames } from '../core/base/frames'
 import { attempt, classOf, isObject, isPlainObject, read, readString } from '../core/base/values'
 import { isBuiltInErrorClass } from '../core/judge/classes'
 import { describeValue } from '../core/verdict/describe'
@@ -12,9 +12,9 @@ function literal(text: string): string {
 
 const escaped = (text: string): string => text.replace(/[\\/^$.*+?()[\]{}|]/g, '\\$&')
 
-/** A pattern for the first frame in own code. It has a line only if it has no name, and pasting moves no line. */
+/** A pattern for the first frame in user code. It has a line only if it has no name, and pasting moves no line. */
 function placePattern(exception: unknown, testFile: string): string | undefined {
-  const frame = userFrames(exception).find(one => !isInPackage(one))
+  const frame = userFrames(exception).find(one => !isInDependency(one))
   const { name, location } = partsOf(frame ?? '')
   const [, file, line] = /([^\\/]+):(\d+):\d+$/.exec(location) ?? []
   const [fn] = /[\w$]+(?= \[as |$)/.exec(name) ?? []

@@ -1,7 +1,7 @@
 import type { Named } from '../core/base/types'
 import { isPlainObject } from '../core/base/values'
-import { BOOLEAN, fieldsMisuse, MILLISECONDS, type OptionRule } from '../core/base/option-rules'
-import { matchesEverything, namedMisuse } from '../matchers/check/misuse'
+import { BOOLEAN, fieldsProblem, MILLISECONDS, type OptionRule } from '../core/base/option-rules'
+import { matchesEverything, namedProblem } from '../matchers/check/usage'
 import { followBatchedCallbacks } from '../core/observe/work/batched-callbacks'
 import { trackingObstacle } from '../core/observe/work/node-apis'
 import { theTracker } from '../core/observe/work/tracker'
@@ -33,23 +33,23 @@ const OPTION_RULES: Record<keyof GuardOptions, OptionRule> = {
   leftovers: ["'leave', 'cancel' or 'fail'", value => LEFTOVERS.includes(value)],
 }
 
-function allowanceMisuse(named: unknown): string | undefined {
+function allowanceProblem(named: unknown): string | undefined {
   if (named === undefined) return "name the exception that is allowed, as in allowException('disk full')."
-  if (!matchesEverything(named)) return namedMisuse(named)
+  if (!matchesEverything(named)) return namedProblem(named)
   return `${describeValue(named)} would allow every exception, so the guard could not fail. Name a class, a message or a field.`
 }
 
-function optionsMisuse(options: unknown): string | undefined {
+function optionsProblem(options: unknown): string | undefined {
   if (!isPlainObject(options))
     return `the options must be an object, such as { allow: /ResizeObserver/ }, but they are ${describeValue(options)}.`
-  const problem = fieldsMisuse(options, OPTION_RULES, describeValue)
-  return problem ?? (options.allow === undefined ? undefined : allowanceMisuse(options.allow))
+  const problem = fieldsProblem(options, OPTION_RULES, describeValue)
+  return problem ?? (options.allow === undefined ? undefined : allowanceProblem(options.allow))
 }
 
 /** Excuses an exception for the running test. Call it in the test or in a `beforeEach`. */
 export function allowException(named: Named, ...more: never[]): void {
   const problem =
-    more.length > 0 ? 'it takes one argument. Put several exceptions in a list.' : allowanceMisuse(named)
+    more.length > 0 ? 'it takes one argument. Put several exceptions in a list.' : allowanceProblem(named)
   if (problem !== undefined) throw usageError(`allowException: ${problem}`)
   const account = guarding.guard?.askingTest()
   if (!account) {
@@ -62,7 +62,7 @@ export function allowException(named: Named, ...more: never[]): void {
 
 /** Configures the guard for this file, or from a setup file for every file. */
 export function configureGuard(options: GuardOptions): void {
-  const problem = optionsMisuse(options)
+  const problem = optionsProblem(options)
   if (problem !== undefined) throw usageError(`configureGuard: ${problem}`)
   const { settings, guard } = guarding
   const { allow, crashes = settings.crashes, assertions = settings.assertions } = options

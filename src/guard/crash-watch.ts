@@ -1,5 +1,5 @@
 import { isVerdict } from '../core/base/errors'
-import { isInPackage, userFrames } from '../core/base/frames'
+import { isInDependency, userFrames } from '../core/base/frames'
 import { nodeProcess } from '../core/base/node'
 import { isBrokenAssertion, isFailedExpect } from '../core/judge/special-exceptions'
 import { traceAwaits } from '../core/observe/throws/session'
@@ -14,7 +14,7 @@ const HOOK = 'a hook after the last test'
 /** What a library asserts and catches is its own business. */
 const isOwnAssertion = (exception: unknown): boolean =>
   (isFailedExpect(exception) || isBrokenAssertion(exception) || isVerdict(exception)) &&
-  !isInPackage(userFrames(exception)[0] ?? '')
+  !isInDependency(userFrames(exception)[0] ?? '')
 
 /** Looks for crashes, and on request for failed assertions, within a bound for each test. */
 export class CrashWatch {

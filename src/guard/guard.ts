@@ -4,7 +4,7 @@ import { creatorsOf } from '../core/base/raw-frames'
 import { shared } from '../core/base/shared'
 import { interceptExit } from '../core/observe/exit'
 import { type Overseer, oversight, type Stray } from '../core/observe/overseer'
-import { isOwnCode } from '../core/observe/throws/crash'
+import { isUserCode } from '../core/observe/throws/crash'
 import { listenOnWindow } from '../core/observe/window/listener'
 import { ORIGIN, type Resource, type TestOwner } from '../core/observe/work/origin'
 import { theTracker } from '../core/observe/work/tracker'
@@ -147,7 +147,7 @@ export class Guard<Test extends object> implements Overseer {
   take({ exception, route, test, args = [], isCancelled }: Stray): void {
     if (route === 'exit' || route === 'window')
       return this.#add(this.#blame(test), exception, route, isCancelled)
-    const isEmittedByHand = isOwnCode(creatorsOf(callSite())[0])
+    const isEmittedByHand = isUserCode(creatorsOf(callSite())[0])
     const promise = route === 'unhandledRejection' && !isEmittedByHand ? (args[1] as object) : undefined
     const blame =
       promise && !test

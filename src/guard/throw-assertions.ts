@@ -1,6 +1,6 @@
 // Learns that a test asserts a throw or a rejection. An assertion says so by its name, whichever plugin
 // has added it. The adapters look again as each test begins, so the order of setup files does not matter.
-import { dropOwnFrames } from '../core/base/frames'
+import { dropPackageFrames } from '../core/base/frames'
 import { interceptCalls } from '../core/base/intercept'
 import { builtin, nodeProcess } from '../core/base/node'
 import { shared, sharedInThread } from '../core/base/shared'
@@ -87,7 +87,7 @@ export function followChai(Assertion: ChaiAssertion): void {
           const flags = read(this, '__flags')
           const result = assertWith(name, read(flags, 'negate'), () => inner.apply(this, args))
           // Vitest's `.rejects` keeps a stack, whose frames an inline snapshot counts.
-          if (name === 'rejects') dropOwnFrames(read(flags, 'error'), /overwritingPropertyGetter/)
+          if (name === 'rejects') dropPackageFrames(read(flags, 'error'), /overwritingPropertyGetter/)
           return result
         },
     )

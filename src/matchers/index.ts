@@ -1,6 +1,6 @@
 import type { Named, Options } from '../core/base/types'
 import type { FamilyMember, MatcherContext } from './check/family-member'
-import { asymmetricMisuse, modifierMisuse } from './check/modifier-misuse'
+import { asymmetricProblem, modifierProblem } from './check/modifier-usage'
 import { refuse, runCheck } from './check/run'
 
 interface MatcherResult {
@@ -36,9 +36,9 @@ function matcher(name: string, { excuses = false, alwaysAsync = false } = {}): M
   }
   return function (subject, named, options) {
     // An asymmetric matcher is never asked for its message, so this one is thrown.
-    const asAsymmetric = asymmetricMisuse(this, name)
+    const asAsymmetric = asymmetricProblem(this, name)
     if (asAsymmetric !== undefined) throw refuse(name, asAsymmetric, subject)
-    const problem = modifierMisuse(this, subject, named, excuses)
+    const problem = modifierProblem(this, subject, named, excuses)
     if (problem !== undefined) return failure(refuse(name, problem, subject, this.error), this.isNot)
 
     // As with `.resolves.not.toThrow()`, a function that the promise resolved to is called.

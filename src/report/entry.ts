@@ -10,7 +10,7 @@ export interface EntryError {
   stack: string
   /** Whether an assertion failed, as opposed to anything else going wrong. */
   isAssertion: boolean
-  /** The `path:line` in own code that threw, relative to the root. */
+  /** The `path:line` in user code that threw, relative to the root. */
   thrownAt?: string | undefined
 }
 
@@ -29,7 +29,7 @@ export interface Entry {
   durationMs: number
   errors: EntryError[]
   skip?: { type: 'skip' | 'todo'; note?: string | undefined } | undefined
-  /** How often the test was run again, and what its earlier tries threw. */
+  /** How often the test was run again, and what its earlier attempts threw. */
   retries?: number | undefined
   earlierErrors?: EntryError[] | undefined
   /** The result of checking the file's types, and not of running it. */

@@ -45,8 +45,8 @@ function totals(entries: Entry[]): object {
 
 const UNKNOWN_ERROR = { name: 'Error', message: 'An earlier try failed.', stack: '', isAssertion: true }
 
-/** The elements that Maven Surefire writes for the tries before a pass. */
-function earlierTries({ earlierErrors = [] }: Entry): object {
+/** The elements that Maven Surefire writes for the attempts before a pass. */
+function earlierAttempts({ earlierErrors = [] }: Entry): object {
   const errors = earlierErrors.length > 0 ? earlierErrors : [UNKNOWN_ERROR]
   const element = ({ name, message, stack }: EntryError): object => ({
     '@type': attribute(name),
@@ -66,7 +66,7 @@ function systemOutput(logs: ConsoleLog[] = []): object {
 }
 
 function outcome(entry: Entry): object | undefined {
-  if (entry.kind === 'pass') return isFlaky(entry) ? earlierTries(entry) : undefined
+  if (entry.kind === 'pass') return isFlaky(entry) ? earlierAttempts(entry) : undefined
   if (entry.kind === 'skip') {
     const { type = 'skip', note } = entry.skip ?? {}
     return {

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util'
-import { BOOLEAN, fieldsMisuse, type OptionRule } from '../core/base/option-rules'
+import { BOOLEAN, fieldsProblem, type OptionRule } from '../core/base/option-rules'
 
 /** Where traces go: stderr, stdout, an exception, or the end of a file. */
 export type Emit = 'warn' | 'log' | 'throw' | { file: string }
@@ -42,6 +42,6 @@ export function refuse(problem: string): never {
 export function vetOptions(options: unknown): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options))
     refuse(`the plugin's options must be an object, but they are ${inspect(options)}.`)
-  const problem = fieldsMisuse(options, RULES, inspect)
+  const problem = fieldsProblem(options, RULES, inspect)
   if (problem !== undefined) refuse(problem)
 }

@@ -5,7 +5,7 @@ const fs = builtin('fs', 'readFileSync')
 const LINES_AROUND = 2
 const MAX_LINE_LENGTH = 200
 
-/** The source around `path:line:column`, laid out as Vitest's own code frames are. Nothing in a browser. */
+/** The source around `path:line:column`, laid out as Vitest's user code frames are. Nothing in a browser. */
 export function codeFrameAt(location: string): string | undefined {
   const [, path = '', line = 0, column = 0] = /^(.*):(\d+):(\d+)$/.exec(location) ?? []
   const lines = attempt(() => fs?.readFileSync(path, 'utf8').split(/\r?\n/)) ?? []

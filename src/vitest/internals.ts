@@ -61,7 +61,7 @@ export const hasOwnExpect = (test: Vitest.RunnerTestCase): boolean =>
 export const hasSkippedItself = ({ result }: Vitest.RunnerTestCase): boolean =>
   result?.state === 'skip' || (result as { pending?: boolean } | undefined)?.pending === true
 
-/** The raw results of a file. The public wrapper tells neither a test's tries nor why it was skipped. */
+/** The raw results of a file. The public wrapper tells neither a test's attempts nor why it was skipped. */
 export const taskOf = (testModule: object): Vitest.RunnerTestFile =>
   (testModule as { task?: Vitest.RunnerTestFile }).task ?? unsupported('the task of a test module')
 
@@ -133,10 +133,10 @@ export async function toTestErrors(
 /** Fails the suites around a test that has ended, and its last try. Returns all the tasks that have changed. */
 export function failAfterwards(
   test: Vitest.RunnerTestCase,
-  isOfLastTry: (error: object) => boolean,
+  isOfLastAttempt: (error: object) => boolean,
 ): Vitest.RunnerTask[] {
   const { attempts, errors } = test.result as { attempts?: object[]; errors: object[] }
-  Object.assign(attempts?.at(-1) ?? {}, { state: 'fail', errors: errors.filter(isOfLastTry) })
+  Object.assign(attempts?.at(-1) ?? {}, { state: 'fail', errors: errors.filter(isOfLastAttempt) })
   const tasks: Vitest.RunnerTask[] = [test, test.file]
   for (let { suite } = test; suite; { suite } = suite) tasks.push(suite)
   for (const { result } of tasks) if (result) result.state = 'fail'
@@ -146,7 +146,7 @@ export function failAfterwards(
 /** Calls the listeners before a file runs, and synchronously in the flow that goes on to run a try of a test. */
 export function beforeEveryTask(
   { prototype }: RunnerClass,
-  listeners: { file(file: Vitest.RunnerTestFile): void; tryOfTest(test: Vitest.RunnerTestCase): void },
+  listeners: { file(file: Vitest.RunnerTestFile): void; attempt(test: Vitest.RunnerTestCase): void },
 ): void {
   const beforeSuite = prototype.onBeforeRunSuite ?? unsupported('the method onBeforeRunSuite of its runner')
   const beforeTry = prototype.onBeforeTryTask ?? unsupported('the method onBeforeTryTask of its runner')
@@ -155,7 +155,7 @@ export function beforeEveryTask(
     if (suite === suite.file) listeners.file(suite.file)
   }
   prototype.onBeforeTryTask = function (test, ...rest) {
-    listeners.tryOfTest(test)
+    listeners.attempt(test)
     return beforeTry.call(this, test, ...rest)
   }
 }

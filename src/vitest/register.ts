@@ -49,7 +49,7 @@ function reportAtEndOfFile({ beforeAll }: Api, runnerClass: RunnerClass | undefi
 export function register(api: Api, runnerClass: RunnerClass | undefined): typeof expectNoThrow {
   const { chai, expect } = api
   const fileReports = reportAtEndOfFile(api, runnerClass)
-  const tellsRunningFile = workerState().current !== undefined
+  const knowsRunningFile = workerState().current !== undefined
   expect.extend({ ...matchers })
   // For the whole file, since code under test may take `exit` from `process` as it loads.
   interceptExit()
@@ -60,7 +60,7 @@ export function register(api: Api, runnerClass: RunnerClass | undefined): typeof
     expectMessage: () => assertionFlag('message') as string | undefined,
     unawaitedChecks() {
       const test = askingTest(assertionFlag(TEST_FLAG) as RunnerTestCase | undefined, expect)
-      const fileHasEnded = tellsRunningFile && !workerState().current
+      const fileHasEnded = knowsRunningFile && !workerState().current
       // Where no report could be made, a verdict must stay an unhandled rejection.
       return test || (fileReports && !fileHasEnded) ? worker.checks.of(test) : undefined
     },

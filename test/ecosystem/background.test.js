@@ -4,7 +4,7 @@ import { startRedis } from '../support/redis.js'
 import { Suite } from '../support/suite.js'
 
 const ZONE = `import zone from 'zone.js/node'
-  test('misuse: zone.js', () => expect(() => void zone).toNotThrow(undefined, { background: true }))
+  test('usage: zone.js', () => expect(() => void zone).toNotThrow(undefined, { background: true }))
   test('fail: a check without background', () => expect(() => Promise.reject(1)).toNotThrow())
   test('fail: not awaited', () => void expect(() => Promise.reject(1)).toNotThrow().finally(() => {}))`
 

@@ -4,7 +4,7 @@ import { REPORT_FILES, Suite } from '../support/suite.js'
 import { elementsOf } from '../support/xml.js'
 
 const AWKWARD = '<b a="1">&amp; ]]> \'q\'\tand\nmore'
-const STRAYS = {
+const UNHANDLED = {
   'no-load.test.js': "throw new RangeError('no config')",
   'syntax.test.js': 'test((',
   'after-all.test.js': "afterAll(() => expect(1).toBe(2)); test('passes', () => {})",
@@ -27,7 +27,7 @@ describe.each(hosts)('$name', host => {
       const kindsOf = file => entriesOf(file).map(entry => `${entry.kind}: ${entry.name}`)
 
       beforeAll(async () => {
-        run = await new Suite(host, { ...fixtures(...titled), ...STRAYS }).test([flag])
+        run = await new Suite(host, { ...fixtures(...titled), ...UNHANDLED }).test([flag])
       })
 
       test('gives every test its kind', () => {

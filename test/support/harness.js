@@ -21,7 +21,7 @@ export const fixtures = (...names) => ({
   ...Object.fromEntries(names.map(name => [`${name}.test.js`, fixture(name)])),
 })
 
-const VERDICTS = { NoThrowAssertionError: 'fail', UnexpectedThrowError: 'error', NoThrowUsageError: 'misuse' }
+const VERDICTS = { NoThrowAssertionError: 'fail', UnexpectedThrowError: 'error', NoThrowUsageError: 'usage' }
 
 function resultOf({ kind, errors }) {
   if (errors.length === 0) return kind
@@ -38,7 +38,7 @@ const saysItsWords = ({ name, errors }) =>
 
 /**
  * A fixture's title begins with the result that the test must have: `pass`, `skip`, the verdicts
- * (`fail`, `error`, `misuse`, or several joined by +), or `plain fail` and `plain error` without one.
+ * (`fail`, `error`, `usage`, or several joined by +), or `plain fail` and `plain error` without one.
  */
 export function expectTitledResults({ report, output }) {
   expect(report?.tests.length, output).toBeGreaterThan(0)

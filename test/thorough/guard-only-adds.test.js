@@ -3,14 +3,14 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { configFor } from '../support/environments.js'
 import { fixtures, hosts } from '../support/harness.js'
-import { strayFile } from '../support/stray-files.js'
+import { unhandledFile } from '../support/unhandled-files.js'
 import { Suite } from '../support/suite.js'
 
 const SEED = Number(process.env.SEED ?? 1)
 const FILES = Number(process.env.FILES ?? 60)
 const IN_DOM = FILES / 3
 
-// Jest would die of a stray exception that comes between two files, and Vitest would lose it.
+// Jest would die of an unhandled exception that comes between two files, and Vitest would lose it.
 const LAST_HOOK = 'afterAll(() => wait(60))'
 const UNHANDLED = `import fs from 'node:fs'
   export default class {
@@ -38,7 +38,7 @@ describe.each(hosts)('$name', host => {
     ['jsdom', IN_DOM],
   ])('generated files in %s', async (place, count) => {
     const hasDom = place === 'jsdom'
-    const sources = fc.sample(strayFile({ runner: host.runner, hasDom }), {
+    const sources = fc.sample(unhandledFile({ runner: host.runner, hasDom }), {
       seed: SEED,
       numRuns: count,
       unbiased: true,

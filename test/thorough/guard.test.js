@@ -46,8 +46,8 @@ describe.each(hosts)('$name', host => {
   )
 
   test('the bound is on frames, and the output names where it was hit', async () => {
-    const { output } = await expectFixturesToHold(host, ['guard-bound'], { guard: true })
-    expect(/^expect-no-throw: in guard-bound.test.js, .* rest of: (.*)/m.exec(output)[1]).toBe(
+    const { output } = await expectFixturesToHold(host, ['guard-limit'], { guard: true })
+    expect(/^expect-no-throw: in guard-limit.test.js, .* rest of: (.*)/m.exec(output)[1]).toBe(
       '"pass: a rethrow through 2,000 frames", "fail: a check has no bound", a hook before "error: its test is watched"',
     )
   })
@@ -176,7 +176,7 @@ describe.each(hosts)('$name', host => {
   })
 
   test('loading it inside a test is refused', async () => {
-    const source = `test('misuse: says "inside a test"', async () => void ${isJest ? 'require' : 'await import'}('ADAPTER'))`
+    const source = `test('usage: says "inside a test"', async () => void ${isJest ? 'require' : 'await import'}('ADAPTER'))`
     expectTitledResults(await guarded(host, { 'a.test.js': source }, { [setupKey]: [] }).test())
   })
 })
@@ -231,7 +231,7 @@ describe.each(hostsOf('jest'))('$name', host => {
 })
 
 test.each(hostsOf('vitest'))(
-  '$name: an export that a mock lacks is a crash where own code reads it',
+  '$name: an export that a mock lacks is a crash where user code reads it',
   async host => {
     const files = {
       'store.js': 'export const track = () => {}, save = () => {}',

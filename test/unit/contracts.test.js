@@ -365,7 +365,7 @@ describe('contract', () => {
     [() => contract({ requires: [true] }, () => {}), 'a function for requires'],
     [() => contract(() => {}, {}), 'clauses and then a function'],
     [() => affirm(true), 'affirm needs a function'],
-  ])('misuse %#', (call, text) =>
+  ])('usage errors %#', (call, text) =>
     expect(thrownBy(call)).toMatchObject({ name: 'TypeError', message: expect.stringContaining(text) }),
   )
 })

@@ -155,7 +155,7 @@ describe('subjects', () => {
   })
 })
 
-describe('misuse', () => {
+describe('usage errors', () => {
   test.each([
     [undefined, /but it is undefined\. Pass the call itself/],
     [Signal, /Write \(\) => new Signal\(\)/],

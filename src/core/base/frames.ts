@@ -61,19 +61,21 @@ const loadedAt = callSite()
 let folder: string | undefined
 
 /** The folder of this package's files, or '' if the stack does not tell. */
-export const ownFolder = (): string =>
+export const packageFolder = (): string =>
   (folder ??=
     /^.*[\\/](?=no-throw[\w-]*\.[cm]js|base[\\/]frames\.ts)/.exec(
       locationOf(framesOf(loadedAt)[0] ?? ''),
     )?.[0] ?? '')
 
 /** Whether a path, or a location, is in this package. */
-export const isOwnFile = (path: string): boolean => ownFolder() !== '' && path.startsWith(ownFolder())
+export const isInThisPackage = (path: string): boolean =>
+  packageFolder() !== '' && path.startsWith(packageFolder())
 
-export const isInPackage = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path)
+export const isInDependency = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path)
 
 /** Whether a frame belongs neither to this package, nor to the runner and its DOM, nor to Node. */
-export const isUserFrame = (frame: string): boolean => !NOISE.test(frame) && !isOwnFile(locationOf(frame))
+export const isUserFrame = (frame: string): boolean =>
+  !NOISE.test(frame) && !isInThisPackage(locationOf(frame))
 
 export const userFrames = (error: unknown): string[] => framesOf(error).filter(isUserFrame)
 
@@ -85,10 +87,10 @@ export function labelFrame(frame: string, label: string): string {
 }
 
 /** Takes the frames of this package, and those that match `others`, out of the stack of `error`. */
-export function dropOwnFrames(error: unknown, others?: RegExp): void {
+export function dropPackageFrames(error: unknown, others?: RegExp): void {
   const lines = readString(error, 'stack')?.split('\n')
   const kept = lines?.filter(
-    line => !(/^\s+at /.test(line) && (isOwnFile(locationOf(line)) || others?.test(line))),
+    line => !(/^\s+at /.test(line) && (isInThisPackage(locationOf(line)) || others?.test(line))),
   )
   if (kept?.length !== lines?.length) attempt(() => Reflect.set(error as object, 'stack', kept?.join('\n')))
 }

@@ -11,7 +11,7 @@ export const MILLISECONDS: OptionRule = [
   value => typeof value === 'number' && value >= 0 && value <= MAX_TIMEOUT,
 ]
 
-export function fieldsMisuse(options: object, rules: Rules, show: Show): string | undefined {
+export function fieldsProblem(options: object, rules: Rules, show: Show): string | undefined {
   for (const [key, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, key))
       return `there is no option ${show(key)}. The options are ${Object.keys(rules).join(', ')}.`

@@ -1,4 +1,4 @@
-import { type CallSite, isOwnFile, pathOf } from './frames'
+import { type CallSite, isInThisPackage, pathOf } from './frames'
 
 /** A frame as V8 has it, before any source map. A built-in function has no location. */
 export interface RawFrame {
@@ -35,5 +35,5 @@ export function rawFramesOf(site: CallSite): RawFrame[] {
 /** The frames that led to an async resource, from a site that was taken in the hook which announced it. */
 export const creatorsOf = (site: CallSite): RawFrame[] =>
   rawFramesOf(site).filter(
-    ({ file, location }) => location && !isOwnFile(file) && !/^node:internal\/\w+_hooks/.test(file),
+    ({ file, location }) => location && !isInThisPackage(file) && !/^node:internal\/\w+_hooks/.test(file),
   )

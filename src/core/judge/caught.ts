@@ -9,9 +9,9 @@ const withoutBuiltInClasses = (named: Named): Named[] =>
 
 /** Whether a sighting counts as thrown by the function. Most caught exceptions are the program's own business. */
 export function counts({ exception, caught }: Sighting, question: Question): boolean {
-  if (caught !== 'inOwnCode' && caught !== 'elsewhere') return true
+  if (caught !== 'inUserCode' && caught !== 'elsewhere') return true
   if (question.named === undefined || passesThrough(exception)) return false
   // Libraries probe with the built-in classes.
-  const named = caught === 'inOwnCode' ? question.named : withoutBuiltInClasses(question.named)
+  const named = caught === 'inUserCode' ? question.named : withoutBuiltInClasses(question.named)
   return judge(exception, { ...question, named })?.reason !== 'other'
 }

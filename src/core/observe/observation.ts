@@ -5,7 +5,7 @@ import type { TestOwner } from './work/origin'
  * What is known of an exception that was seen where it was thrown, and has not been seen to escape.
  * In this order, each says more than the one before.
  */
-const CATCHES = ['elsewhere', 'inOwnCode', 'crash', 'exit', undefined] as const
+const CATCHES = ['elsewhere', 'inUserCode', 'crash', 'exit', undefined] as const
 
 /** One exception that a check has seen. */
 export interface Sighting {

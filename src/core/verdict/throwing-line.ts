@@ -1,19 +1,27 @@
-import { framesOf, isInPackage, lineOf, locationOf } from '../base/frames'
+import { framesOf, isInDependency, lineOf, locationOf } from '../base/frames'
 
 export const THROWN_HERE = 'thrown here'
 
+/** The `path:line:column` of each frame that a verdict's stack lists under `label`, one list for that label and each later one. */
+export function labelledLocations(verdict: object, label: string): string[][] {
+  const frames = framesOf(verdict)
+  const start = frames.findIndex(frame => frame.includes(`[${label}]`))
+  if (start === -1) return []
+  const lists: string[][] = []
+  for (const frame of frames.slice(start)) {
+    if (lists.length === 0 || /^\s+at \[/.test(frame)) lists.push([])
+    lists.at(-1)?.push(locationOf(frame))
+  }
+  return lists
+}
+
 /**
- * The `path:line:column` in the user's own code where a verdict's exception was thrown. Nothing if
- * that is unknown, or is the check's own line, which the runner shows anyway.
+ * The `path:line:column` in user code where a verdict's exception was thrown. Nothing if that is
+ * unknown, or is the check's line, which the runner shows anyway.
  */
 export function throwingLocation(verdict: Error): string | undefined {
-  const frames = framesOf(verdict)
-  const start = frames.findIndex(frame => frame.includes(`[${THROWN_HERE}]`))
-  if (start === -1) return undefined
-  const nextLabel = frames.findIndex((frame, index) => index > start && /^\s+at \[/.test(frame))
-  const location = frames
-    .slice(start, nextLabel === -1 ? undefined : nextLabel)
-    .map(locationOf)
-    .find(candidate => !isInPackage(candidate))
-  return location && lineOf(location) !== lineOf(locationOf(frames[0] ?? '')) ? location : undefined
+  const [thrown = []] = labelledLocations(verdict, THROWN_HERE)
+  const location = thrown.find(candidate => !isInDependency(candidate))
+  const isShown = location && lineOf(location) === lineOf(locationOf(framesOf(verdict)[0] ?? ''))
+  return isShown ? undefined : location
 }

@@ -1,7 +1,7 @@
 import { attachCause } from './cause'
 import { cut } from './describe'
 import { NoThrowAssertionError, NoThrowUsageError, UnexpectedThrowError } from '../base/errors'
-import { type CallSite, callSite, isInPackage, labelFrame, locationOf, userFrames } from '../base/frames'
+import { type CallSite, callSite, isInDependency, labelFrame, locationOf, userFrames } from '../base/frames'
 import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import { type Related, relatedTo } from './related'
 import { verdictText } from './text'
@@ -25,9 +25,9 @@ export function framesFor(site: CallSite | undefined, fault: Fault, related: Rel
 
   function add(error: unknown, label: string, count: number): void {
     const all = userFrames(error)
-    // However deep in a library it was thrown, the user's own line is shown.
-    const own = count > 1 ? all.findIndex(frame => !isInPackage(frame)) : -1
-    const [top, ...callers] = all.filter((_, index) => index < count || index === own)
+    // However deep in a library it was thrown, the line in user code is shown.
+    const firstOfUser = count > 1 ? all.findIndex(frame => !isInDependency(frame)) : -1
+    const [top, ...callers] = all.filter((_, index) => index < count || index === firstOfUser)
     if (top === undefined) return
     frames.push(labelFrame(top, label), ...callers.filter(frame => !shown.has(locationOf(frame))))
   }

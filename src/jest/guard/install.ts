@@ -1,5 +1,5 @@
 import { beforeAll, expect } from '@jest/globals'
-import { ownFolder } from '../../core/base/frames'
+import { packageFolder } from '../../core/base/frames'
 import { threadGlobal } from '../../core/base/node'
 import { isDebuggerOn } from '../../core/observe/throws/session'
 import { usageError } from '../../core/verdict/verdict'
@@ -13,7 +13,7 @@ import { GuardedFile } from './results'
 /** Node's own `require` runs it once for the thread. */
 function reuseScripts(): void {
   const { createRequire } = threadGlobal().process.getBuiltinModule('module')
-  if (ownFolder()) createRequire(ownFolder())('./no-throw-reuse-scripts.cjs')
+  if (packageFolder()) createRequire(packageFolder())('./no-throw-reuse-scripts.cjs')
 }
 
 /** Guards the tests of the file that is being loaded. */

@@ -1,5 +1,5 @@
 import { expect } from '@jest/globals'
-import { dropOwnFrames } from '../../core/base/frames'
+import { dropPackageFrames } from '../../core/base/frames'
 import { builtin } from '../../core/base/node'
 import { attempt, isThenable, read } from '../../core/base/values'
 import { isDebuggerOn } from '../../core/observe/throws/session'
@@ -87,7 +87,7 @@ export class GuardedFile {
 
   /** The guard runs each test, so its frames would end the stack of every ordinary failure. */
   #tidyStacks(test: CircusTest): void {
-    for (const entry of this.#circus.errorsOf(test)) dropOwnFrames(errorOf(entry))
+    for (const entry of this.#circus.errorsOf(test)) dropPackageFrames(errorOf(entry))
   }
 
   afterTest(test: CircusTest): void {

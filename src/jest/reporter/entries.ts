@@ -3,7 +3,7 @@ import { kindOfFailure, OUTSIDE_ANY_TEST } from '../../report/entry'
 import { relativePath } from '../../relative-path'
 import { toEntryError } from './entry-error'
 import type { ExecError, FileResult, RunningFile, RunResult, TestResult } from './results'
-import { Tries } from './tries'
+import { Attempts } from './attempts'
 
 type Place = Pick<Entry, 'file' | 'project' | 'fileStartedAt' | 'fileOutput'>
 
@@ -17,20 +17,20 @@ const errorsOf = (test: TestResult): EntryError[] =>
 const keyOf = (path: string, project: string | undefined, test: TestResult): string =>
   JSON.stringify([path, project, nameOf(test)])
 
-function strayEntry(place: Place, { message = '', stack }: ExecError): Entry {
+function outsideTestEntry(place: Place, { message = '', stack }: ExecError): Entry {
   const text = stack?.includes(message) ? stack : [message, stack].filter(Boolean).join('\n')
   return { ...place, name: OUTSIDE_ANY_TEST, kind: 'error', durationMs: 0, errors: [toEntryError(text)] }
 }
 
-/** Makes the entries of one run. Jest's final results hold neither console output nor earlier tries. */
+/** Makes the entries of one run. Jest's final results hold neither console output nor earlier attempts. */
 export class EntryCollector {
   readonly #outputs = new WeakMap<FileResult, ConsoleLog[]>()
-  readonly #tries = new Map<string, Tries>()
+  readonly #attempts = new Map<string, Attempts>()
 
-  addTry({ path, context }: RunningFile, test: TestResult): void {
+  addAttempt({ path, context }: RunningFile, test: TestResult): void {
     const key = keyOf(path, context.config.displayName?.name, test)
-    if (test.status === 'failed' && !this.#tries.has(key)) this.#tries.set(key, new Tries())
-    this.#tries.get(key)?.add(test)
+    if (test.status === 'failed' && !this.#attempts.has(key)) this.#attempts.set(key, new Attempts())
+    this.#attempts.get(key)?.add(test)
   }
 
   addFile(result: FileResult): void {
@@ -50,16 +50,18 @@ export class EntryCollector {
         fileOutput: this.#outputs.get(result),
       }
       const tests = result.testResults.map(test => this.#testEntry(place, result.testFilePath, test))
-      return result.testExecError ? [...tests, strayEntry(place, result.testExecError)] : tests
+      return result.testExecError ? [...tests, outsideTestEntry(place, result.testExecError)] : tests
     })
-    return runExecError ? [...entries, strayEntry({ file: '' }, runExecError)] : entries
+    return runExecError ? [...entries, outsideTestEntry({ file: '' }, runExecError)] : entries
   }
 
   #testEntry(place: Place, path: string, test: TestResult): Entry {
     const errors = test.status === 'failed' ? errorsOf(test) : []
     const retries = Math.max(0, (test.invocations ?? 1) - 1)
-    const tries =
-      retries > 0 && test.status === 'passed' ? this.#tries.get(keyOf(path, place.project, test)) : undefined
+    const attempts =
+      retries > 0 && test.status === 'passed'
+        ? this.#attempts.get(keyOf(path, place.project, test))
+        : undefined
     return {
       file: place.file,
       project: place.project,
@@ -70,7 +72,7 @@ export class EntryCollector {
       durationMs: test.duration ?? 0,
       errors,
       retries,
-      earlierErrors: tries?.takeEarlier(test).flatMap(errorsOf),
+      earlierErrors: attempts?.takeEarlier(test).flatMap(errorsOf),
       skip: test.status === 'todo' ? { type: 'todo' } : undefined,
     }
   }

@@ -1,7 +1,14 @@
 import { isFailedAssertion, isVerdictName, wrappedErrors } from '../../report/assertions'
 import type { EntryError } from '../../report/entry'
 import { isHelperFailure } from '../../report/helper-assertions'
-import * as words from '../../report/message-text'
+import {
+  isJestAssertionText,
+  plain,
+  readJestRewrite,
+  splitStack,
+  withoutJestCause,
+  wrapsOnlyAssertions,
+} from '../../report/message-text'
 
 interface Details {
   name?: unknown
@@ -19,26 +26,19 @@ function unwrapJasmine(details: unknown): Details {
 
 /** From a worker, only an error's own enumerable fields arrive, beside its stack as text. */
 export function toEntryError(text: string, details?: unknown): EntryError {
-  const stack = words.plain(text)
+  const stack = plain(text)
   const fields = unwrapJasmine(details)
-  const rewrite = Object.keys(fields).join() === 'message' ? words.readJestRewrite(stack) : undefined
+  const rewrite = Object.keys(fields).join() === 'message' ? readJestRewrite(stack) : undefined
   if (rewrite)
     return { name: 'AssertionError', message: rewrite.message, stack, isAssertion: !rewrite.isContract }
 
-  const { name, message } = words.splitStack(
-    stack,
-    Object.hasOwn(fields, 'name') ? String(fields.name) : undefined,
-  )
+  const { name, message } = splitStack(stack, Object.hasOwn(fields, 'name') ? String(fields.name) : undefined)
   const isAssertion =
     fields.wrapsFailedAssertion === true ||
     isFailedAssertion(fields) ||
-    words.isJestAssertionText(message) ||
+    isJestAssertionText(message) ||
     // A message that was set after the stack had been read is only among the fields.
-    isHelperFailure(
-      name,
-      typeof fields.message === 'string' ? words.plain(fields.message) : message,
-      stack,
-    ) ||
-    (wrappedErrors(fields).length === 0 && words.wrapsOnlyAssertions(name, message, stack))
-  return { name, message, stack: isVerdictName(name) ? words.withoutJestCause(stack) : stack, isAssertion }
+    isHelperFailure(name, typeof fields.message === 'string' ? plain(fields.message) : message, stack) ||
+    (wrappedErrors(fields).length === 0 && wrapsOnlyAssertions(name, message, stack))
+  return { name, message, stack: isVerdictName(name) ? withoutJestCause(stack) : stack, isAssertion }
 }

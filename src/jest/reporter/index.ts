@@ -35,7 +35,7 @@ export default class KindsReporter {
   }
 
   onTestCaseResult(file: RunningFile, result: TestResult): void {
-    this.#collector.addTry(file, result)
+    this.#collector.addAttempt(file, result)
   }
 
   onTestResult(_file: unknown, result: FileResult): void {

@@ -7,13 +7,13 @@ import { runner } from '../unawaited/runner-adapter'
 import { usageError } from '../../core/verdict/verdict'
 import { answerLater, answerNow, type Check } from './answer'
 import type { FamilyMember, MatcherContext } from './family-member'
-import { callMisuse } from './misuse'
+import { callProblem } from './usage'
 
 // The end of the stack tells the adapters whether a test is waiting for the code that made a check.
 const FRAMES_TO_RUNNER = 64
 
 export function refuse(name: string, problem: string, subject: unknown, site?: CallSite): Error {
-  // The misuse is the news. A rejection of the subject would be a second, stray error.
+  // The usage error says what matters, so a rejection of the subject must not be reported beside it.
   if (tagOf(subject) === 'Promise') (subject as Promise<unknown>).catch(() => {})
   return usageError(`${name}: ${problem}`, site)
 }
@@ -30,7 +30,7 @@ export function runCheck<Answer>(
   given: Options,
   context?: MatcherContext,
 ): Answer | Promise<Answer> {
-  const problem = callMisuse(member.excuses, subject, named, given)
+  const problem = callProblem(member.excuses, subject, named, given)
   if (problem !== undefined) return member.raise(refuse(member.name, problem, subject, context?.error))
 
   const options: NoThrowOptions = typeof given === 'string' ? { message: given } : (given ?? {})

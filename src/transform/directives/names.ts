@@ -33,7 +33,7 @@ function comesTooEarly(variable: NodePath, binding: Binding, { name, start }: Di
   return runsNow && ['let', 'const'].includes(binding.kind) && (binding.identifier.start ?? 0) > start
 }
 
-/** `used` lists the globals that the file's own code uses. */
+/** `used` lists the globals that the file's user code uses. */
 export function vetNames(file: SourceFile, directive: Directive, statement: NodePath, used: string[]): void {
   for (const variable of variablesIn(statement)) {
     const { name } = variable.node

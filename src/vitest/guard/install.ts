@@ -31,9 +31,9 @@ function install({ chai }: Api, runnerClass: RunnerClass): void {
       // The setup files run again for the next file.
       if (!guarded) guarding.settings = defaultSettings()
     },
-    tryOfTest(test) {
+    attempt(test) {
       if (guarded) followChai(chai.Assertion)
-      guarded?.beginTry(test)
+      guarded?.beginAttempt(test)
     },
   })
 }

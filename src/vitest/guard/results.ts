@@ -18,7 +18,7 @@ export class GuardedFile {
   readonly #file: RunnerTestFile
   readonly #guard: Guard<RunnerTestCase>
   /** Vitest piles up the errors of all tries. These are from before the latest. */
-  readonly #ofEarlierTries = new WeakSet<object>()
+  readonly #ofEarlierAttempts = new WeakSet<object>()
   readonly #ofGuard = new WeakSet<object>()
 
   constructor(file: RunnerTestFile) {
@@ -27,15 +27,15 @@ export class GuardedFile {
   }
 
   /** Call it in the flow of code that goes on to run the test's hooks, fixtures and body. */
-  beginTry(test: RunnerTestCase): void {
-    for (const error of test.result?.errors ?? []) this.#ofEarlierTries.add(error)
+  beginAttempt(test: RunnerTestCase): void {
+    for (const error of test.result?.errors ?? []) this.#ofEarlierAttempts.add(error)
     const account = this.#guard.begin(test, test.name)
     theTracker().enter({ test: account })
     // The first of these hooks runs last.
-    test.context.onTestFinished(() => this.#endTry(test, account), NO_HOOK_TIMEOUT)
+    test.context.onTestFinished(() => this.#endAttempt(test, account), NO_HOOK_TIMEOUT)
   }
 
-  async #endTry(test: RunnerTestCase, account: Account<RunnerTestCase>): Promise<void> {
+  async #endAttempt(test: RunnerTestCase, account: Account<RunnerTestCase>): Promise<void> {
     // A pause can break a sound test, but this one is red unless something strays.
     if (test.fails && test.result?.state !== 'fail') await this.#guard.settle()
     const isSkipped = hasSkippedItself(test)
@@ -45,7 +45,7 @@ export class GuardedFile {
 
   #ownErrorsOf(task: RunnerTask): unknown[] {
     return errorsIn(task).filter(
-      error => !this.#ofGuard.has(error as object) && !this.#ofEarlierTries.has(error as object),
+      error => !this.#ofGuard.has(error as object) && !this.#ofEarlierAttempts.has(error as object),
     )
   }
 
@@ -62,7 +62,7 @@ export class GuardedFile {
     account.given = given
     // A test that only the guard has failed, try after try, is told so once.
     const kept = others.every(error => this.#ofGuard.has(error)) ? [] : others
-    const isEarlier = (error: object): boolean => this.#ofEarlierTries.has(error)
+    const isEarlier = (error: object): boolean => this.#ofEarlierAttempts.has(error)
     result.errors = [...kept.filter(isEarlier), ...given, ...kept.filter(error => !isEarlier(error))]
     result.state = 'fail'
   }
@@ -84,7 +84,7 @@ export class GuardedFile {
       if (!test || test.result?.state === 'skip') ofFile.push(...errors)
       else if (errors.length > 0 && !test.fails) {
         await this.#amend(test, account, errors)
-        amended.push(...failAfterwards(test, error => !this.#ofEarlierTries.has(error)))
+        amended.push(...failAfterwards(test, error => !this.#ofEarlierAttempts.has(error)))
       }
     }
     return { errors: ofFile, amended }

@@ -2,7 +2,7 @@ import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from 'vitest'
 import { type Entry, isFlaky, kindOfFailure, OUTSIDE_ANY_TEST } from '../../report/entry'
 import { relativePath } from '../../relative-path'
 import { fileOfTypeError, toEntryError } from './entry-error'
-import { errorsOfLastTry } from './last-try'
+import { errorsOfLastAttempt } from './last-attempt'
 import { testsIn } from './tests-in'
 
 /** The tests that were written as skipped. Once a beforeAll has broken, all its tests look like that. */
@@ -40,7 +40,7 @@ export function fileEntries(file: RunnerTestFile, root: string, skipped: Skipped
     const { result } = test
     if (result?.state === 'pass') return entry(titles, 'pass', [], result.duration)
     if (result?.state === 'fail') {
-      const errors = errorsOfLastTry(result).map(toEntryError)
+      const errors = errorsOfLastAttempt(result).map(toEntryError)
       return entry(titles, kindOfFailure(errors), errors, result.duration)
     }
     if (blockedBy.length > 0 && wasBlocked(test)) return entry(titles, kindOfFailure(blockedBy), blockedBy)

@@ -1,7 +1,13 @@
 import { type Fields, fieldsOf, isFailedAssertion, nameOf } from '../../report/assertions'
 import type { EntryError } from '../../report/entry'
 import { isHelperFailure } from '../../report/helper-assertions'
-import * as words from '../../report/message-text'
+import {
+  isTypeAssertionText,
+  isVitestAssertionText,
+  isVitestPollTimeout,
+  plain,
+  wrapsOnlyAssertions,
+} from '../../report/message-text'
 
 const MAX_CAUSES = 5
 
@@ -12,7 +18,7 @@ interface Frame {
   column: number
 }
 
-const textOf = (field: unknown): string => (typeof field === 'string' ? words.plain(field) : '')
+const textOf = (field: unknown): string => (typeof field === 'string' ? plain(field) : '')
 
 // Vitest serializes every field of an error, inherited ones too.
 function isVitestAssertion(error: Fields): boolean {
@@ -20,10 +26,10 @@ function isVitestAssertion(error: Fields): boolean {
   const isSnapshot = error.diffOptions !== undefined
   if (isCustomMatcher || isSnapshot) return true
   const message = textOf(error.message)
-  if (error.name === 'TypeCheckError') return words.isTypeAssertionText(message)
-  if (words.isVitestPollTimeout(message)) return isFailedAssertion(error.cause, isVitestAssertion)
+  if (error.name === 'TypeCheckError') return isTypeAssertionText(message)
+  if (isVitestPollTimeout(message)) return isFailedAssertion(error.cause, isVitestAssertion)
   if (isHelperFailure(nameOf(error), message, String(error.stack))) return true
-  return words.isVitestAssertionText(message) || words.wrapsOnlyAssertions(nameOf(error), message, '')
+  return isVitestAssertionText(message) || wrapsOnlyAssertions(nameOf(error), message, '')
 }
 
 /** The source file that a type error is in. */

@@ -1,5 +1,5 @@
 // Tells what JavaScript itself raises at an operation from what code throws on purpose.
-import { callSite, framesOf, isInPackage, isOwnFile, locationOf } from '../../base/frames'
+import { callSite, framesOf, isInDependency, isInThisPackage, locationOf } from '../../base/frames'
 import { type RawFrame, rawFramesOf } from '../../base/raw-frames'
 import { isFrameOf } from '../libraries'
 
@@ -30,18 +30,18 @@ export const throwingFrames = (depth: number): RawFrame[] =>
   belowInspector(rawFramesOf(callSite(FRAMES_TO_THROWER + depth)), ({ file }) => file)
 
 /** Any file outside `node_modules`, Node's internals and this package. Code that `eval` made has no file. */
-export const isOwnCode = (frame: RawFrame | undefined): boolean =>
+export const isUserCode = (frame: RawFrame | undefined): boolean =>
   frame !== undefined &&
   /^(?:[\\/]|[A-Za-z]:)/.test(frame.file) &&
-  !isInPackage(frame.file) &&
-  !isOwnFile(frame.file)
+  !isInDependency(frame.file) &&
+  !isInThisPackage(frame.file)
 
-/** Whether own code reads an export that a mock lacks. A getter that passes an export on is no such code. */
+/** Whether user code reads an export that a mock lacks. A getter that passes an export on is no such code. */
 export const readsMissingExport = (description: string, [top, reader]: RawFrame[]): boolean =>
   description.startsWith('Error: [vitest] No "') &&
   top !== undefined &&
   isFrameOf('mockedModule', top) &&
-  isOwnCode(reader) &&
+  isUserCode(reader) &&
   !reader?.isExportGetter
 
 export const readsLikeCrash = (className: string, message: string): boolean =>

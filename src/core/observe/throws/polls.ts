@@ -1,6 +1,6 @@
-// A callback that is polled may throw on every try but the last, which fails the test by itself.
+// A callback that is polled may throw on every attempt but the last, which fails the test by itself.
 import type { Runtime } from 'node:inspector'
-import { isInPackage } from '../../base/frames'
+import { isInDependency } from '../../base/frames'
 import type { RawFrame } from '../../base/raw-frames'
 import { hasFrameOf } from '../libraries'
 
@@ -8,7 +8,7 @@ import { hasFrameOf } from '../libraries'
 export function isEarlyLook(frames: RawFrame[]): boolean {
   const callers = frames.filter(({ file }) => file && file !== frames[0]?.file && !file.startsWith('node:'))
   const nearest = callers.slice(0, 2)
-  return isInPackage(nearest[0]?.file ?? '') && hasFrameOf('poller', nearest)
+  return isInDependency(nearest[0]?.file ?? '') && hasFrameOf('poller', nearest)
 }
 
 /** Whether a poller is calling, or was before an `await`. */

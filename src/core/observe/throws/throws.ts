@@ -4,14 +4,14 @@ import type { RawFrame } from '../../base/raw-frames'
 import { shared, sharedInThread } from '../../base/shared'
 import { readString } from '../../base/values'
 import { hasFrameOf } from '../libraries'
-import { isOwnCode, readsLikeCrash, readsMissingExport, throwingFrames, wasMadeAt } from './crash'
+import { isUserCode, readsLikeCrash, readsMissingExport, throwingFrames, wasMadeAt } from './crash'
 import { isEarlyLook, isPolled } from './polls'
 import { hasInspector, isDebugged, type Pause, type Pauses, pauseOnExceptions, valueOf } from './session'
 
 /** An exception at the moment of its throw. */
 export interface Throw {
   exception: unknown
-  kind: 'crash' | 'inOwnCode' | 'elsewhere'
+  kind: 'crash' | 'inUserCode' | 'elsewhere'
 }
 
 /** `look` costs time, and may answer with nothing if the exception is outside `scope`. */
@@ -50,11 +50,11 @@ function lookAt(pause: Pause, frames: RawFrame[], scope: 'crashes' | 'all'): Thr
   const [top] = frames
   const message = CRASH_CLASSES.has(className) ? readString(exception, 'message') : undefined
   if (isMissingExport) return { exception, kind: 'crash' }
-  if (top && isOwnCode(top) && message && readsLikeCrash(className, message) && wasMadeAt(exception, top))
+  if (top && isUserCode(top) && message && readsLikeCrash(className, message) && wasMadeAt(exception, top))
     return isEarlyLook(frames) ? undefined : { exception, kind: 'crash' }
   // A built-in function that refuses is called by the code that counts.
   const code = frames.find(({ location }) => location)
-  return scope === 'all' ? { exception, kind: isOwnCode(code) ? 'inOwnCode' : 'elsewhere' } : undefined
+  return scope === 'all' ? { exception, kind: isUserCode(code) ? 'inUserCode' : 'elsewhere' } : undefined
 }
 
 function onPause(pause: Pause): void {

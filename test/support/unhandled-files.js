@@ -1,4 +1,4 @@
-// Generates test files with one stray exception among tests, hooks, retries and checks. With only one,
+// Generates test files with one unhandled exception among tests, hooks, retries and checks. With only one,
 // a file that is red tells that this very exception was not lost.
 import fc from 'fast-check'
 
@@ -6,14 +6,14 @@ const PRELUDE = `import { checkNoThrow } from 'ADAPTER'
 import { QuotaError, raise, reject, titleOf, wait } from './helpers.js'
 const error = new QuotaError('one object for every use')
 const jobs = []
-let hasStrayed = false
+let hasThrown = false
 function click() {
   const button = document.body.appendChild(document.createElement('button'))
   button.addEventListener('click', raise(error))
   button.click()
 }`
 
-const STRAYS = [
+const UNHANDLED = [
   '',
   'reject(error)()',
   'jobs.push(reject(error)())',
@@ -31,7 +31,7 @@ const STRAYS = [
   'await expect(() => (reject(error)(), reject(error)())).toNotThrowExcept(QuotaError)',
   'await checkNoThrow(() => void reject(error)(), QuotaError, { caught: true })',
 ]
-const STRAYS_IN_DOM = [
+const UNHANDLED_IN_DOM = [
   'click()',
   'window.onerror = () => true; click(); window.onerror = null',
   'checkNoThrow(click, QuotaError, { reported: false })',
@@ -52,11 +52,11 @@ const SOUND = [
 ]
 const HOOKS = ['beforeAll', 'beforeEach', 'afterEach', 'afterAll']
 
-function render(runner, { stray, at, retries, parts }) {
+function render(runner, { unhandled, at, retries, parts }) {
   const lines = parts.map(({ kind, before, after }, index) => {
-    // A retry may erase what its own test started, so a test strays on each try. Other code does so once.
-    const once = kind.endsWith('All') ? '!hasStrayed' : 'true'
-    const own = index === at % parts.length ? `if (${once}) { hasStrayed = true; ${stray} }` : ''
+    // A retry may erase what its own test started, so a test throws on each attempt. Other code does so once.
+    const once = kind.endsWith('All') ? '!hasThrown' : 'true'
+    const own = index === at % parts.length ? `if (${once}) { hasThrown = true; ${unhandled} }` : ''
     const code = `async () => { ${before}; ${own}; ${after} }`
     if (HOOKS.includes(kind)) return `${kind}(${code})`
     return `${kind}('test ${index}', ${runner === 'vitest' ? `{ retry: ${retries} }, ` : ''}${code})`
@@ -66,12 +66,14 @@ function render(runner, { stray, at, retries, parts }) {
   return [PRELUDE, retry, "describe('group', () => {", ...lines, last, '})'].join('\n')
 }
 
-function strayFile({ runner, hasDom }) {
+function unhandledFile({ runner, hasDom }) {
   const sound = fc.constantFrom(...SOUND)
   const kind = fc.constantFrom('test', 'test', 'test', 'test.concurrent', ...HOOKS)
   return fc
     .record({
-      stray: fc.constantFrom(...(hasDom ? ['', ...STRAYS_IN_DOM, 'setTimeout(raise(error), 5)'] : STRAYS)),
+      unhandled: fc.constantFrom(
+        ...(hasDom ? ['', ...UNHANDLED_IN_DOM, 'setTimeout(raise(error), 5)'] : UNHANDLED),
+      ),
       at: fc.nat(11),
       retries: fc.nat(2),
       parts: fc.array(fc.record({ kind, before: sound, after: sound }), { minLength: 1, maxLength: 4 }),
@@ -79,4 +81,4 @@ function strayFile({ runner, hasDom }) {
     .map(plan => render(runner, plan))
 }
 
-export { strayFile }
+export { unhandledFile }

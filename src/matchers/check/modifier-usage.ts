@@ -1,13 +1,13 @@
-// Misuse in how a matcher is reached, as opposed to what it is given.
+// Usage errors in how a matcher is reached, as opposed to what it is given.
 import type { MatcherContext } from './family-member'
 
-export function asymmetricMisuse(context: MatcherContext, name: string): string | undefined {
+export function asymmetricProblem(context: MatcherContext, name: string): string | undefined {
   // Runners give every other matcher a `promise`, if only an empty one.
   if (context.promise !== undefined || !('equals' in context)) return undefined
   return `it is no asymmetric matcher, since those can neither wait nor tell a fail from an error. Check the function itself: expect(object.method).${name}()`
 }
 
-export function modifierMisuse(
+export function modifierProblem(
   { isNot, promise, poll }: MatcherContext,
   subject: unknown,
   named: unknown,

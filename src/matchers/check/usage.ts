@@ -2,7 +2,7 @@ import { needsNew } from '../../core/judge/classes'
 import { trackingObstacle } from '../../core/observe/work/node-apis'
 import { throwsObstacle } from '../../core/observe/throws/throws'
 import { describeValue } from '../../core/verdict/describe'
-import { BOOLEAN, fieldsMisuse, MILLISECONDS, type OptionRule } from '../../core/base/option-rules'
+import { BOOLEAN, fieldsProblem, MILLISECONDS, type OptionRule } from '../../core/base/option-rules'
 import type { NoThrowOptions } from '../../core/base/types'
 import {
   isAsymmetricMatcher,
@@ -14,7 +14,7 @@ import {
   sourceOf,
 } from '../../core/base/values'
 
-// Each `…Misuse` function returns what is wrong and what to write instead, or nothing.
+// Each `…Problem` function returns what is wrong and what to write instead, or nothing.
 
 // Read once: in Jest's sandbox every look at a global is slow.
 const { toStringTag } = Symbol
@@ -31,7 +31,7 @@ const OPTION_RULES: Record<keyof NoThrowOptions, OptionRule> = {
 
 const functionKind = (fn: object): string | undefined => readString(fn, toStringTag)
 
-function subjectMisuse(subject: unknown): string | undefined {
+function subjectProblem(subject: unknown): string | undefined {
   if (typeof subject !== 'function') {
     if (isThenable(subject)) return undefined
     return `the subject must be a function or a promise, but it is ${describeValue(subject)}. Pass the call itself, as in () => save(draft), not its result.`
@@ -55,12 +55,12 @@ const looksLikeOptions = (fields: Record<string, unknown>): boolean =>
   ['background', 'exact', 'allowPending', 'caught'].some(key => typeof fields[key] === 'boolean') &&
   Object.keys(fields).every(key => Object.hasOwn(OPTION_RULES, key))
 
-function patternMisuse(named: unknown): string | undefined {
+function patternProblem(named: unknown): string | undefined {
   if (typeof named === 'string' || isRegExp(named) || isError(named) || isAsymmetricMatcher(named))
     return undefined
   if (Array.isArray(named)) {
     if (named.length === 0) return 'the list of exceptions is empty. Name at least one.'
-    return Array.from(named, namedMisuse).find(problem => problem !== undefined)
+    return Array.from(named, namedProblem).find(problem => problem !== undefined)
   }
   if (!isPlainObject(named)) {
     return `${describeValue(named)} names no exception. Pass a class, a string, a RegExp, an error, a plain object of fields, an asymmetric matcher, a predicate or a list of those.`
@@ -69,8 +69,8 @@ function patternMisuse(named: unknown): string | undefined {
   return `options stand where the exception belongs. Put an exception first, or undefined to name none: (undefined, ${describeValue(named)})`
 }
 
-export function namedMisuse(named: unknown): string | undefined {
-  if (typeof named !== 'function') return patternMisuse(named)
+export function namedProblem(named: unknown): string | undefined {
+  if (typeof named !== 'function') return patternProblem(named)
   if (!/^(?:Async|Generator|AsyncGenerator)Function$/.test(functionKind(named) ?? '')) return undefined
   return 'an async or generator function is no predicate, since its answer is always truthy. Write a plain function.'
 }
@@ -82,13 +82,13 @@ export const matchesEverything = (named: unknown): boolean =>
       (isRegExp(named) && named.source === '(?:)') ||
       (isPlainObject(named) && Reflect.ownKeys(named).length === 0)
 
-function excuseMisuse(allowed: unknown): string | undefined {
+function excuseProblem(allowed: unknown): string | undefined {
   if (allowed === undefined) return 'name the exceptions that are allowed. If none is, write toNotThrow().'
   if (!matchesEverything(allowed)) return undefined
   return `${describeValue(allowed)} would allow every exception, so the check could not fail. Name a class, a message or a field.`
 }
 
-function backgroundMisuse(subject: unknown): string | undefined {
+function backgroundProblem(subject: unknown): string | undefined {
   if (typeof subject !== 'function')
     return 'background: true cannot watch a promise, whose work has already begun. Pass the function that starts it.'
   const obstacle =
@@ -98,31 +98,31 @@ function backgroundMisuse(subject: unknown): string | undefined {
   return obstacle && `background: true ${obstacle} Return or await the work in the function instead.`
 }
 
-function optionsMisuse(options: unknown, subject: unknown): string | undefined {
+function optionsProblem(options: unknown, subject: unknown): string | undefined {
   if (typeof options === 'string') return undefined
   if (!isPlainObject(options)) {
     return `the options must be a message or an object, but they are ${describeValue(options)}. To name several exceptions, put them in a list.`
   }
-  const problem = fieldsMisuse(options, OPTION_RULES, describeValue)
+  const problem = fieldsProblem(options, OPTION_RULES, describeValue)
   if (problem !== undefined) return problem
   if (options.caught && throwsObstacle()) return `caught: true ${throwsObstacle()} Leave the option out.`
-  if (options.background) return backgroundMisuse(subject)
+  if (options.background) return backgroundProblem(subject)
   if (options.allowPending)
     return 'allowPending is about background work only. Add background: true, or leave it out.'
   if (options.timeout === undefined || options.background !== undefined) return undefined
   return 'timeout limits only the wait for background work. Add background: true, or give the test a timeout.'
 }
 
-export function callMisuse(
+export function callProblem(
   excuses: boolean,
   subject: unknown,
   named: unknown,
   options: unknown,
 ): string | undefined {
   return (
-    (excuses ? excuseMisuse(named) : undefined) ??
-    subjectMisuse(subject) ??
-    (named === undefined ? undefined : namedMisuse(named)) ??
-    (options === undefined ? undefined : optionsMisuse(options, subject))
+    (excuses ? excuseProblem(named) : undefined) ??
+    subjectProblem(subject) ??
+    (named === undefined ? undefined : namedProblem(named)) ??
+    (options === undefined ? undefined : optionsProblem(options, subject))
   )
 }
