@@ -6,7 +6,10 @@ import typescript from 'typescript-eslint'
 export default defineConfig(
   globalIgnores(['dist']),
   js.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { 'no-sequences': ['error', { allowInParentheses: false }] },
+  },
   {
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
@@ -15,6 +18,16 @@ export default defineConfig(
       // The runners' matcher types are extended through namespaces and interfaces that add nothing else.
       '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
       '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
+    },
+  },
+  {
+    // This code also runs in browsers.
+    files: ['src/{core,guard,matchers}/**/*.ts', 'src/vitest/*.ts', 'src/vitest/{guard,internals}/*.ts'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        { name: 'process', message: 'Use nodeProcess, which may be missing.' },
+      ],
     },
   },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },

@@ -2,12 +2,12 @@ import { isVerdict } from '../core/base/errors'
 import { attempt, read } from '../core/base/values'
 import { THROWN_HERE, throwingLocation } from '../core/verdict/throwing-line'
 import { isFailedAssertion, wrappedErrors } from '../report/assertions'
-import { replaceErrors } from './internals'
+import { replaceErrors } from './internals/errors'
 
 const POINTER = 'The line that threw'
 
 /**
- * Jest prints a cause in full, and draws a code frame for it. The verdict has told of the exception
+ * Jest prints a cause in full, and draws a code frame for it. The verdict describes the exception
  * already, so Jest gets a copy whose cause only points at the line that threw.
  */
 export function printableCopy(error: unknown): unknown {
@@ -20,7 +20,7 @@ export function printableCopy(error: unknown): unknown {
   return Object.assign(new Verdict(error.message, location ? { cause } : {}), { stack: error.stack })
 }
 
-// Neither a cause nor the members of an AggregateError leave a worker, so our reporter is told here.
+// Neither a cause nor the members of an AggregateError leave a worker, so our reporter is informed here.
 function markWrappedAssertion(error: unknown): void {
   if (wrappedErrors(error).length > 0 && isFailedAssertion(error))
     Reflect.set(error as object, 'wrapsFailedAssertion', true)

@@ -3,11 +3,11 @@ import * as matchers from '../matchers'
 import { NoThrowUsageError } from '../core/base/errors'
 import { shared } from '../core/base/shared'
 import { expectNoThrow } from '../matchers/functions'
-import { interceptExit } from '../core/observe/exit'
+import { trapExit } from '../core/observe/exit'
 import { runner } from '../matchers/unawaited/runner-adapter'
 import { NO_HOOK_TIMEOUT, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
 import type { GuardedFile } from './guard/results'
-import { Circus, type CircusTest, runsUnderJasmine } from './internals'
+import { Circus, type CircusTest, runsUnderJasmine } from './internals/circus'
 import { prepareForPrinting } from './printing'
 
 export const testFile = shared<{ circus?: Circus; isGuarded?: true; guard?: GuardedFile }>('jest', () => ({}))
@@ -49,7 +49,7 @@ function reportUnawaitedChecks(circus: Circus): void {
 
   runner.adapter = {
     unawaitedChecks() {
-      const test = circus.askingTest()
+      const test = circus.currentTest()
       if (!checksByTest.has(test)) checksByTest.set(test, new UnawaitedChecks())
       return checksByTest.get(test)
     },
@@ -58,7 +58,7 @@ function reportUnawaitedChecks(circus: Circus): void {
 
 function joinFile(): void {
   // For the whole file, since code under test may take `exit` from `process` as it loads.
-  interceptExit()
+  trapExit()
   if (runsUnderJasmine()) return
   testFile.circus = new Circus()
   // Loaded from inside a test, where Jest refuses new hooks.

@@ -1,6 +1,6 @@
 import * as matchers from '../matchers'
 import { isThenable } from '../core/base/values'
-import type { Api } from './internals'
+import type { Api } from './internals/worker'
 
 type Matcher = typeof matchers.toNotThrow
 type Result = Awaited<ReturnType<Matcher>>

@@ -1,5 +1,6 @@
 import type { CountedExpectNoThrow } from './augment'
-import { exportedRunner, requiredVitest } from './internals'
+import { exportedRunner } from './internals/runner'
+import { requiredVitest } from './internals/worker'
 import { register } from './register'
 
 export * from '../index'

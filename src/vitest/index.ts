@@ -1,5 +1,6 @@
 import type { CountedExpectNoThrow } from './augment'
-import { exportedRunner, importRunner, loadedVitest } from './internals'
+import { exportedRunner, importRunner } from './internals/runner'
+import { loadedVitest } from './internals/worker'
 import { register } from './register'
 
 export * from '../index'

@@ -18,7 +18,7 @@ function rememberFields(verdict: Error): () => void {
 }
 
 /**
- * Vitest prints what an error's `toJSON` returns. The verdict has told of its cause already, so that
+ * Vitest prints what an error's `toJSON` returns. The verdict describes its cause already, so that
  * is left empty, and the source of the line that threw is added.
  */
 export function prepareForPrinting(verdict: Error): void {

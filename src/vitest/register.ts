@@ -2,13 +2,15 @@ import type { RunnerTestCase } from 'vitest'
 import * as matchers from '../matchers'
 import { shared } from '../core/base/shared'
 import { expectNoThrow } from '../matchers/functions'
-import { interceptExit } from '../core/observe/exit'
+import { trapExit } from '../core/observe/exit'
 import { runner } from '../matchers/unawaited/runner-adapter'
 import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
-import { askingTest, soleTest } from './asking-test'
+import { checkingTest, soleTest } from './checking-test'
 import { wrapAssertionMethods } from './assertion-methods'
 import type { GuardedFile } from './guard/results'
-import { afterEveryFile, type Api, hasOwnExpect, type RunnerClass, TEST_FLAG, workerState } from './internals'
+import { afterEveryFile, type RunnerClass } from './internals/runner'
+import { usesContextExpect, TEST_FLAG } from './internals/tasks'
+import { type Api, workerState } from './internals/worker'
 import { prepareForPrinting } from './printing'
 import { ChecksOfFile, throwAll } from './unawaited'
 
@@ -52,14 +54,14 @@ export function register(api: Api, runnerClass: RunnerClass | undefined): typeof
   const knowsRunningFile = workerState().current !== undefined
   expect.extend({ ...matchers })
   // For the whole file, since code under test may take `exit` from `process` as it loads.
-  interceptExit()
+  trapExit()
   const assertionFlag = wrapAssertionMethods(chai)
 
   runner.adapter = {
     prepareForPrinting,
     expectMessage: () => assertionFlag('message') as string | undefined,
     unawaitedChecks() {
-      const test = askingTest(assertionFlag(TEST_FLAG) as RunnerTestCase | undefined, expect)
+      const test = checkingTest(assertionFlag(TEST_FLAG) as RunnerTestCase | undefined, expect)
       const fileHasEnded = knowsRunningFile && !workerState().current
       // Where no report could be made, a verdict must stay an unhandled rejection.
       return test || (fileReports && !fileHasEnded) ? worker.checks.of(test) : undefined
@@ -68,7 +70,7 @@ export function register(api: Api, runnerClass: RunnerClass | undefined): typeof
 
   return (subject, named, options) => {
     const test = soleTest()
-    const counter = test && hasOwnExpect(test) ? test.context.expect : expect
+    const counter = test && usesContextExpect(test) ? test.context.expect : expect
     counter.getState().assertionCalls++
     return expectNoThrow(subject, named, options)
   }

@@ -1,6 +1,6 @@
 import type { RunnerTestCase } from 'vitest'
 import { NO_HOOK_TIMEOUT, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
-import { isAwaitedByRunner, workerState } from './internals'
+import { isAwaitedByRunner, workerState } from './internals/worker'
 
 export function throwAll(errors: unknown[]): void {
   // eslint-disable-next-line @typescript-eslint/only-throw-error -- Vitest takes a list as several errors.

@@ -92,7 +92,8 @@ describe.each(hosts)('$name', host => {
       test('${own ? 'pass' : 'error'}: allowed in one file', () => void reject('own')())
       test('pass: no inspector is open', () => {
         const thread = process.getBuiltinModule('vm').runInThisContext('globalThis')
-        expect(thread[Symbol.for('expect-no-throw.shared')].get('session')?.session).toBeUndefined()
+        const registry = Object.getOwnPropertySymbols(thread).find(key => /^expect-no-throw@.*shared$/.test(key.description))
+        expect(thread[registry].get('session')?.session).toBeUndefined()
       })`
     const files = {
       'setup.js':

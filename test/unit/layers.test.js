@@ -15,10 +15,12 @@ const STEPS = [
 
 const files = readdirSync(source, { recursive: true }).filter(file => file.endsWith('.ts'))
 const importsOf = file =>
-  [...readFileSync(join(source, file), 'utf8').matchAll(/(?:from|import) '(\.[^']*)'/g)].map(([, path]) => {
-    const target = relative(source, join(source, dirname(file), path))
-    return files.includes(`${target}.ts`) ? `${target}.ts` : join(target, 'index.ts')
-  })
+  [...readFileSync(join(source, file), 'utf8').matchAll(/(?:from|import) '(\.[^']*)(?<!\.json)'/g)].map(
+    ([, path]) => {
+      const target = relative(source, join(source, dirname(file), path))
+      return files.includes(`${target}.ts`) ? `${target}.ts` : join(target, 'index.ts')
+    },
+  )
 
 test('each step of a check uses only those below it', () => {
   const stepOf = file => STEPS.findIndex(step => file.startsWith(join(step)))
@@ -27,6 +29,15 @@ test('each step of a check uses only those below it', () => {
     .flatMap(file => importsOf(file).map(target => [file, target]))
     .filter(([file, target]) => stepOf(target) === -1 || stepOf(target) > stepOf(file))
   expect(upward).toEqual([])
+})
+
+test('the policy of the guard knows no source, no Node API, no patch and no global state', () => {
+  const FORBIDDEN =
+    /^import (?!type ).*?'[^']*(?:\/sources\/|\/observe\/|\/(?:node|patch|shared|state|real-timers)'|node:)/m
+  const policy = files.filter(file => file.startsWith(join('guard/policy')))
+  const importLines = file => readFileSync(join(source, file), 'utf8').replace(/\{[^}]*\}/g, '')
+  expect(policy.length).toBeGreaterThan(5)
+  expect(policy.filter(file => FORBIDDEN.test(importLines(file)))).toEqual([])
 })
 
 test('no imports form a circle', () => {

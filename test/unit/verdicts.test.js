@@ -315,7 +315,10 @@ test('a subclass of a verdict keeps an instanceof of its own', () => {
 test('a background check leaves no async hook on', async () => {
   const { executionAsyncResource } = await import('node:async_hooks')
   // Promises are resources only while some hook is on.
-  const hooksAreOn = async () => (await 0, executionAsyncResource() instanceof Promise)
+  const hooksAreOn = async () => {
+    await 0
+    return executionAsyncResource() instanceof Promise
+  }
   const nextTurn = () => new Promise(resolve => setImmediate(resolve))
   const before = await hooksAreOn()
   expect(await expectNoThrow(hooksAreOn, undefined, { background: true })).toBe(true)

@@ -1,3 +1,4 @@
+import { patch } from './patch'
 import { attempt, readString } from './values'
 
 const FRAME = /^\s+at .*:\d+:\d+\)?$|^[^\s@]*@.*:\d+:\d+$/
@@ -14,10 +15,9 @@ const NativeError = Error
 
 /** Records up to `depth` frames, whatever limit the runner has set. Each frame costs time. */
 export function callSite(depth = 16): CallSite {
-  const limit = NativeError.stackTraceLimit
-  NativeError.stackTraceLimit = depth
+  const undo = patch('Error.stackTraceLimit', NativeError, 'stackTraceLimit', { value: depth })
   const site = new NativeError()
-  NativeError.stackTraceLimit = limit
+  undo()
   return site
 }
 

@@ -21,6 +21,7 @@ interface Builtins {
 }
 
 /** The `process` that tests see, or nothing in a browser. */
+// eslint-disable-next-line no-restricted-globals -- All other code gets it from here.
 export const nodeProcess = typeof process === 'undefined' ? undefined : process
 
 /**
@@ -37,9 +38,16 @@ export function builtin<Name extends keyof Builtins, Key extends keyof Builtins[
 
 const vm = builtin('vm', 'runInThisContext')
 
+/** A global object. Its `process` is left out, since a browser has none. */
+export type Realm = Omit<typeof globalThis, 'process'>
+
+const threadRealm = vm?.runInThisContext('globalThis') as typeof globalThis | undefined
+
 /** The global of the thread. Jest runs each file in a sandbox, with a global and a `process` of its own. */
-export const threadGlobal = (): typeof globalThis =>
-  (vm?.runInThisContext('globalThis') as typeof globalThis | undefined) ?? globalThis
+export const threadGlobal = (): Realm => threadRealm ?? globalThis
+
+/** The real `process`, on which Node announces uncaught exceptions. Nothing in a browser. */
+export const threadProcess = threadRealm?.process
 
 /** A path as the user would type it, if it is below the working folder. */
 export const shortPath = (path: string): string => path.replace(`${nodeProcess?.cwd()}/`, '')

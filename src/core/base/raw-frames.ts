@@ -1,4 +1,5 @@
 import { type CallSite, isInThisPackage, pathOf } from './frames'
+import { patch } from './patch'
 
 /** A frame as V8 has it, before any source map. A built-in function has no location. */
 export interface RawFrame {
@@ -22,13 +23,14 @@ function toRawFrame(site: NodeJS.CallSite): RawFrame {
 
 /** The frames of a site whose stack has not been read before. It loads no source map. */
 export function rawFramesOf(site: CallSite): RawFrame[] {
-  const before = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace')
   let sites: NodeJS.CallSite[] = []
-  const value = (_: Error, given: NodeJS.CallSite[]): void => void (sites = given)
-  Reflect.defineProperty(Error, 'prepareStackTrace', { value, configurable: true })
+  function keepSites(_: Error, callSites: NodeJS.CallSite[]): void {
+    sites = callSites
+  }
+  const descriptor = { value: keepSites, configurable: true }
+  const undo = patch('Error.prepareStackTrace', Error, 'prepareStackTrace', descriptor)
   void site.stack
-  if (before) Reflect.defineProperty(Error, 'prepareStackTrace', before)
-  else Reflect.deleteProperty(Error, 'prepareStackTrace')
+  undo()
   return sites.map(toRawFrame)
 }
 

@@ -20,12 +20,15 @@ export const nextTurn = (): Promise<void> => new Promise(resolve => setRealImmed
 
 /** Waits for a turn, and then while `isBusy`, which gets the timer of the limit. Returns whether it is still busy. */
 export async function waitWhile(isBusy: (deadline: object) => boolean, limit: number): Promise<boolean> {
-  let late = false
-  const deadline = setRealTimeout(() => (late = true), limit)
+  let isLate = false
+  const deadline = setRealTimeout(() => (isLate = true), limit)
   for (;;) {
     await nextTurn()
-    const busy = isBusy(deadline)
-    if (late || !busy) return (clearRealTimeout(deadline), busy)
+    const isStillBusy = isBusy(deadline)
+    if (isLate || !isStillBusy) {
+      clearRealTimeout(deadline)
+      return isStillBusy
+    }
     await new Promise(resolve => setRealTimeout(resolve, 1))
   }
 }

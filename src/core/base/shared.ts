@@ -1,14 +1,20 @@
-import { threadGlobal } from './node'
+import { version } from '../../../package.json'
+import { type Realm, threadGlobal } from './node'
+import { patch } from './patch'
 
-const REGISTRY = Symbol.for('expect-no-throw.shared')
+/** A symbol that all copies of this version agree on. Another version may give the state another shape. */
+export const versionedSymbol = (name: string): symbol => Symbol.for(`expect-no-throw@${version}.${name}`)
+
+const REGISTRY = versionedSymbol('shared')
 
 /**
- * State that every copy of this package in a realm must agree on: the ESM and CommonJS builds, and
+ * State that every copy of this version in a realm must agree on: the ESM and CommonJS builds, and
  * those loaded again after the runner has reset its modules.
  */
-export function shared<State>(name: string, create: () => State, home = globalThis): State {
-  // In a Map, because Jest 30 takes apart the properties of what is on the global when a file ends.
-  if (!Object.hasOwn(home, REGISTRY)) Object.defineProperty(home, REGISTRY, { value: new home.Map() })
+export function shared<State>(name: string, create: () => State, home: Realm = globalThis): State {
+  // It is kept in a Map, because Jest 30 takes apart the properties of what is on the global when a file ends.
+  if (!Object.hasOwn(home, REGISTRY))
+    patch('globalThis[Symbol(shared)]', home, REGISTRY, { value: new home.Map(), enumerable: false })
   const registry = Reflect.get(home, REGISTRY) as Map<string, State>
   if (!registry.has(name)) registry.set(name, create())
   return registry.get(name) as State

@@ -1,8 +1,9 @@
 import { nodeProcess } from '../base/node'
+import { NOTHING_TO_UNDO, patch, type Undo } from '../base/patch'
 import { shared } from '../base/shared'
 import { isMock, read, readString, sourceOf } from '../base/values'
 import { observations } from './observation'
-import { oversight } from './overseer'
+import { guardLink } from './guard-link'
 import { suspectsFor } from './suspects'
 
 type Exit = (this: unknown, code?: string | number | null) => never
@@ -17,16 +18,16 @@ const STANDS_FOR = Symbol.for('expect-no-throw.standsFor')
 const state = shared('exit', () => ({
   /** The stand-in for each `process.exit` that was seen, or that very function if it needs none. */
   standIns: new WeakMap<Exit, Exit>(),
-  replaced: undefined as Exit | undefined,
+  /** Undoes the patch that the first open check has made. */
+  undoForChecks: NOTHING_TO_UNDO,
 }))
 
 /** The call itself is recorded, so that swallowing its exception hides nothing. */
 function record(exception: unknown): void {
-  const { overseer } = oversight
   const suspects = suspectsFor(exception)
   for (const observation of suspects)
     observation.add({ exception, caught: 'exit', ownerUnknown: suspects.length > 1 })
-  if (suspects.length === 0) overseer?.take({ exception, route: 'exit', test: overseer.testOfWork() })
+  if (suspects.length === 0) guardLink.onExit?.(exception)
 }
 
 function standInFor(found: Exit): Exit {
@@ -37,7 +38,7 @@ function standInFor(found: Exit): Exit {
   if (isMock(found) || read(found, 'mock') || !(throwsByItself || endsTheProcess)) return found
 
   const exit: Exit = (...args) => {
-    if (observations.open.length === 0 && !oversight.overseer) return realOne.apply(nodeProcess, args)
+    if (observations.open.length === 0 && !guardLink.onExit) return realOne.apply(nodeProcess, args)
     try {
       if (throwsByItself) realOne.apply(nodeProcess, args)
       throw new Error(`${UNEXPECTED} "${args[0] === undefined ? (nodeProcess?.exitCode ?? 0) : args[0]}"`)
@@ -50,21 +51,22 @@ function standInFor(found: Exit): Exit {
   return Object.defineProperty(exit, STANDS_FOR, { value: realOne })
 }
 
-/** Makes `process.exit` throw while a check is open. Returns the function that it replaced, if any. */
-export function interceptExit(): Exit | undefined {
+/** Makes `process.exit` throw while a check is open or the guard watches. */
+export function trapExit(): Undo {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- The stand-in calls it on `process`.
   const current = nodeProcess?.exit
-  if (!nodeProcess || typeof current !== 'function') return undefined
+  if (!nodeProcess || typeof current !== 'function') return NOTHING_TO_UNDO
   if (!state.standIns.has(current)) state.standIns.set(current, standInFor(current))
   const standIn = state.standIns.get(current)
-  return standIn !== current && Reflect.set(nodeProcess, 'exit', standIn) ? current : undefined
+  return standIn === current
+    ? NOTHING_TO_UNDO
+    : patch('process.exit', nodeProcess, 'exit', { value: standIn })
 }
 
-export function holdExit(): void {
-  state.replaced = interceptExit()
+export function beginTrappingExit(): void {
+  state.undoForChecks = trapExit()
 }
 
-export function releaseExit(): void {
-  const { replaced, standIns } = state
-  if (replaced && nodeProcess && nodeProcess.exit === standIns.get(replaced)) nodeProcess.exit = replaced
+export function endTrappingExit(): void {
+  state.undoForChecks()
 }

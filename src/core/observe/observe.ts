@@ -1,16 +1,16 @@
 import type { NoThrowOptions } from '../base/types'
 import { isThenable } from '../base/values'
 import { watchBackground } from './background/watch-background'
-import { holdExit, releaseExit } from './exit'
+import { beginTrappingExit, endTrappingExit } from './exit'
 import { type CaughtScope, Observation, observations } from './observation'
-import { oversight } from './overseer'
+import { guardLink } from './guard-link'
 import { watchCaughtAsNeeded } from './throws/caught'
 import { listenOnWindow } from './window/listener'
 
 const { open, onStack } = observations
 
 function begin(observation: Observation): void {
-  if (open.push(observation) === 1) holdExit()
+  if (open.push(observation) === 1) beginTrappingExit()
   if (observation.countsReported) listenOnWindow()
   if (observation.caughtScope) watchCaughtAsNeeded()
 }
@@ -20,7 +20,7 @@ export function stopObserving(observation: Observation): void {
   const index = open.lastIndexOf(observation)
   if (index === -1) return
   open.splice(index, 1)
-  if (open.length === 0) releaseExit()
+  if (open.length === 0) endTrappingExit()
   if (observation.countsReported) listenOnWindow()
   if (observation.caughtScope) watchCaughtAsNeeded()
 }
@@ -56,11 +56,7 @@ function call(observation: Observation, fn: () => unknown, onEnd: OnEnd): Promis
 
 /** Calls `fn`, and records what it returns, what it throws and what is reported on its behalf. */
 export function observe(fn: () => unknown, options: NoThrowOptions, caughtScope: CaughtScope): Observation {
-  const observation = new Observation(
-    options.reported !== false,
-    caughtScope,
-    oversight.overseer?.testOfWork(),
-  )
+  const observation = new Observation(options.reported !== false, caughtScope, guardLink.guard?.starterOf())
   begin(observation)
   observation.done = options.background
     ? watchBackground(observation, () => void call(observation, fn, () => {}), options).finally(() =>

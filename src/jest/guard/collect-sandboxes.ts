@@ -9,7 +9,7 @@ const thread = sharedInThread<{ files: number; collect: typeof gc }>('sandboxes'
 
 const exposedGc = (): typeof gc => vm?.runInNewContext('globalThis.gc') as typeof gc
 
-/** The flag holds for all threads and gives each new sandbox a `gc`, so it is on only for a moment. */
+/** The flag applies to all threads and gives each new sandbox a `gc`, so it is on only for a moment. */
 function borrowGc(): typeof gc {
   v8?.setFlagsFromString('--expose-gc')
   const collect = exposedGc()

@@ -1,24 +1,17 @@
 import { beforeAll, expect } from '@jest/globals'
-import { packageFolder } from '../../core/base/frames'
-import { threadGlobal } from '../../core/base/node'
 import { isDebuggerOn } from '../../core/observe/throws/session'
 import { usageError } from '../../core/verdict/verdict'
-import { prepareForGuarding, vetRuntime } from '../../guard/api'
-import { noteAssertion } from '../../guard/throw-assertions'
+import { prepareNode, requireTracker } from '../../guard/sources/node'
+import { currentFile } from '../../guard/state'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
-import { onRejects } from '../internals'
+import { onRejects } from '../internals/expect'
 import { testFile } from '../register'
 import { GuardedFile } from './results'
-
-/** Node's own `require` runs it once for the thread. */
-function reuseScripts(): void {
-  const { createRequire } = threadGlobal().process.getBuiltinModule('module')
-  if (packageFolder()) createRequire(packageFolder())('./no-throw-reuse-scripts.cjs')
-}
+import { startReusingScripts } from './start-reusing-scripts'
 
 /** Guards the tests of the file that is being loaded. */
 export function guardFile(): void {
-  vetRuntime('jest')
+  const tracker = requireTracker('jest')
   const { circus } = testFile
   if (testFile.isGuarded) return
   if (!circus) {
@@ -29,13 +22,14 @@ export function guardFile(): void {
   if (circus.hasStarted)
     throw usageError('expect-no-throw/jest/guard was loaded inside a test. Import it at the top of the file.')
   testFile.isGuarded = true
-  prepareForGuarding(expect)
-  // Not before: Jest runs the hook that ends the guard only if it runs this one.
+  prepareNode(expect)
+  // The guard starts in a hook and not as the file loads. Jest runs no hook of a file whose tests are all
+  // skipped, so nothing would stop a guard that had started earlier.
   circus.defineFirstHook(() =>
     beforeAll(async () => {
-      await onRejects(() => noteAssertion({ isOpenEnded: true }))
-      testFile.guard = new GuardedFile(circus)
-      if (isDebuggerOn()) reuseScripts()
+      await onRejects(() => currentFile.guard?.noteAssertion('rejection'))
+      testFile.guard = new GuardedFile(circus, tracker)
+      if (isDebuggerOn()) startReusingScripts()
     }, NO_HOOK_TIMEOUT),
   )
 }

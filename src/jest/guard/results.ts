@@ -1,65 +1,74 @@
 import { expect } from '@jest/globals'
 import { dropPackageFrames } from '../../core/base/frames'
-import { builtin } from '../../core/base/node'
+import { shortPath } from '../../core/base/node'
 import { attempt, isThenable, read } from '../../core/base/values'
 import { isDebuggerOn } from '../../core/observe/throws/session'
-import { theTracker } from '../../core/observe/work/tracker'
-import type { Account } from '../../guard/account'
-import { Guard } from '../../guard/guard'
-import type { Runner } from '../../guard/runner'
-import type { ChaiAssertion } from '../../guard/throw-assertions'
-import { followChai, followFunctions, stopFollowingNodeAssert } from '../../guard/throw-assertions'
-import type { Circus, CircusTest } from '../internals'
-import { errorOf, followLateHandlers, isUnexpectedPass, JEST, matcherTable } from '../internals'
+import type { Tracker } from '../../core/observe/work/tracker'
+import { Guard } from '../../guard/policy/guard'
+import type { TestRecord } from '../../guard/policy/test-record'
+import { nodeSources } from '../../guard/sources/node'
+import { unwrapNodeAssert } from '../../guard/sources/node-assert'
+import type { Runner } from '../../guard/sources/runner'
+import {
+  type ChaiAssertion,
+  EXPECT_PATCH,
+  wrapAssertionFunctions,
+  wrapChaiAssertions,
+} from '../../guard/sources/throw-assertions'
+import { currentFile } from '../../guard/state'
+import type { Circus, CircusTest } from '../internals/circus'
+import { errorOf, isUnexpectedPass } from '../internals/errors'
+import { matcherTable } from '../internals/expect'
+import { JEST, watchLateHandlers } from '../internals/unhandled'
 import { printableCopy } from '../printing'
 import { collectSandboxes } from './collect-sandboxes'
+import { importLine } from './import-line'
 
-const fs = builtin('fs', 'readFileSync')
-const runsModules = builtin('vm', 'SourceTextModule')?.SourceTextModule !== undefined
 const { testPath = '' } = expect.getState()
 
-/** Without a transform, `import` is a syntax error in Jest. So the line is written as the file is. */
-function importOf(name: string): string {
-  const source = attempt(() => fs?.readFileSync(testPath, 'utf8')) ?? ''
-  const mayImport = (runsModules || /\.tsx?$/.test(testPath)) && !source.includes('require(')
-  return mayImport || /^import\b/m.test(source)
-    ? `import { ${name} } from 'expect-no-throw/jest/guard'`
-    : `const { ${name} } = require('expect-no-throw/jest/guard')`
-}
-
-function followThrowAssertions(): void {
-  followFunctions(matcherTable())
+function wrapThrowAssertions(): void {
+  wrapAssertionFunctions(EXPECT_PATCH, matcherTable())
   // Some suites make chai's `expect` the global one.
   const other = read(globalThis, 'expect') as ((value: unknown) => object) | undefined
   const Assertion = other !== expect && attempt(() => other?.(0).constructor as object)
-  if (read(Assertion, 'overwriteMethod')) followChai(Assertion as ChaiAssertion)
+  if (read(Assertion, 'overwriteMethod')) wrapChaiAssertions(Assertion as ChaiAssertion)
 }
 
-/** Tells the guard when the tests of a file begin and end, and amends their results. */
+/** Reports to the guard when the tests of a file begin and end, and amends their results. */
 export class GuardedFile {
   readonly #circus: Circus
-  readonly #runner: Runner<CircusTest> = { ...JEST, importOf, followRejection: followLateHandlers() }
-  readonly #guard = new Guard(testPath, this.#runner)
+  readonly #runner: Runner<CircusTest> = { ...JEST, watchRejection: watchLateHandlers() }
+  readonly #guard: Guard<CircusTest>
 
-  constructor(circus: Circus) {
+  constructor(circus: Circus, tracker: Tracker) {
+    const { settings } = currentFile
+    const file = {
+      path: shortPath(testPath),
+      settings,
+      importOf: (name: string) => importLine(testPath, name),
+    }
     this.#circus = circus
+    this.#guard = new Guard(file, nodeSources(tracker, this.#runner, settings))
     circus.aroundCodeOfTests((test, run) => {
-      const account = this.#guard.begin(test, test.name)
-      followThrowAssertions()
-      const runOwned = (): unknown => theTracker().runAs({ test: account }, run)
-      return test.concurrent ? this.#runConcurrent(account, runOwned) : runOwned()
+      const record = this.#guard.beginAttempt(test, test.name)
+      wrapThrowAssertions()
+      const runAsTest = (): unknown => this.#guard.work.runAs({ test: record }, run)
+      return test.concurrent ? this.#runConcurrent(record, runAsTest) : runAsTest()
     })
   }
 
-  /** Jest runs no afterEach for a concurrent test. */
-  #runConcurrent(account: Account<CircusTest>, run: () => unknown): unknown {
-    const returned = (value: unknown): unknown => (this.#guard.end(account, []), value)
+  /** Jest runs no afterEach for a concurrent test, so its attempt ends with its function. */
+  #runConcurrent(record: TestRecord<CircusTest>, run: () => unknown): unknown {
+    const returned = (value: unknown): unknown => {
+      this.#guard.endAttempt(record, [])
+      return value
+    }
     const threw = (error: unknown): never => {
-      this.#guard.end(account, [error])
+      this.#guard.endAttempt(record, [error])
       throw error
     }
     try {
-      // Jest looks at what a test returns: a generator, or nothing beside `done`.
+      // A result that is no promise stays as it is, because Jest looks for a generator, or for nothing beside `done`.
       const result = run()
       return isThenable(result) ? result.then(returned, threw) : returned(result)
     } catch (error) {
@@ -67,22 +76,27 @@ export class GuardedFile {
     }
   }
 
-  #ownErrorsOf(account: Account<CircusTest>): unknown[] {
+  /** The errors that a test, or the file, has without the guard. */
+  #testErrorsOf(record: TestRecord<CircusTest>): unknown[] {
     // The error of a beforeAll stands with the tests that it kept from running.
-    const tests = account.test ? [account.test] : [undefined, ...this.#circus.allTests()]
+    const tests = record.test ? [record.test] : [undefined, ...this.#circus.allTests()]
     return tests
-      .flatMap(test => this.#circus.errorsOf(test).slice(test === account.test ? account.given.length : 0))
+      .flatMap(test =>
+        this.#circus.errorsOf(test).slice(test === record.test ? record.guardErrors.length : 0),
+      )
       .map(errorOf)
   }
 
-  /** Puts `errors` in the place of those that the guard has given so far. They lead the list, where Jest may have rewritten them. */
-  #amend(account: Account<CircusTest>, errors: unknown[]): void {
+  /** Puts `errors` in the place of the guard's earlier ones. Those are found by position, since Jest may rewrite them. */
+  #amend(record: TestRecord<CircusTest>, errors: unknown[]): void {
     if (errors.length === 0) return
-    const list = this.#circus.errorsOf(account.test)
-    const isExpected = account.test?.failing === true
-    const kept = list.slice(account.given.length).filter(entry => !(isExpected && isUnexpectedPass(entry)))
-    account.given = isExpected ? [] : errors.map(printableCopy)
-    list.splice(0, Infinity, ...account.given, ...kept)
+    const list = this.#circus.errorsOf(record.test)
+    const isExpected = record.test?.failing === true
+    const kept = list
+      .slice(record.guardErrors.length)
+      .filter(entry => !(isExpected && isUnexpectedPass(entry)))
+    record.guardErrors = isExpected ? [] : errors.map(printableCopy)
+    list.splice(0, Infinity, ...record.guardErrors, ...kept)
   }
 
   /** The guard runs each test, so its frames would end the stack of every ordinary failure. */
@@ -91,24 +105,22 @@ export class GuardedFile {
   }
 
   afterTest(test: CircusTest): void {
-    const account = this.#guard.accountOf(test)
-    if (account) this.#amend(account, this.#guard.end(account, this.#ownErrorsOf(account)))
+    const record = this.#guard.recordOf(test)
+    if (record) this.#amend(record, this.#guard.endAttempt(record, this.#testErrorsOf(record)))
     this.#tidyStacks(test)
   }
 
   settle(): Promise<void> {
-    // Without this wait, Jest would be gone before a late handler came.
-    delete this.#runner.followRejection
-    return this.#guard.settle()
+    // A handler that comes during this wait is too late, because without the guard Jest would be gone by then.
+    delete this.#runner.watchRejection
+    return this.#guard.work.settle()
   }
 
   afterFile(): void {
-    this.#guard.stop()
-    stopFollowingNodeAssert()
-    if (isDebuggerOn()) collectSandboxes()
-    const { ledger } = this.#guard
-    for (const account of ledger.troubled)
-      this.#amend(account, ledger.errorsOf(account, this.#ownErrorsOf(account)))
+    const results = this.#guard.endFile(record => this.#testErrorsOf(record))
+    for (const [record, errors] of results) this.#amend(record, errors)
     for (const test of this.#circus.allTests()) this.#tidyStacks(test)
+    unwrapNodeAssert()
+    if (isDebuggerOn()) collectSandboxes()
   }
 }

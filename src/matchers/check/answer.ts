@@ -4,7 +4,7 @@ import { type Fault, judge, type Question } from '../../core/judge/judge'
 import { passesThrough } from '../../core/judge/special-exceptions'
 import type { Observation } from '../../core/observe/observation'
 import { stopObserving } from '../../core/observe/observe'
-import { oversight } from '../../core/observe/overseer'
+import { guardLink } from '../../core/observe/guard-link'
 import { CheckPromise } from '../unawaited/check-promise'
 import { runner } from '../unawaited/runner-adapter'
 import { verdictFor } from '../../core/verdict/verdict'
@@ -26,12 +26,13 @@ type Finding = Fault | { passesThrough: unknown }
 function findingOf({ observation, question }: Check<unknown>): Finding | undefined {
   const { unfinished } = observation
   const sightings = observation.sightings.filter(sighting => counts(sighting, question))
-  for (const { exception } of sightings) if (!passesThrough(exception)) oversight.overseer?.leave(exception)
+  for (const { exception } of sightings)
+    if (!passesThrough(exception)) guardLink.guard?.markHandled(exception)
   for (const [index, { exception, caught, ownerUnknown }] of sightings.entries()) {
     if (passesThrough(exception)) return { passesThrough: exception }
     const fault = judge(exception, question)
     if (!fault) continue
-    if (fault.reason === 'predicateThrew') oversight.overseer?.leave(fault.predicateThrew)
+    if (fault.reason === 'predicateThrew') guardLink.guard?.markHandled(fault.predicateThrew)
     const alsoThrown = sightings.slice(index + 1).map(later => later.exception)
     const reason = ownerUnknown ? 'ownerUnknown' : fault.reason
     return { ...fault, alsoThrown, reason, wasCaught: caught !== undefined }

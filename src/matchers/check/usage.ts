@@ -1,5 +1,5 @@
 import { needsNew } from '../../core/judge/classes'
-import { trackingObstacle } from '../../core/observe/work/node-apis'
+import { NO_TRACKING, nodeApis } from '../../core/observe/work/node-apis'
 import { throwsObstacle } from '../../core/observe/throws/throws'
 import { describeValue } from '../../core/verdict/describe'
 import { BOOLEAN, fieldsProblem, MILLISECONDS, type OptionRule } from '../../core/base/option-rules'
@@ -94,7 +94,9 @@ function backgroundProblem(subject: unknown): string | undefined {
   const obstacle =
     '__zone_symbol__Promise' in globalThis
       ? 'cannot watch beside zone.js, whose promises keep a dropped rejection to themselves.'
-      : trackingObstacle()
+      : nodeApis()
+        ? undefined
+        : NO_TRACKING
   return obstacle && `background: true ${obstacle} Return or await the work in the function instead.`
 }
 

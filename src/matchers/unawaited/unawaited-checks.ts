@@ -1,7 +1,7 @@
 import { isVerdict } from '../../core/base/errors'
 import type { CallSite } from '../../core/base/frames'
 import { waitWhile } from '../../core/base/real-timers'
-import { oversight } from '../../core/observe/overseer'
+import { guardLink } from '../../core/observe/guard-link'
 import { usageError } from '../../core/verdict/verdict'
 import { withNote } from '../../core/verdict/with-note'
 import { AsyncCheck, type CheckDetails } from './async-check'
@@ -54,12 +54,12 @@ export class UnawaitedChecks {
     if (isBusy()) await waitWhile(isBusy, limit)
 
     const lost = new Map<unknown, LostError>()
-    const { overseer } = oversight
+    const { guard } = guardLink
     for (const check of [...this.#checks]) {
       const { site, test } = check.details
       for (const error of errorsOf(check, limit)) {
         // The guard knows for certain whose check it was.
-        if (overseer && test) overseer.takeLost(error, test)
+        if (guard && test) guard.takeUnawaited(error, test)
         else lost.set(error, { error, site })
       }
       check.close()

@@ -1,6 +1,7 @@
 import type { CountedExpectNoThrow } from '../augment'
 import { guardFiles } from './install'
-import { exportedRunner, requiredVitest } from '../internals'
+import { exportedRunner } from '../internals/runner'
+import { requiredVitest } from '../internals/worker'
 import { register } from '../register'
 
 export * from '../../index'

@@ -1,6 +1,7 @@
 import type { CountedExpectNoThrow } from '../augment'
 import { guardFiles } from './install'
-import { exportedRunner, importRunner, loadedVitest } from '../internals'
+import { exportedRunner, importRunner } from '../internals/runner'
+import { loadedVitest } from '../internals/worker'
 import { register } from '../register'
 
 export * from '../../index'

@@ -1,14 +1,15 @@
 // Which files of a worker are guarded, and when the guard of each begins and ends.
 import type { RunnerTestFile } from 'vitest'
-import { prepareForGuarding, vetRuntime } from '../../guard/api'
-import { guarding } from '../../guard/guard'
-import { defaultSettings } from '../../guard/settings'
-import { followChai } from '../../guard/throw-assertions'
+import type { Tracker } from '../../core/observe/work/tracker'
+import { defaultSettings } from '../../guard/policy/settings'
+import { prepareNode, requireTracker } from '../../guard/sources/node'
+import { wrapChaiAssertions } from '../../guard/sources/throw-assertions'
+import { currentFile } from '../../guard/state'
 import { shared } from '../../core/base/shared'
 import { usageError } from '../../core/verdict/verdict'
 import { GuardedFile } from './results'
-import type { Api, RunnerClass } from '../internals'
-import { beforeEveryTask, hasImported, isLoadingSetupFiles, workerState } from '../internals'
+import { type RunnerClass, beforeEveryAttempt, beforeEveryFile } from '../internals/runner'
+import { type Api, hasImported, isLoadingSetupFiles, workerState } from '../internals/worker'
 import { worker } from '../register'
 
 // Without isolation, one worker runs many files and loads this module once.
@@ -21,26 +22,25 @@ const scope = shared('vitest-guard', () => ({
 const isGuarded = (file: RunnerTestFile): boolean =>
   scope.everyFile || scope.files.has(file) || hasImported(file, /[\\/]vitest-guard\.mjs/)
 
-function install({ chai }: Api, runnerClass: RunnerClass): void {
+function install({ chai }: Api, runnerClass: RunnerClass, tracker: Tracker): void {
   let guarded: GuardedFile | undefined
-  beforeEveryTask(runnerClass, {
-    file(file) {
-      // Vitest tells of no end for a file that does not run.
-      const willRun = file.result?.state !== 'fail' && file.mode !== 'skip' && file.mode !== 'todo'
-      guarded = worker.guard = willRun && isGuarded(file) ? new GuardedFile(file) : undefined
-      // The setup files run again for the next file.
-      if (!guarded) guarding.settings = defaultSettings()
-    },
-    attempt(test) {
-      if (guarded) followChai(chai.Assertion)
-      guarded?.beginAttempt(test)
-    },
+  beforeEveryFile(runnerClass, file => {
+    // Vitest reports no end for a file that does not run, so nothing would stop its guard.
+    const willRun = file.result?.state !== 'fail' && file.mode !== 'skip' && file.mode !== 'todo'
+    guarded = worker.guard = willRun && isGuarded(file) ? new GuardedFile(file, tracker) : undefined
+    // The next file starts from the defaults, and its setup files run again.
+    if (!guarded) currentFile.settings = defaultSettings()
+  })
+  beforeEveryAttempt(runnerClass, test => {
+    if (!guarded) return
+    wrapChaiAssertions(chai.Assertion)
+    guarded.beginAttempt(test)
   })
 }
 
 /** Guards the file that is being loaded, or every file if that is a setup file. */
 export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void {
-  vetRuntime('vitest')
+  const tracker = requireTracker('vitest')
   const { current, config } = workerState()
   if (!runnerClass || config.runner) {
     throw usageError(
@@ -55,6 +55,6 @@ export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void
   else if (current) scope.files.add(current.file)
   if (scope.isInstalled) return
   scope.isInstalled = true
-  prepareForGuarding(api.expect)
-  install(api, runnerClass)
+  prepareNode(api.expect)
+  install(api, runnerClass, tracker)
 }

@@ -1,89 +1,95 @@
 import type { RunnerTask, RunnerTestCase, RunnerTestFile } from 'vitest'
-import type { Account } from '../../guard/account'
-import { Guard, guarding } from '../../guard/guard'
-import { defaultSettings } from '../../guard/settings'
-import { theTracker } from '../../core/observe/work/tracker'
+import { shortPath } from '../../core/base/node'
+import type { Tracker } from '../../core/observe/work/tracker'
+import { Guard } from '../../guard/policy/guard'
+import { defaultSettings } from '../../guard/policy/settings'
+import type { TestRecord } from '../../guard/policy/test-record'
+import { nodeSources } from '../../guard/sources/node'
+import { currentFile } from '../../guard/state'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
-import { failAfterwards, hasSkippedItself, toTestErrors, VITEST } from '../internals'
+import { failAfterwards, hasSkippedItself, toTestErrors } from '../internals/tasks'
+import { VITEST } from '../internals/worker'
 
 const importOf = (name: string): string => `import { ${name} } from 'expect-no-throw/vitest/guard'`
 
-const errorsIn = (task: RunnerTask): unknown[] => [
+const errorsIn = (task: RunnerTask): object[] => [
   ...(task.result?.errors ?? []),
   ...(task.type === 'suite' ? task.tasks.flatMap(errorsIn) : []),
 ]
 
-/** Tells the guard when the tests of a file begin and end, and amends their results. */
+/** Reports to the guard when the tests of a file begin and end, and amends their results. */
 export class GuardedFile {
   readonly #file: RunnerTestFile
   readonly #guard: Guard<RunnerTestCase>
-  /** Vitest piles up the errors of all tries. These are from before the latest. */
+  /** Vitest piles up the errors of all attempts. These are from before the latest. */
   readonly #ofEarlierAttempts = new WeakSet<object>()
   readonly #ofGuard = new WeakSet<object>()
 
-  constructor(file: RunnerTestFile) {
+  constructor(file: RunnerTestFile, tracker: Tracker) {
+    const { settings } = currentFile
     this.#file = file
-    this.#guard = new Guard(file.filepath, { ...VITEST, importOf })
+    this.#guard = new Guard(
+      { path: shortPath(file.filepath), settings, importOf },
+      nodeSources(tracker, VITEST, settings),
+    )
   }
 
   /** Call it in the flow of code that goes on to run the test's hooks, fixtures and body. */
   beginAttempt(test: RunnerTestCase): void {
     for (const error of test.result?.errors ?? []) this.#ofEarlierAttempts.add(error)
-    const account = this.#guard.begin(test, test.name)
-    theTracker().enter({ test: account })
-    // The first of these hooks runs last.
-    test.context.onTestFinished(() => this.#endAttempt(test, account), NO_HOOK_TIMEOUT)
+    const record = this.#guard.beginAttempt(test, test.name)
+    this.#guard.work.enter({ test: record })
+    // Vitest runs these hooks from last to first, so this one comes after all of the test's.
+    test.context.onTestFinished(() => this.#endAttempt(test, record), NO_HOOK_TIMEOUT)
   }
 
-  async #endAttempt(test: RunnerTestCase, account: Account<RunnerTestCase>): Promise<void> {
-    // A pause can break a sound test, but this one is red unless something strays.
-    if (test.fails && test.result?.state !== 'fail') await this.#guard.settle()
+  async #endAttempt(test: RunnerTestCase, record: TestRecord<RunnerTestCase>): Promise<void> {
+    // A pause can break a sound test. But an expected failure that has not failed is red unless its work throws.
+    if (test.fails && test.result?.state !== 'fail') await this.settle()
     const isSkipped = hasSkippedItself(test)
-    const errors = this.#guard.end(account, isSkipped ? [] : this.#ownErrorsOf(test))
-    if (errors.length > 0 && !isSkipped) await this.#amend(test, account, errors)
+    const errors = this.#guard.endAttempt(record, isSkipped ? [] : this.#testErrorsOf(test))
+    if (errors.length > 0 && !isSkipped) await this.#amend(test, record, errors)
   }
 
-  #ownErrorsOf(task: RunnerTask): unknown[] {
-    return errorsIn(task).filter(
-      error => !this.#ofGuard.has(error as object) && !this.#ofEarlierAttempts.has(error as object),
-    )
+  /** The errors that the latest attempt has without the guard. */
+  #testErrorsOf(task: RunnerTask): unknown[] {
+    return errorsIn(task).filter(error => !this.#ofGuard.has(error) && !this.#ofEarlierAttempts.has(error))
   }
 
-  /** Puts `errors` in the place of those that the guard has given so far. */
+  /** Puts `errors` in the place of those that the guard has added to this attempt so far. */
   async #amend(
     { result }: RunnerTestCase,
-    account: Account<RunnerTestCase>,
+    record: TestRecord<RunnerTestCase>,
     errors: unknown[],
   ): Promise<void> {
     if (!result) return
-    const others = (result.errors ?? []).filter(error => !account.given.includes(error))
-    const given = await toTestErrors(errors)
-    for (const error of given) this.#ofGuard.add(error)
-    account.given = given
-    // A test that only the guard has failed, try after try, is told so once.
+    const others = (result.errors ?? []).filter(error => !record.guardErrors.includes(error))
+    const added = await toTestErrors(errors)
+    for (const error of added) this.#ofGuard.add(error)
+    record.guardErrors = added
+    // If only the guard has failed the test in attempt after attempt, the errors of the latest are enough.
     const kept = others.every(error => this.#ofGuard.has(error)) ? [] : others
     const isEarlier = (error: object): boolean => this.#ofEarlierAttempts.has(error)
-    result.errors = [...kept.filter(isEarlier), ...given, ...kept.filter(error => !isEarlier(error))]
+    result.errors = [...kept.filter(isEarlier), ...added, ...kept.filter(error => !isEarlier(error))]
     result.state = 'fail'
   }
 
   settle(): Promise<void> {
-    return this.#guard.settle()
+    return this.#guard.work.settle()
   }
 
   /** Answers with the file's errors, and the tasks that it has failed. */
   async afterFile(): Promise<{ errors: unknown[]; amended: RunnerTask[] }> {
-    this.#guard.stop()
-    guarding.settings = defaultSettings()
+    const results = this.#guard.endFile(({ test }) => this.#testErrorsOf(test ?? this.#file))
+    currentFile.settings = defaultSettings()
     const ofFile: unknown[] = []
     const amended: RunnerTask[] = []
-    for (const account of this.#guard.ledger.troubled) {
-      const { test } = account
-      const errors = this.#guard.ledger.errorsOf(account, this.#ownErrorsOf(test ?? this.#file))
+    for (const [record, errors] of results) {
+      const { test } = record
       // Vitest drops the errors of a test that has skipped itself.
       if (!test || test.result?.state === 'skip') ofFile.push(...errors)
       else if (errors.length > 0 && !test.fails) {
-        await this.#amend(test, account, errors)
+        await this.#amend(test, record, errors)
         amended.push(...failAfterwards(test, error => !this.#ofEarlierAttempts.has(error)))
       }
     }

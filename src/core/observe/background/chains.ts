@@ -1,7 +1,7 @@
 // A chained promise whose turn has not come may yet be completed from outside, by an older connection
 // for one. It is waited for, unless it is certain that nothing can follow from it.
 import { type CallSite, callSite } from '../../base/frames'
-import { interceptCalls } from '../../base/intercept'
+import { NOTHING_TO_UNDO, type Undo, wrapCalls } from '../../base/patch'
 import { creatorsOf } from '../../base/raw-frames'
 import { shared } from '../../base/shared'
 
@@ -23,11 +23,11 @@ const races = shared('races', () => ({
   /** The links of the `Promise.race` that is being called. */
   links: undefined as number[] | undefined,
   watches: 0,
-  restore: () => {},
+  undo: NOTHING_TO_UNDO,
 }))
 
-function followRaces(): () => void {
-  return interceptCalls(Promise, 'race', (race, args) => {
+function wrapRace(): Undo {
+  return wrapCalls('Promise.race', Promise, 'race', (race, args) => {
     const outer = races.links
     // Any other iterable runs code, which may chain promises of its own.
     races.links = Array.isArray(args[0]) ? [] : undefined
@@ -45,7 +45,7 @@ export class Chains {
   #stacksLeft = MAX_STACKS
 
   constructor() {
-    if (races.watches++ === 0) races.restore = followRaces()
+    if (races.watches++ === 0) races.undo = wrapRace()
   }
 
   add(id: number, parentId: number): void {
@@ -80,6 +80,6 @@ export class Chains {
 
   end(): void {
     this.#links.clear()
-    if (--races.watches === 0) races.restore()
+    if (--races.watches === 0) races.undo()
   }
 }

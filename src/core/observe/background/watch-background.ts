@@ -1,7 +1,9 @@
+import { NoThrowUsageError } from '../../base/errors'
 import { waitWhile } from '../../base/real-timers'
 import type { NoThrowOptions } from '../../base/types'
 import type { Observation } from '../observation'
-import { theTracker } from '../work/tracker'
+import { NO_TRACKING } from '../work/node-apis'
+import { workTracker } from '../work/tracker'
 import { isDueBy } from '../work/work-state'
 import { unfinishedError } from './unfinished'
 import { Watch } from './watch'
@@ -14,14 +16,15 @@ export async function watchBackground(
   start: () => void,
   { timeout = DEFAULT_TIMEOUT, allowPending = false }: NoThrowOptions,
 ): Promise<void> {
-  const tracker = theTracker()
+  const tracker = workTracker()
+  if (!tracker) throw new NoThrowUsageError(`background: true ${NO_TRACKING}`)
   const watch = new Watch(observation)
   observation.startedWorkThatThrew = exception => tracker.originOfThrown(exception)?.check === watch
-  tracker.hold()
+  const stopTracking = tracker.install()
   tracker.runAs({ check: watch, test: observation.test }, start)
 
-  // Polled, because no hook reports an unref(). The wait goes on after an error, or the next
-  // one would land in a later test.
+  // The work is polled, because no hook reports an unref(). The wait goes on after an error, so that
+  // the next one does not land in a later test.
   const isBusy = (deadline: object): boolean =>
     watch.work.pending('running').some(work => !allowPending || isDueBy(work, deadline)) ||
     !observation.functionEnded ||
@@ -32,6 +35,6 @@ export async function watchBackground(
       observation.unfinished = unfinishedError(faulty, observation.functionEnded, timeout)
   } finally {
     watch.end()
-    tracker.release()
+    stopTracking()
   }
 }

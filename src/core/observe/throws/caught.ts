@@ -5,8 +5,9 @@ import { type Throw, type ThrowListener, unwatchThrows, watchThrows } from './th
 
 const { open, onStack } = observations
 
-/** As on the window, but a check that does not count the exception cannot take it from one around it. */
-function record({ exception, kind }: Throw): void {
+/** The innermost check that counts the exception gets it. If none is certain, all that count it get it. */
+function record({ exception, kind, expectedBy }: Throw): void {
+  if (expectedBy) return
   const counts = ({ caughtScope }: Observation): boolean =>
     caughtScope === 'all' || (caughtScope === 'crashes' && kind === 'crash')
   const counting = open.filter(counts)
@@ -16,7 +17,7 @@ function record({ exception, kind }: Throw): void {
   for (const observation of certain ? [certain] : counting) observation.add(sighting)
 }
 
-// One for all copies of the package, so that any of them can take it off.
+// All copies of the package share one listener, so that any of them can remove it.
 const listener = shared<ThrowListener>('caught', () => look => {
   const thrown = look(open.some(({ caughtScope }) => caughtScope === 'all') ? 'all' : 'crashes')
   if (thrown) record(thrown)

@@ -4,7 +4,7 @@ import { isInDependency } from '../../base/frames'
 import type { RawFrame } from '../../base/raw-frames'
 import { hasFrameOf } from '../libraries'
 
-/** Whether it has looked too early, as in `waitFor(() => calls[0].length)`. Code of other files that it calls has not. */
+/** Whether a polled callback crashed itself, as in `waitFor(() => calls[0].length)`, and not in another file that it calls. */
 export function isEarlyLook(frames: RawFrame[]): boolean {
   const callers = frames.filter(({ file }) => file && file !== frames[0]?.file && !file.startsWith('node:'))
   const nearest = callers.slice(0, 2)

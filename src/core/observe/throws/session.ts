@@ -1,7 +1,7 @@
 // The one place that talks to node:inspector. A session in the same thread answers at once.
 import type { Debugger, Runtime, Session } from 'node:inspector'
-import { interceptCalls } from '../../base/intercept'
 import { builtin, nodeProcess, threadGlobal } from '../../base/node'
+import { patch, undoAll, wrapCalls } from '../../base/patch'
 import { sharedInThread } from '../../base/shared'
 import { attempt } from '../../base/values'
 
@@ -30,9 +30,9 @@ function session(): Session {
   if (!thread.session && inspector) {
     thread.session = new inspector.Session()
     thread.session.connect()
-    // Or V8 would keep the source of every script that it has collected.
+    // With a cache, V8 would keep the source of every script that it has collected.
     thread.session.post('Debugger.enable', { maxScriptsCacheSize: 0 })
-    // Or a `debugger` statement would pause too.
+    // With active breakpoints, a `debugger` statement would pause too.
     thread.session.post('Debugger.setBreakpointsActive', { active: false })
   }
   return thread.session as Session
@@ -53,7 +53,7 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
     try {
       if (params.reason === 'exception' || params.reason === 'promiseRejection') onPause(params)
     } finally {
-      // The program would go on without it, but V8 would keep all that it has described.
+      // The program goes on even without this message, but V8 would then keep every object that it has described.
       opened.post('Debugger.resume')
     }
   }
@@ -62,10 +62,15 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
     opened.post(SET_PAUSE, { state: opened.listenerCount('Debugger.paused') > 0 ? 'all' : 'none' })
   }
   // V8 has one setting for all sessions, so an error monitor's would take the place of ours.
-  const restorePost = interceptCalls(inspector?.Session.prototype ?? {}, 'post', (post, args, sender) => {
-    post(...args)
-    if (sender !== opened && args[0] === SET_PAUSE) renew()
-  })
+  const undoPost = wrapCalls(
+    'inspector.Session.prototype.post',
+    inspector?.Session.prototype ?? {},
+    'post',
+    (post, args, sender) => {
+      post(...args)
+      if (sender !== opened && args[0] === SET_PAUSE) renew()
+    },
+  )
   // An earlier file may have ended with a check still open.
   opened.removeAllListeners('Debugger.paused').on('Debugger.paused', listener)
   return {
@@ -76,14 +81,14 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
       void Promise.resolve().then(renew)
     },
     stop() {
-      restorePost()
+      undoPost()
       opened.off('Debugger.paused', listener)
       renew()
     },
   }
 }
 
-/** Has each pause tell of the callers before the last few `await`s, which slows every promise down. */
+/** Has each pause list the callers before the last few `await`s, which slows every promise down. */
 export const traceAwaits = (isOn: boolean): void =>
   session().post('Debugger.setAsyncCallStackDepth', { maxDepth: isOn ? 4 : 0 })
 
@@ -97,8 +102,10 @@ export function valueOf(remote: Runtime.RemoteObject): { value: unknown } | unde
   const homes = [globalThis, threadGlobal()]
   let received: { value: unknown } | undefined
   const receiver = { value: (value: unknown) => void (received = { value }), configurable: true }
-  for (const home of homes) Reflect.defineProperty(home, Symbol.for(RECEIVER), receiver)
+  const undo = undoAll(
+    homes.map(home => patch('globalThis[Symbol(receiver)]', home, Symbol.for(RECEIVER), receiver)),
+  )
   session().post('Runtime.callFunctionOn', { objectId, functionDeclaration: HAND_OVER })
-  for (const home of homes) Reflect.deleteProperty(home, Symbol.for(RECEIVER))
+  undo()
   return received
 }

@@ -12,6 +12,8 @@ import { hasInspector, isDebugged, type Pause, type Pauses, pauseOnExceptions, v
 export interface Throw {
   exception: unknown
   kind: 'crash' | 'inUserCode' | 'elsewhere'
+  /** The kind of library that called the code in the knowledge that it may crash. */
+  expectedBy?: 'probe' | 'poller' | undefined
 }
 
 /** `look` costs time, and may answer with nothing if the exception is outside `scope`. */
@@ -42,19 +44,25 @@ function lookAt(pause: Pause, frames: RawFrame[], scope: 'crashes' | 'all'): Thr
   const { className = '', description = '' } = remote
   const isMissingExport = readsMissingExport(description, frames)
   if (scope === 'crashes' && !CRASH_CLASSES.has(className) && !isMissingExport) return undefined
-  if (hasFrameOf('probe', frames)) return undefined
   const found = valueOf(remote) ?? copyOf(remote)
   if (!found) return undefined
 
   const exception = found.value
   const [top] = frames
   const message = CRASH_CLASSES.has(className) ? readString(exception, 'message') : undefined
-  if (isMissingExport) return { exception, kind: 'crash' }
+  const expectedBy = hasFrameOf('probe', frames) ? 'probe' : undefined
+  if (isMissingExport) return { exception, kind: 'crash', expectedBy }
   if (top && isUserCode(top) && message && readsLikeCrash(className, message) && wasMadeAt(exception, top))
-    return isEarlyLook(frames) ? undefined : { exception, kind: 'crash' }
+    return {
+      exception,
+      kind: 'crash',
+      expectedBy: expectedBy ?? (isEarlyLook(frames) ? 'poller' : undefined),
+    }
   // A built-in function that refuses is called by the code that counts.
   const code = frames.find(({ location }) => location)
-  return scope === 'all' ? { exception, kind: isUserCode(code) ? 'inUserCode' : 'elsewhere' } : undefined
+  return scope === 'all'
+    ? { exception, kind: isUserCode(code) ? 'inUserCode' : 'elsewhere', expectedBy }
+    : undefined
 }
 
 function onPause(pause: Pause): void {
@@ -65,10 +73,10 @@ function onPause(pause: Pause): void {
   for (const listener of state.listeners) listener(scope => (seen ??= lookAt(pause, frames, scope)), place)
 }
 
-function tellOfDebugger(): void {
-  const thread = sharedInThread<{ isTold: boolean }>('debugger')
-  if (thread.isTold) return
-  thread.isTold = true
+function reportDebuggerOnce(): void {
+  const thread = sharedInThread<{ isReported: boolean }>('debugger')
+  if (thread.isReported) return
+  thread.isReported = true
   nodeProcess?.stderr.write(
     'expect-no-throw: caught exceptions are not watched, because your debugger would stop at each of them.\n',
   )
@@ -78,9 +86,9 @@ function tellOfDebugger(): void {
 export const throwsObstacle = (): string | undefined =>
   hasInspector ? undefined : 'needs the inspector of Node 20.16, 22.3 or newer, which this runtime lacks.'
 
-/** Tells `listener` of each throw and rejection in this thread, in the async context of the code that throws. */
+/** Calls `listener` at each throw and rejection in this thread, in the async context of the code that throws. */
 export function watchThrows(listener: ThrowListener): void {
-  if (isDebugged()) return tellOfDebugger()
+  if (isDebugged()) return reportDebuggerOnce()
   state.listeners.add(listener)
   state.pauses ??= pauseOnExceptions(onPause)
   state.pauses.renew()

@@ -4,7 +4,7 @@
 import { nodeProcess } from '../../base/node'
 import { shared } from '../../base/shared'
 import { observations } from '../observation'
-import { oversight } from '../overseer'
+import { guardLink } from '../guard-link'
 import { suspectsFor } from '../suspects'
 import { type Listen, newWindow, type WindowErrorEvent } from './current-window'
 import { carriesException, isReactRehearsal } from './reports'
@@ -16,10 +16,15 @@ export function listenOnWindow(): void {
   const listen = newWindow()
   listen?.(event => onError(event, listen), { capture: true, isCounted: false })
   state.listen = listen ?? state.listen
-  // Chromium calls the runner's listener first all the same, so there an open check is counted beforehand.
+  // Chromium calls the runner's listener first all the same. So while a check is open there, one listener of
+  // ours is counted, which keeps the runner quiet.
   const hides = !nodeProcess?.versions && observations.open.some(({ countsReported }) => countsReported)
-  if (hides) state.stopHiding ??= state.listen?.(() => {}, { capture: false, isCounted: true })
-  else state.stopHiding = void state.stopHiding?.()
+  if (hides) {
+    state.stopHiding ??= state.listen?.(() => {}, { capture: false, isCounted: true })
+  } else {
+    state.stopHiding?.()
+    state.stopHiding = undefined
+  }
 }
 
 listenOnWindow()
@@ -40,15 +45,12 @@ function cancelLast(event: WindowErrorEvent, listen: Listen, hidesFromRunner: bo
 }
 
 function onError(event: WindowErrorEvent, listen: Listen): void {
-  const { overseer } = oversight
+  const { guard, onWindowError } = guardLink
   const exception = event.error
   const suspects = suspectsFor(exception)
-  if ((!overseer && suspects.length === 0) || !carriesException(event) || isReactRehearsal()) return
-  overseer?.leave(exception)
-  if (overseer && suspects.length === 0) {
-    const isCancelled = cancelLast(event, listen, false)
-    return overseer.take({ exception, route: 'window', test: overseer.testOfWork(exception), isCancelled })
-  }
+  if ((!onWindowError && suspects.length === 0) || !carriesException(event) || isReactRehearsal()) return
+  guard?.markHandled(exception)
+  if (suspects.length === 0) return onWindowError?.(exception, cancelLast(event, listen, false))
   const counting = suspects.filter(observation => observation.countsReported)
   if (counting.length === 0) return
   const isCancelled = cancelLast(event, listen, true)

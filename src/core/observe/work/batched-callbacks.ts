@@ -1,6 +1,7 @@
 // A DOM runs some callbacks in batches from one timer, so that all but the first have no async resource.
-import { interceptCalls } from '../../base/intercept'
 import { builtin } from '../../base/node'
+import { type Undo, undoAll, wrapCalls } from '../../base/patch'
+import type { PatchName } from '../../base/patch-list'
 import { clearRealTimeout, setRealTimeout } from '../../base/real-timers'
 import { isMock, read } from '../../base/values'
 import type { Origin } from './origin'
@@ -8,6 +9,7 @@ import type { Origin } from './origin'
 type Callback = (...args: unknown[]) => unknown
 
 interface Scheduler {
+  patchName: PatchName
   name: string
   cancel: string
   /** What the callback is called in a verdict. */
@@ -18,6 +20,7 @@ interface Scheduler {
 }
 
 const FRAMES: Scheduler = {
+  patchName: 'requestAnimationFrame, cancelAnimationFrame',
   name: 'requestAnimationFrame',
   cancel: 'cancelAnimationFrame',
   work: 'an animation frame',
@@ -25,6 +28,7 @@ const FRAMES: Scheduler = {
   isBatched: () => true,
 }
 const ZERO_DELAYS: Scheduler = {
+  patchName: 'setTimeout, clearTimeout',
   name: 'setTimeout',
   cancel: 'clearTimeout',
   work: 'a timer (setTimeout, 0 ms)',
@@ -35,51 +39,70 @@ const ZERO_DELAYS: Scheduler = {
 // Vitest leaves Node's own timers in place of happy-dom's.
 const hasTimersOfHappyDom =
   'happyDOM' in globalThis && setTimeout !== builtin('timers', 'setTimeout')?.setTimeout
-const ownByDocument = new WeakMap<object, [Scheduler, unknown][]>()
+const originalsByDocument = new WeakMap<object, [Scheduler, unknown][]>()
 
-/** Taken when a window is first seen, so that a test's later stub is left alone. Vitest 3 may bring a new one. */
-function ownOfWindow(): [Scheduler, unknown][] {
+/**
+ * The window's functions as they were when it was first seen, so that a test's later stub is left alone.
+ * Without isolation, Vitest 3 may bring a new window for a later file.
+ */
+function originalsOfWindow(): [Scheduler, unknown][] {
   const document = Object(read(globalThis, 'document') ?? globalThis) as object
   const schedulers = hasTimersOfHappyDom ? [FRAMES, ZERO_DELAYS] : [FRAMES]
-  const own = ownByDocument.get(document) ?? schedulers.map(one => [one, read(globalThis, one.name)])
-  ownByDocument.set(document, own)
-  return own
+  const originals =
+    originalsByDocument.get(document) ?? schedulers.map(one => [one, read(globalThis, one.name)])
+  originalsByDocument.set(document, originals)
+  return originals
 }
 
-ownOfWindow()
+originalsOfWindow()
 
 interface Tracking {
-  running: Origin | undefined
+  readonly currentOrigin: Origin | undefined
   runAs<Result>(origin: Origin, run: () => Result): Result
   bind(callback: Callback): Callback | undefined
 }
 
-function follow({ name, cancel, work, within, isBatched }: Scheduler, tracker: Tracking): (() => void)[] {
-  // Each of these timers is a callback's work: it keeps a watch open until the batch has run.
-  const escorts = new Map<unknown, NodeJS.Timeout>()
-  const dismiss = (id: unknown): unknown => (clearRealTimeout(escorts.get(id)), escorts.delete(id))
+function wrapScheduler(
+  { patchName, name, cancel, work, within, isBatched }: Scheduler,
+  tracker: Tracking,
+): Undo {
+  // Each pending callback gets a real timer as a placeholder, so that it counts as work until its batch has run.
+  const placeholders = new Map<unknown, NodeJS.Timeout>()
+  function removePlaceholder(id: unknown): void {
+    clearRealTimeout(placeholders.get(id))
+    placeholders.delete(id)
+  }
   const cancelCallback = read(globalThis, cancel) as Callback | undefined
-  const restoreCancel = interceptCalls(globalThis, cancel, (call, args) => (dismiss(args[0]), call(...args)))
-  const restoreSchedule = interceptCalls(globalThis, name, (schedule, args) => {
+  const undoCancel = wrapCalls(patchName, globalThis, cancel, (call, args) => {
+    removePlaceholder(args[0])
+    return call(...args)
+  })
+  const undoSchedule = wrapCalls(patchName, globalThis, name, (schedule, args) => {
     const [callback, ...rest] = args
     const bound = typeof callback === 'function' && isBatched(args) && tracker.bind(callback as Callback)
     if (!bound) return schedule(...args)
-    // A polyfill may call back at once.
+    // A polyfill may call back at once, before there is an id.
     let id: unknown = undefined
-    const run: Callback = (...given) => (dismiss(id), bound(...given))
-    // The timer of the batch is the DOM's own, and no test's to cancel.
-    id = tracker.runAs({ check: tracker.running?.check }, () => schedule(run, ...rest))
-    const escort = setRealTimeout(() => dismiss(id), within)
-    escorts.set(id, Object.assign(escort, { standsFor: work, cancelCallback: () => cancelCallback?.(id) }))
+    const run: Callback = (...callbackArgs) => {
+      removePlaceholder(id)
+      return bound(...callbackArgs)
+    }
+    // The timer of the batch belongs to the DOM, so no test may cancel it.
+    id = tracker.runAs({ check: tracker.currentOrigin?.check }, () => schedule(run, ...rest))
+    const timer = setRealTimeout(() => removePlaceholder(id), within)
+    placeholders.set(
+      id,
+      Object.assign(timer, { standsFor: work, cancelCallback: () => cancelCallback?.(id) }),
+    )
     return id
   })
-  return [restoreCancel, restoreSchedule]
+  return undoAll([undoCancel, undoSchedule])
 }
 
-/** Ties each batched callback to its owner, until the returned function is called. */
-export function followBatchedCallbacks(tracker: Tracking): () => void {
-  const restorers = ownOfWindow()
-    .filter(([{ name }, own]) => read(globalThis, name) === own && !isMock(own))
-    .flatMap(([scheduler]) => follow(scheduler, tracker))
-  return () => restorers.forEach(restore => restore())
+/** Ties each batched callback to its owner. */
+export function wrapBatchedCallbacks(tracker: Tracking): Undo {
+  const untouched = originalsOfWindow().filter(
+    ([{ name }, original]) => read(globalThis, name) === original && !isMock(original),
+  )
+  return undoAll(untouched.map(([scheduler]) => wrapScheduler(scheduler, tracker)))
 }

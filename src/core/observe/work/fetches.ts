@@ -1,5 +1,5 @@
 // A fetch over a connection that is already open makes no async resource, and a connection stays
-// busy for as long as a body is unread. So fetches are followed on undici's channels, not by sockets.
+// busy for as long as a body is unread. So fetches are watched on undici's channels, not by sockets.
 import { shared } from '../../base/shared'
 import { isObject, read } from '../../base/values'
 import type { NodeApis } from './node-apis'
@@ -25,7 +25,7 @@ function onSent({ request, socket }: Message): void {
 }
 
 /** Calls `onRequest` for each new request, until the returned function is called. */
-export function followFetches(node: NodeApis, onRequest: (request: object) => void): () => void {
+export function watchFetches(node: NodeApis, onRequest: (request: object) => void): () => void {
   const listeners = Object.entries({
     'undici:request:create': ({ request }: Message) => onRequest(request),
     'undici:client:sendHeaders': onSent,

@@ -1,13 +1,15 @@
-import { builtin } from '../../base/node'
+import { builtin, threadProcess } from '../../base/node'
 import { attempt } from '../../base/values'
 
 const asyncHooks = builtin('async_hooks', 'createHook', 'executionAsyncId', 'executionAsyncResource')
 const channels = builtin('diagnostics_channel', 'subscribe', 'unsubscribe')
 
-/** What watching needs from Node, taken before any test can mock it. Nothing in a browser. */
-export const nodeApis = asyncHooks && channels && { ...asyncHooks, ...channels }
+const found = asyncHooks &&
+  channels &&
+  threadProcess && { ...asyncHooks, ...channels, process: threadProcess }
 
-export type NodeApis = NonNullable<typeof nodeApis>
+/** What tracking needs from Node, taken before any test can mock it. */
+export type NodeApis = NonNullable<typeof found>
 
 let hooksWork: boolean | undefined
 
@@ -20,8 +22,10 @@ function seesPromises({ createHook }: NodeApis): boolean {
   return seen.has(promise)
 }
 
-/** Why work cannot be tracked here, or nothing if it can. */
-export function trackingObstacle(): string | undefined {
-  hooksWork ??= attempt(() => nodeApis && seesPromises(nodeApis)) ?? false
-  return hooksWork ? undefined : 'needs Node 20.16, 22.3 or newer, whose async hooks this runtime lacks.'
+/** Nothing where work cannot be tracked, as in a browser or in Bun. */
+export function nodeApis(): NodeApis | undefined {
+  hooksWork ??= attempt(() => found && seesPromises(found)) ?? false
+  return hooksWork ? found : undefined
 }
+
+export const NO_TRACKING = 'needs Node 20.16, 22.3 or newer, whose async hooks this runtime lacks.'

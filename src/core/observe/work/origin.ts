@@ -1,4 +1,6 @@
 import type { CallSite } from '../../base/frames'
+import { patch } from '../../base/patch'
+import { versionedSymbol } from '../../base/shared'
 import type { Work } from './work'
 
 /** A background check, as the owner of what its function sets in motion. */
@@ -17,9 +19,14 @@ export interface TestOwner {
   /** What stands for the test's file, whose title is its path. */
   readonly file: TestOwner | undefined
   hasEnded?: boolean
-  /** The current stack, if a verdict may have to show where this work began. */
+  /** Where its work is noted. Work can outlive its file, and still goes on that file's list. */
+  readonly workLog: WorkLog
+}
+
+export interface WorkLog {
+  /** The current stack, if a verdict may have to show where work of this type began. */
   siteFor(type: string): CallSite | undefined
-  addWork(work: Work): void
+  add(work: Work, test: TestOwner): void
 }
 
 /** Who started a piece of work. Whatever that work starts has the same origin. */
@@ -33,10 +40,24 @@ export interface Origin {
 }
 
 /** The key of an async resource's origin. It is the same in all files of a thread, since work can outlive its file. */
-export const ORIGIN = Symbol.for('expect-no-throw.origin')
+const ORIGIN = versionedSymbol('origin')
 
-export interface Resource {
-  [ORIGIN]?: Origin | undefined
+type Resource = Record<symbol, Origin | undefined>
+
+/** Who started a promise, a timer, a request or the like. */
+export const originOf = (resource: object): Origin | undefined => (resource as Resource)[ORIGIN]
+
+/** The mark is a function, because a promise cannot afford to hide it and the runners' printers skip functions. */
+export const toMark = (origin: Origin): Origin => Object.assign(function origin() {}, origin)
+
+export function markOrigin(resource: object, origin: Origin | undefined): void {
+  const value = typeof origin === 'object' ? toMark(origin) : origin
+  patch('resource[Symbol(origin)]', resource, ORIGIN, { value, writable: true, configurable: true })
+}
+
+/** Gives a new promise an origin that is a mark already. This runs for every promise, so it is a plain assignment. */
+export function markPromise(promise: object, origin: Origin): void {
+  ;(promise as Resource)[ORIGIN] = origin
 }
 
 export const openCheckOf = (origin: Origin | undefined): CheckOwner | undefined =>

@@ -1,68 +1,61 @@
 import { callSite } from '../../base/frames'
+import { NOTHING_TO_UNDO, type Undo, undoAll } from '../../base/patch'
 import { rawFramesOf } from '../../base/raw-frames'
 import { shared } from '../../base/shared'
+import { guardLink } from '../guard-link'
 import { hasFrameOf } from '../libraries'
-import { oversight } from '../overseer'
-import { followBatchedCallbacks } from './batched-callbacks'
-import { followFetches } from './fetches'
+import { wrapBatchedCallbacks } from './batched-callbacks'
+import { watchFetches } from './fetches'
 import { type NodeApis, nodeApis } from './node-apis'
-import { openCheckOf, ORIGIN, type Origin, type Resource } from './origin'
+import { markOrigin, markPromise, openCheckOf, type Origin, originOf, toMark } from './origin'
 import { interceptUncaught, type UncaughtEvent } from './uncaught'
 import { canBeWork } from './work-state'
 
-const { defineProperty } = Reflect
-
-/** Hiding it is too slow for a promise. So it goes as a function, which the runners' printers do not look into. */
-function mark(resource: object, origin: Origin | undefined): void {
-  const value = typeof origin === 'object' ? Object.assign(function origin() {}, origin) : origin
-  defineProperty(resource, ORIGIN, { value, writable: true, configurable: true })
-}
-
 /** Gives each async resource the origin of the code that made it, and each uncaught error to that owner. */
 export class Tracker {
-  readonly #node = nodeApis as NodeApis
-  #holders = 0
-  #uninstallers: (() => void)[] = []
+  #users = 0
+  #undo = NOTHING_TO_UNDO
   // A microtask or a batched callback that throws has left its context when the error is announced.
   readonly #queuedMicrotasks = new Map<number, Origin>()
   #originOfMicrotask: Origin | undefined
-  #hasSeenCallback = false
   #thrownInBatch: { exception: unknown; origin: Origin } | undefined
+  /** A cache for the running callback, since the answer takes a stack. */
+  #isSchedulerCallback: boolean | undefined
 
-  /** Tracks until `release` has been called as often. */
-  hold(): void {
-    if (this.#holders++ === 0) this.#install()
-  }
+  constructor(readonly node: NodeApis) {}
 
-  release(): void {
-    if (--this.#holders > 0) return
-    for (const uninstall of this.#uninstallers) uninstall()
-    this.#queuedMicrotasks.clear()
-    this.#originOfMicrotask = this.#thrownInBatch = undefined
+  /** Tracks until each caller has called its undo. */
+  install(): Undo {
+    if (this.#users++ === 0) this.#undo = this.#installHooks()
+    return () => {
+      if (--this.#users > 0) return
+      this.#undo()
+      this.#queuedMicrotasks.clear()
+      this.#originOfMicrotask = this.#thrownInBatch = undefined
+    }
   }
 
   /** The origin of the code that is running. */
-  get running(): Origin | undefined {
-    const resource = this.#node.executionAsyncResource() as Resource
-    if (resource[ORIGIN]?.test?.hasEnded && 'hasRef' in resource) this.#handOverScheduler(resource[ORIGIN])
-    return resource[ORIGIN]
+  get currentOrigin(): Origin | undefined {
+    const resource = this.node.executionAsyncResource()
+    const origin = originOf(resource)
+    if (!origin?.test?.hasEnded || !('hasRef' in resource)) return origin
+    // A scheduler that all tests share does the running test's work in a callback that an ended test has set.
+    const test = guardLink.guard?.soleTest()
+    return test && this.#isInScheduler() ? toMark({ ...origin, test, sharedWith: origin.test }) : origin
   }
 
-  /** A shared scheduler does the running test's work in a callback that an ended test has set. */
-  #handOverScheduler(origin: Origin): void {
-    const test = !this.#hasSeenCallback && oversight.overseer?.soleTest()
-    this.#hasSeenCallback = true
-    if (test && hasFrameOf('scheduler', rawFramesOf(callSite(Infinity))))
-      this.enter({ ...origin, test, sharedWith: origin.test })
+  #isInScheduler(): boolean {
+    return (this.#isSchedulerCallback ??= hasFrameOf('scheduler', rawFramesOf(callSite(Infinity))))
   }
 
   /** Gives `origin` to the rest of the running callback, and to all that it sets in motion. */
   enter(origin: Origin | undefined): void {
-    mark(this.#node.executionAsyncResource(), origin)
+    markOrigin(this.node.executionAsyncResource(), origin)
   }
 
   runAs<Result>(origin: Origin, run: () => Result): Result {
-    const outer = this.running
+    const outer = this.currentOrigin
     this.enter(origin)
     try {
       return run()
@@ -75,38 +68,36 @@ export class Tracker {
   originOfThrown(exception: unknown): Origin | undefined {
     const batch = this.#thrownInBatch
     if (batch && batch.exception === exception) return batch.origin
-    return this.running ?? (this.#node.executionAsyncId() === 0 ? this.#originOfMicrotask : undefined)
+    return this.currentOrigin ?? (this.node.executionAsyncId() === 0 ? this.#originOfMicrotask : undefined)
   }
 
   originOfUncaught(event: UncaughtEvent, [exception, promise]: unknown[]): Origin | undefined {
-    return event === 'unhandledRejection' && promise
-      ? (promise as Resource)[ORIGIN]
-      : this.originOfThrown(exception)
+    return event === 'unhandledRejection' && promise ? originOf(promise) : this.originOfThrown(exception)
   }
 
-  #adopt(id: number, type: string, triggerId: number, resource: Resource): void {
-    const origin = this.running
+  #onResource(id: number, type: string, triggerId: number, resource: object): void {
+    const origin = this.currentOrigin
     if (!origin) return
     const check = openCheckOf(origin)
     if (!check && !origin.test) return
     if (type === 'PROMISE') {
-      resource[ORIGIN] = origin
-      if (check && triggerId !== this.#node.executionAsyncId()) check.chains.add(id, triggerId)
+      markPromise(resource, origin)
+      if (check && triggerId !== this.node.executionAsyncId()) check.chains.add(id, triggerId)
       return
     }
     const { test, firstSite } = origin
-    const site = check?.siteFor(type) ?? test?.siteFor(type)
-    mark(resource, site && !firstSite ? { ...origin, firstSite: site } : origin)
+    const site = check?.siteFor(type) ?? test?.workLog.siteFor(type)
+    markOrigin(resource, site && !firstSite ? { ...origin, firstSite: site } : origin)
     if (type === 'Microtask') return void this.#queuedMicrotasks.set(id, origin)
     if (!canBeWork(type, resource)) return
     const work = { type, resource, site, firstSite }
     check?.work.add(work)
-    test?.addWork(work)
+    test?.workLog.add(work, test)
   }
 
   #beforeCallback(id: number): void {
-    ;(this.#node.executionAsyncResource() as Resource)[ORIGIN]?.check?.chains.turnCame(id)
-    this.#hasSeenCallback = false
+    originOf(this.node.executionAsyncResource())?.check?.chains.turnCame(id)
+    this.#isSchedulerCallback = undefined
     this.#thrownInBatch = undefined
     this.#originOfMicrotask = this.#queuedMicrotasks.get(id)
     if (this.#originOfMicrotask) this.#queuedMicrotasks.delete(id)
@@ -116,16 +107,14 @@ export class Tracker {
     const [exception] = args
     const origin = this.originOfUncaught(route, args)
     const check = openCheckOf(origin)
-    const { overseer } = oversight
-    if (check) check.observation.add({ exception })
-    else if (overseer) overseer.take({ exception, route, args, test: origin?.test })
-    else oversight.onLate?.(route, args)
-    return Boolean(check ?? overseer)
+    if (!check) return guardLink.onUncaught?.(route, args, origin?.test) ?? false
+    check.observation.add({ exception })
+    return true
   }
 
   /** Makes `callback` run with the origin that is running now, whoever calls it. */
   bind(callback: (...args: unknown[]) => unknown): ((...args: unknown[]) => unknown) | undefined {
-    const origin = this.running
+    const origin = this.currentOrigin
     if (!origin || !(origin.test ?? openCheckOf(origin))) return undefined
     return (...args) => {
       try {
@@ -138,18 +127,24 @@ export class Tracker {
   }
 
   // There is no `destroy` hook, which would have Node track every promise for the garbage collector.
-  #install(): void {
-    const node = this.#node
-    const hook = node.createHook({ init: this.#adopt.bind(this), before: this.#beforeCallback.bind(this) })
+  #installHooks(): Undo {
+    const { node } = this
+    const hook = node.createHook({
+      init: this.#onResource.bind(this),
+      before: this.#beforeCallback.bind(this),
+    })
     hook.enable()
-    this.#uninstallers = [
+    return undoAll([
       () => hook.disable(),
-      interceptUncaught(this.#claim.bind(this)),
-      followFetches(node, request => this.#adopt(0, 'FETCH', 0, request)),
-      followBatchedCallbacks(this),
-    ]
+      interceptUncaught(node.process, this.#claim.bind(this)),
+      watchFetches(node, request => this.#onResource(0, 'FETCH', 0, request)),
+      wrapBatchedCallbacks(this),
+    ])
   }
 }
 
-/** One for all copies of the package, or they would undo each other's hold on `process`. */
-export const theTracker = (): Tracker => shared('tracker', () => new Tracker())
+/** Nothing where work cannot be tracked. All copies of the package share one, or they would undo each other's patches. */
+export function workTracker(): Tracker | undefined {
+  const node = nodeApis()
+  return node && shared('tracker', () => new Tracker(node))
+}

@@ -1,4 +1,4 @@
-import { threadGlobal } from '../../base/node'
+import { patch, type Undo } from '../../base/patch'
 import { prototypeOf, read } from '../../base/values'
 
 export type UncaughtEvent = 'uncaughtException' | 'unhandledRejection'
@@ -9,9 +9,11 @@ type Emit = (this: unknown, event: string | symbol, ...args: unknown[]) => boole
  * Offers each uncaught error to `claim` before any listener sees it, until the returned function is called.
  * A listener of our own would not do: Jest's would still fire, and Vitest's goes quiet beside another.
  */
-export function interceptUncaught(claim: (event: UncaughtEvent, args: unknown[]) => boolean): () => void {
-  const realProcess = threadGlobal().process as { emit?: Emit }
-  const inherited = Object.hasOwn(realProcess, 'emit') ? undefined : realProcess.emit
+export function interceptUncaught(
+  realProcess: object,
+  claim: (event: UncaughtEvent, args: unknown[]) => boolean,
+): Undo {
+  const original = Reflect.get(realProcess, 'emit') as Emit
   const wrappedBy = new WeakMap<Emit, Emit>()
   let active = true
 
@@ -25,9 +27,9 @@ export function interceptUncaught(claim: (event: UncaughtEvent, args: unknown[])
     return wrapper
   }
 
-  // An accessor, so that we stay in front when a library such as signal-exit assigns its own.
-  let current = wrap(realProcess.emit as Emit)
-  // Jest copies it to the `process` of a later file, which is none of our business.
+  // The patch is an accessor, so that we stay in front when a library such as signal-exit assigns its own emit.
+  let current = wrap(original)
+  // Jest copies the accessor to the `process` of a later file, where it has to act as a plain property.
   function get(this: object): Emit | undefined {
     return this === realProcess ? current : (read(prototypeOf(realProcess), 'emit') as Emit)
   }
@@ -35,13 +37,14 @@ export function interceptUncaught(claim: (event: UncaughtEvent, args: unknown[])
     if (this === realProcess) current = wrappedBy.has(emit) ? emit : wrap(emit)
     else Object.defineProperty(this, 'emit', { value: emit, writable: true })
   }
-  Object.defineProperty(realProcess, 'emit', { configurable: true, enumerable: true, get, set })
+  const undo = patch('process.emit', realProcess, 'emit', { configurable: true, enumerable: true, get, set })
 
   return () => {
     active = false
     if (Object.getOwnPropertyDescriptor(realProcess, 'emit')?.get !== get) return
-    delete realProcess.emit
-    const emit = wrappedBy.get(current)
-    if (emit !== inherited) realProcess.emit = emit
+    undo()
+    // What a library has assigned in the meantime stays.
+    const assigned = wrappedBy.get(current)
+    if (assigned !== original) Reflect.set(realProcess, 'emit', assigned)
   }
 }

@@ -1,0 +1,30 @@
+/**
+ * Every change that this package makes to an object that is not its own, with the reason. The helpers in
+ * patch.ts take only these names. Tests hold this list against the docs and against a real run.
+ */
+export const PATCHES = {
+  'process.emit': 'To hear an uncaught exception or an unhandled rejection before the runner does.',
+  'process.exit': 'To turn a call into an exception, in Jest as in Vitest.',
+  'process.stderr.write': "To name the test after Jest's message about work that came too late.",
+  'requestAnimationFrame, cancelAnimationFrame': 'To know which test asked for a frame.',
+  'setTimeout, clearTimeout': 'To know which test set a timer that happy-dom runs in a batch.',
+  'Promise.race': 'To know which promises a background check need not wait for.',
+  'Promise.prototype[Symbol.toStringTag]': 'To hide the symbols that an async hook puts on each promise.',
+  'Error.stackTraceLimit': 'To record enough frames, for the moment in which a stack is taken.',
+  'Error.prepareStackTrace': 'To read frames without source maps, for the moment in which a stack is read.',
+  'inspector.Session.prototype.post': "To switch pauses on again after an error monitor's session.",
+  'globalThis[Symbol(receiver)]': 'To get an exception from the inspector, for the moment of a pause.',
+  'globalThis[Symbol(shared)]': 'To share state among the copies of one version of this package.',
+  'resource[Symbol(origin)]': 'To note on each promise, timer and request who started it.',
+  'assert.throws, assert.rejects': 'To know that a test asserts a throw.',
+  'Assertions with "throw" or "reject" in their name': 'To know that a test asserts a throw, in expect.',
+  'zone.js: its rejection hook and list': 'To hear the rejections that zone.js keeps from Node.',
+  'zone.js: Zone.prototype.fork': "To hear the exceptions that Angular's zone catches.",
+  'Jest: vm.compileFunction, vm.Script': 'To compile each module once for all files of a worker.',
+  'Jest: the functions of tests and hooks': 'To know which test is running.',
+  'Jest: the lists of hooks and event handlers': 'To run last, and to hear of a late rejection handler.',
+  'Jest: the state of expect': 'To know that a test uses .rejects.',
+  "Vitest: its runner's methods": 'To know when a file or an attempt begins, and when a file ends.',
+}
+
+export type PatchName = keyof typeof PATCHES

@@ -1,0 +1,34 @@
+import { framesOf, lineOf, locationOf } from '../../core/base/frames'
+import { readString, textOf } from '../../core/base/values'
+import type { Fault } from '../../core/judge/judge'
+
+/** How an exception came to light. A `crash` and an `assertion` are seen though something catches them. */
+export type Route = 'uncaughtException' | 'unhandledRejection' | 'window' | 'exit' | 'crash' | 'assertion'
+
+/** An exception that the guard has seen, before anyone asks whether it is to be reported. */
+export interface Finding {
+  exception: unknown
+  route: Route
+  /** It was seen where it was thrown. Unless it turns up again, something has caught it. */
+  atThrow: boolean
+  /** Whether an assertion that expects a throw was running. */
+  isAsserted: boolean
+  /** Whether it is certain that the blamed test started the work. */
+  isStartedByTest?: boolean | undefined
+  /** What the reader needs to know about which test is blamed. */
+  note?: string | undefined
+  /** Whether the runner by itself would have let this unhandled exception go. */
+  isDropped?: (() => boolean) | undefined
+  /** Why no allowance excuses it. A failed assertion has none, and is reported as itself. */
+  fault?: Fault | undefined
+  /** Whether an attempt has ended with it. */
+  isReported?: boolean
+}
+
+/** Findings with the same key are duplicates: crashes on one line, or other exceptions with one line and message. */
+export function keyOf({ exception, route, atThrow }: Finding): string {
+  const [top] = framesOf(exception)
+  const line = top && lineOf(locationOf(top))
+  if (route === 'crash' && line) return line
+  return `${atThrow} ${line} ${readString(exception, 'message') ?? textOf(exception)}`
+}

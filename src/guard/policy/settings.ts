@@ -1,0 +1,48 @@
+import { BOOLEAN, MILLISECONDS, type OptionRule } from '../../core/base/option-rules'
+import type { Named } from '../../core/base/types'
+
+/** The options of the guard that are plain values. */
+export interface SettingOptions {
+  /** `false` keeps to unhandled exceptions, and opens no inspector. Default: true. */
+  crashes?: boolean | undefined
+  /** A failed assertion counts though something catches it. Default: false. */
+  assertions?: boolean | undefined
+  /** How long the end of a file waits for work that is under way or due by then, in milliseconds. Default: 100. */
+  wait?: number | undefined
+  /** Timers that are still pending then go on, are cancelled, or are cancelled and fail their test. Default: 'leave'. */
+  leftovers?: 'leave' | 'cancel' | 'fail' | undefined
+}
+
+/** What holds for the running file. */
+export type Settings = { [Key in keyof SettingOptions]-?: NonNullable<SettingOptions[Key]> } & {
+  allowed: Named[]
+}
+
+const LEFTOVERS: unknown[] = ['leave', 'cancel', 'fail']
+
+export const SETTING_RULES: Record<keyof SettingOptions, OptionRule> = {
+  crashes: BOOLEAN,
+  assertions: BOOLEAN,
+  wait: MILLISECONDS,
+  leftovers: ["'leave', 'cancel' or 'fail'", value => LEFTOVERS.includes(value)],
+}
+
+export const defaultSettings = (): Settings => ({
+  allowed: [],
+  crashes: true,
+  assertions: false,
+  wait: 100,
+  leftovers: 'leave',
+})
+
+export function withOptions(settings: Settings, options: SettingOptions): Settings {
+  const { crashes = settings.crashes, assertions = settings.assertions } = options
+  const { wait = settings.wait, leftovers = settings.leftovers } = options
+  return { ...settings, crashes, assertions, wait, leftovers }
+}
+
+/** What is wrong with this combination of settings, if anything is. */
+export const settingsProblem = ({ assertions, crashes }: Settings): string | undefined =>
+  assertions && !crashes
+    ? 'assertions: true needs the inspector, which crashes: false keeps closed. Switch one of them.'
+    : undefined

@@ -1,0 +1,27 @@
+import type { Named } from '../../core/base/types'
+import type { TestOwner, WorkLog } from '../../core/observe/work/origin'
+import type { Finding } from './finding'
+
+export type Asserted = 'throw' | 'rejection'
+
+/** What the guard knows of one test. The file has a record too, for all that belongs to no test. */
+export class TestRecord<Test> implements TestOwner {
+  /** What `allowException` has named. */
+  readonly allowed: Named[] = []
+  findings: Finding[] = []
+  hasEnded = false
+  /** What the test has asserted to happen. */
+  asserted: Asserted | undefined
+  /** The errors that the last attempt had without the guard as it ended. Jest rewrites some of them later. */
+  testErrors: unknown[] = []
+  /** The errors that the adapter has put into the result of this attempt. */
+  guardErrors: unknown[] = []
+
+  constructor(
+    /** The runner's own object for the test. The file's record has none. */
+    readonly test: Test | undefined,
+    readonly title: string,
+    readonly file: TestOwner | undefined,
+    readonly workLog: WorkLog,
+  ) {}
+}

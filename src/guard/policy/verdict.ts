@@ -1,0 +1,102 @@
+import { UnexpectedThrowError } from '../../core/base/errors'
+import { isError, readString } from '../../core/base/values'
+import type { Fault } from '../../core/judge/judge'
+import { NOT_AN_ERROR } from '../../core/verdict/notes'
+import { relatedTo } from '../../core/verdict/related'
+import { composeText, noteRows, thrownRows } from '../../core/verdict/text'
+import { framesFor, withFrames } from '../../core/verdict/verdict'
+import { withNote } from '../../core/verdict/with-note'
+import { sourceNaming } from './allowance-text'
+import { LATE } from './blame'
+import type { Finding } from './finding'
+
+const MAX_ERRORS = 10
+const WORDS: Record<Exclude<Finding['route'], 'assertion'>, [headline: string, fix: string]> = {
+  uncaughtException: [
+    'an uncaught exception was thrown in a timer or another callback.',
+    'Fix the callback, or have the test clear it or wait for it.',
+  ],
+  unhandledRejection: [
+    'a promise was rejected, and nothing handled the rejection.',
+    'Await the promise, or handle its rejection.',
+  ],
+  window: [
+    'an exception was reported on the window, as the DOM does when a handler or a timer throws.',
+    'Fix the handler, or give it the data that it needs.',
+  ],
+  exit: ['process.exit was called.', 'Mock process.exit, or assert the call with toThrow.'],
+  crash: [
+    'the code crashed, and something caught the exception.',
+    'The test may have passed only by way of a catch, so fix the line that threw.',
+  ],
+}
+const MISSING_MEMBER =
+  /^Cannot (?:read|set|destructure) | is not (?:a function|a constructor|(?:async )?iterable)|^\[vitest\] No /
+const INCOMPLETE_MOCK = 'usual cause is an incomplete mock: give it what the line that threw needs.'
+const CAUGHT_ASSERTION =
+  'This assertion failed, but something caught the exception. Record the call and assert afterwards, or use allowException for a retry loop.'
+const LEFTOVER = 'Clear it in the test or an afterEach, use fake timers, or raise the wait option.'
+const LATE_ASSERTION = "The values that it saw may be a later test's. Await the work that asserts."
+
+/** Where an allowance would go. */
+export interface Pasting {
+  isTest: boolean
+  testFile: string
+  importOf: (name: string) => string
+}
+
+function fixFor(route: keyof typeof WORDS, exception: unknown): string {
+  if (!MISSING_MEMBER.test(readString(exception, 'message') ?? '')) return WORDS[route][1]
+  return `The ${route === 'crash' ? 'test may have passed only by way of a catch, and the ' : ''}${INCOMPLETE_MOCK}`
+}
+
+function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: Fault): string[] {
+  return [
+    note,
+    !isError(exception) && NOT_AN_ERROR,
+    predicateIsFactory &&
+      'An allowance answered with an error or a function of its own making, which is no match.',
+    reason === 'brokenAssertion' && 'A broken assertion marks a bug, so it cannot be allowed.',
+  ].filter(text => typeof text === 'string')
+}
+
+function allowanceFor(exception: unknown, { isTest, testFile, importOf }: Pasting): string {
+  const named = sourceNaming(exception, testFile)
+  return isTest
+    ? `\n  If the test means to cause this, allow it there:\n\n    ${importOf('allowException')}\n    allowException(${named})\n`
+    : `\n  If that is intended, allow it for the file:\n\n    ${importOf('configureGuard')}\n    configureGuard({ allow: ${named} })\n`
+}
+
+/** A failed assertion stays what it is. For the rest there is no assertion to point at, so the stack begins at the throw. */
+function errorFor(finding: Finding, pasting: Pasting): unknown {
+  const { exception, fault, route, note } = finding
+  if (route === 'assertion') return withNote(exception, [CAUGHT_ASSERTION, note].filter(Boolean).join('\n'))
+  if (!fault)
+    return note ? withNote(exception, note.includes(LATE) ? `${note}\n${LATE_ASSERTION}` : note) : exception
+  const { related, more } = relatedTo(exception)
+  if (fault.reason === 'predicateThrew')
+    related.push({ label: 'Predicate threw', value: fault.predicateThrew })
+  const rows = thrownRows(exception, related)
+  rows.push(['Mend', fixFor(route, exception)], ...noteRows(notesOn(finding, fault)))
+  const allowance = fault.reason === 'brokenAssertion' ? '' : allowanceFor(exception, pasting)
+  const text = composeText(`ERROR: ${WORDS[route][0]}`, rows, more) + allowance
+  return withFrames(new UnexpectedThrowError(text), framesFor(undefined, fault, related))
+}
+
+export function errorsFor(findings: Finding[], pasting: Pasting): unknown[] {
+  const errors = findings.slice(0, MAX_ERRORS).map(finding => errorFor(finding, pasting))
+  const left = findings.length - errors.length
+  if (left > 0)
+    errors.push(
+      withNote(errors.pop(), `Only the first ${MAX_ERRORS} exceptions are shown, and ${left} more are left.`),
+    )
+  return errors
+}
+
+/** `thrown` lists the timers, and has the stack of the first. */
+export function leftoverVerdict(thrown: Error): Error {
+  const headline = 'ERROR: the test left work behind that outlives its file.'
+  const text = composeText(headline, [['Work', thrown.message], ...noteRows([LEFTOVER])], false)
+  const frames = framesFor(undefined, { reason: 'unfinished', thrown }, [])
+  return withFrames(new UnexpectedThrowError(text), frames)
+}

@@ -1,0 +1,76 @@
+// Crashes, and on request failed assertions, which are seen where they are thrown.
+import { isVerdict } from '../../core/base/errors'
+import { isInDependency, userFrames } from '../../core/base/frames'
+import { nodeProcess } from '../../core/base/node'
+import type { Undo } from '../../core/base/patch'
+import { isBrokenAssertion, isFailedExpect } from '../../core/judge/special-exceptions'
+import { traceAwaits } from '../../core/observe/throws/session'
+import {
+  throwsObstacle,
+  type ThrowListener,
+  unwatchThrows,
+  watchThrows,
+} from '../../core/observe/throws/throws'
+import { usageError } from '../../core/verdict/verdict'
+import type { Guard } from '../policy/guard'
+import { ExceptionLimit } from './exception-limit'
+
+/** What a library asserts and catches is its own business. */
+const isUserAssertion = (exception: unknown): exception is object =>
+  (isFailedExpect(exception) || isBrokenAssertion(exception) || isVerdict(exception)) &&
+  !isInDependency(userFrames(exception)[0] ?? '')
+
+export function watchCrashes(guard: Guard): Undo {
+  const limit = new ExceptionLimit()
+  const seenAssertions = new WeakSet<object>()
+  let seesAssertions = false
+
+  const listener: ThrowListener = (look, { depth, isPolled }) => {
+    const { exception, kind, expectedBy } = look(seesAssertions ? 'all' : 'crashes') ?? {}
+    if (kind === 'crash') {
+      guard.take({ exception, route: 'crash', expectedBy })
+    } else if (
+      seesAssertions &&
+      !expectedBy &&
+      isUserAssertion(exception) &&
+      !seenAssertions.has(exception)
+    ) {
+      // Only the first throw of an assertion shows whether a poller was calling.
+      seenAssertions.add(exception)
+      guard.take({ exception, route: 'assertion', expectedBy: isPolled ? 'poller' : undefined })
+    }
+    // A poller's attempts do not count, because their number depends on the machine.
+    if (!isPolled) limit.count(depth, guard.running)
+    if (limit.isReached) unwatchThrows(listener)
+  }
+
+  function seeAssertions(isOn: boolean): void {
+    // An async callback of a poller is known only by who called it before its `await`.
+    if (isOn !== seesAssertions) traceAwaits(isOn)
+    seesAssertions = isOn
+  }
+
+  function stop(): void {
+    seeAssertions(false)
+    unwatchThrows(listener)
+  }
+
+  /** Watches as the settings say, with a fresh limit. `title` is that of the test which begins, if one does. */
+  function restart(title?: string): void {
+    if (!guard.settings.crashes) return stop()
+    const obstacle = throwsObstacle()
+    if (obstacle)
+      throw usageError(`To see crashes, the guard ${obstacle} Write configureGuard({ crashes: false }).`)
+    limit.reset(title)
+    seeAssertions(guard.settings.assertions)
+    watchThrows(listener)
+  }
+
+  restart()
+  guard.subscribe({ attemptBegan: restart, attemptEnded: restart, settingsChanged: restart })
+  return () => {
+    stop()
+    const notice = limit.noticeFor(guard.file.title)
+    if (notice) nodeProcess?.stderr.write(notice)
+  }
+}

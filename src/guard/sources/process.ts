@@ -1,0 +1,67 @@
+// Uncaught exceptions and unhandled rejections, which Node announces on `process`.
+import { callSite } from '../../core/base/frames'
+import { builtin } from '../../core/base/node'
+import { NOTHING_TO_UNDO, type Undo, undoAll } from '../../core/base/patch'
+import { creatorsOf } from '../../core/base/raw-frames'
+import { link } from '../../core/observe/guard-link'
+import { isUserCode } from '../../core/observe/throws/crash'
+import { originOf, type TestOwner } from '../../core/observe/work/origin'
+import type { UncaughtEvent } from '../../core/observe/work/uncaught'
+import { type Blame, NO_TEST } from '../policy/blame'
+import type { Guard } from '../policy/guard'
+import type { Runner } from './runner'
+
+const v8 = builtin('v8', 'promiseHooks')
+
+/** Calls every listener but the runner's. Returns them all if they would have kept the runner quiet. */
+function emitToOthers(
+  emitter: NodeJS.EventEmitter,
+  runner: Runner<never>,
+  event: UncaughtEvent,
+  args: unknown[],
+): object[] {
+  const listeners = emitter.listeners(event)
+  const ofRunner = listeners.find(({ name }) => runner.listener.test(name))
+  let runnerReports = false
+  for (const listener of emitter.rawListeners(event)) {
+    if (listener !== ofRunner) Reflect.apply(listener, emitter, args)
+    else runnerReports = !runner.yieldsToListeners || emitter.listenerCount(event) === 1
+  }
+  return runnerReports ? [] : listeners
+}
+
+/** Takes the events that no check takes, in the runner's place. */
+export function watchProcess<Test extends object>(
+  guard: Guard<Test>,
+  emitter: NodeJS.EventEmitter,
+  runner: Runner<Test>,
+): Undo {
+  const addedBy = new WeakMap<object, TestOwner | undefined>()
+  const onNewListener = (_: string, listener: object): unknown => addedBy.set(listener, guard.currentTest())
+  emitter.on('newListener', onNewListener)
+
+  // The rejection of a promise that no test has made may be announced several tests after it has settled.
+  const blameAtSettling = new WeakMap<object, Blame<Test>>()
+  const stopSettled = v8?.promiseHooks.onSettled(promise => {
+    if (!originOf(promise)?.test) blameAtSettling.set(promise, guard.blame())
+  }) as Undo | undefined
+
+  function onUncaught(route: UncaughtEvent, args: unknown[], starter: TestOwner | undefined): boolean {
+    const isEmittedByHand = isUserCode(creatorsOf(callSite())[0])
+    const promise = route === 'unhandledRejection' && !isEmittedByHand ? (args[1] as object) : undefined
+    const blame =
+      promise && !starter
+        ? (blameAtSettling.get(promise) ?? { record: guard.file, note: NO_TEST })
+        : guard.blame(starter)
+    const heardBy = emitToOthers(emitter, runner, route, args).map(listener => addedBy.get(listener))
+    const isDropped = promise && runner.watchRejection?.(promise, blame.record.test)
+    guard.take({ exception: args[0], route, blame, heardBy, isEmittedByHand, isDropped })
+    return true
+  }
+
+  return undoAll([
+    () => emitter.off('newListener', onNewListener),
+    stopSettled ?? NOTHING_TO_UNDO,
+    link('onUncaught', onUncaught),
+  ])
+}

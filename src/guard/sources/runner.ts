@@ -1,0 +1,15 @@
+/** How a runner treats unhandled exceptions when there is no guard. */
+export interface Runner<Test> {
+  /** Whether each file has a sandbox, which any patch of `process` would keep alive. */
+  hasSandboxes: boolean
+  /** The name of its listeners on `process`. */
+  listener: RegExp
+  /** Whether it keeps quiet if `process` has another listener. */
+  yieldsToListeners: boolean
+  /** Its files, if it sets timers of its own in the course of a test. */
+  files?: RegExp
+  /** What it prints, in place of throwing, of work that comes after its file. */
+  lateWorkMessage?: RegExp
+  /** Watches an unhandled rejection. The returned function says whether a handler came early enough for the runner. */
+  watchRejection?(promise: object, test: Test | undefined): () => boolean
+}

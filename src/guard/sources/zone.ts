@@ -1,0 +1,55 @@
+// zone.js has promises of its own, and Angular's zone catches all exceptions. Neither reaches `process`.
+import { NOTHING_TO_UNDO, patch, type Undo, undoAll, wrapCalls } from '../../core/base/patch'
+import { read } from '../../core/base/values'
+import { usageError } from '../../core/verdict/verdict'
+import type { Guard } from '../policy/guard'
+
+interface Zone {
+  __symbol__(name: string): string
+  prototype: object
+  [key: string]: unknown
+}
+
+const REJECTED_WITHOUT_HANDLER = 0
+
+/** Reports each rejection that zone.js calls unhandled, and each exception that an NgZone catches. */
+export function watchZones(guard: Guard): Undo {
+  const zone = read(globalThis, 'Zone') as Zone | undefined
+  if (!zone || !('__zone_symbol__Promise' in globalThis)) return NOTHING_TO_UNDO
+  const queue = read(Promise, zone.__symbol__('uncaughtPromiseErrors'))
+  if (!Array.isArray(queue))
+    throw usageError('The guard cannot find the list of rejections of zone.js, so they would be lost.')
+
+  // zone.js gives its hook only the exception. The promise is in the entry that it has just taken off this list.
+  let entry: unknown
+  const undoQueue = wrapCalls(
+    'zone.js: its rejection hook and list',
+    queue,
+    'shift',
+    shift => (entry = shift()),
+  )
+
+  const stateKey = zone.__symbol__('state')
+  const hookName = zone.__symbol__('unhandledPromiseRejectionHandler')
+  const earlierHook = zone[hookName]
+  function onRejection(this: unknown, error: unknown): void {
+    const promise = read(entry, 'promise')
+    // Many rejections get a handler a moment later, which counts until the test ends.
+    const isDropped = (): boolean => read(promise, stateKey) !== REJECTED_WITHOUT_HANDLER
+    guard.take({ exception: read(entry, 'rejection'), route: 'unhandledRejection', isDropped })
+    if (typeof earlierHook === 'function') earlierHook.call(this, error)
+  }
+  const undoHook = patch('zone.js: its rejection hook and list', zone, hookName, { value: onRejection })
+
+  const undoFork = wrapCalls('zone.js: Zone.prototype.fork', zone.prototype, 'fork', (fork, [spec]) => {
+    if (!read(read(spec, 'properties'), 'isAngularZone')) return fork(spec)
+    wrapCalls('zone.js: Zone.prototype.fork', spec as object, 'onHandleError', (handle, args) => {
+      const exception = args[3]
+      const isRejection = entry && (exception === entry || exception === read(entry, 'rejection'))
+      if (!isRejection) guard.take({ exception, route: 'uncaughtException', goesToRunningTest: true })
+      return handle(...args)
+    })
+    return fork(spec)
+  })
+  return undoAll([undoQueue, undoHook, undoFork])
+}

@@ -1,0 +1,18 @@
+// The lists in which jest-circus keeps errors.
+import { readString } from '../../core/base/values'
+
+/** An entry in one of Jest's lists of errors may be a pair of the error and its test's call site. */
+export const errorOf = (entry: unknown): unknown => (Array.isArray(entry) ? entry[0] : entry)
+
+/** Whether this is Jest's error that a `test.failing` has passed. */
+export const isUnexpectedPass = (entry: unknown): boolean =>
+  readString(errorOf(entry), 'message')?.startsWith('Failing test passed') === true
+
+/** Replaces each error in one of Jest's lists. */
+export function replaceErrors(errors: unknown[], replace: (error: unknown) => unknown): void {
+  for (const [index, entry] of errors.entries()) {
+    errors[index] = Array.isArray(entry)
+      ? [replace(entry[0]), ...(entry as unknown[]).slice(1)]
+      : replace(entry)
+  }
+}

@@ -1,0 +1,36 @@
+// The private state of Jest's `expect`.
+import { expect } from '@jest/globals'
+import { callSite } from '../../core/base/frames'
+import { patch } from '../../core/base/patch'
+import { creatorsOf } from '../../core/base/raw-frames'
+import { read } from '../../core/base/values'
+import { unsupported } from './unsupported'
+
+/** The matchers of every `expect`, by name. */
+export function matcherTable(): object {
+  const matchers = read(read(globalThis, Symbol.for('$$jest-matchers-object')), 'matchers')
+  return read(matchers, 'toThrow') ? (matchers as object) : unsupported('the matchers of expect')
+}
+
+/**
+ * Calls `listener` when a matcher runs after `.rejects`, with whichever `expect`. Jest has no hook for that,
+ * but copies its state for each matcher. One assertion of our own shows where it then comes from.
+ */
+export async function onRejects(listener: () => void): Promise<void> {
+  const state = expect.getState()
+  const { assertionCalls, numPassingAsserts } = state
+  let placeOfRejects: string | undefined
+  function get(): void {
+    const place = creatorsOf(callSite(4))[1]?.location
+    if (place === (placeOfRejects ??= place)) listener()
+  }
+  patch('Jest: the state of expect', state, Symbol('expect-no-throw'), {
+    get,
+    set() {},
+    enumerable: true,
+    configurable: true,
+  })
+  await expect(Promise.reject(new Error())).rejects.toBeDefined()
+  expect.setState({ assertionCalls, numPassingAsserts })
+  if (!placeOfRejects) unsupported('the place where expect runs a matcher')
+}

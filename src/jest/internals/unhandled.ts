@@ -1,0 +1,40 @@
+// How Jest treats unhandled exceptions when there is no guard.
+import { patch } from '../../core/base/patch'
+import { read } from '../../core/base/values'
+import type { CircusTest } from './circus'
+
+export const JEST = {
+  hasSandboxes: true,
+  lateWorkMessage: /has been torn down|Cannot log after tests are done/,
+  listener: /^(?:uncaught|(?:uncaughtException|unhandledRejection)Listener)$/,
+  yieldsToListeners: false,
+}
+
+interface CircusEvent {
+  name: string
+  promise: object
+  test?: CircusTest
+}
+
+/**
+ * Jest 30 ignores a rejection that gets its handler before the running test function or hook ends. The
+ * returned function watches one promise for that. Jest 29 has no such events.
+ */
+export function watchLateHandlers(): (promise: object, test: CircusTest | undefined) => () => boolean {
+  const waiting = new Map<object, CircusTest | undefined>()
+  const handledInTime = new WeakSet<object>()
+
+  function onEvent({ name, promise, test }: CircusEvent): void {
+    if (name === 'error_handled' && waiting.has(promise)) handledInTime.add(promise)
+    if (!/_(?:success|failure)$/.test(name)) return
+    for (const [rejected, owner] of waiting) if (!test?.concurrent || test === owner) waiting.delete(rejected)
+  }
+  const handlers = read(globalThis, Symbol.for('EVENT_HANDLERS')) as object[] | undefined
+  if (handlers)
+    patch('Jest: the lists of hooks and event handlers', handlers, handlers.length, { value: onEvent })
+
+  return (promise, test) => {
+    waiting.set(promise, test)
+    return () => handledInTime.has(promise)
+  }
+}

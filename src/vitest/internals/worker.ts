@@ -1,0 +1,69 @@
+// What a worker knows of the file that it is running.
+import type * as Vitest from 'vitest'
+import { NoThrowUsageError } from '../../core/base/errors'
+import { type CallSite, framesOf, locationOf } from '../../core/base/frames'
+import { unsupported } from './unsupported'
+
+export type Api = Pick<typeof Vitest, 'beforeAll' | 'chai' | 'expect'>
+
+interface WorkerState {
+  current?: Vitest.RunnerTask
+  config: { testTimeout: number; runner?: string }
+  /** The loaded modules, in Vitest 3 and in later releases. */
+  moduleCache?: Map<string, LoadedModule>
+  evaluatedModules?: { idToModuleMap: Map<string, LoadedModule> }
+}
+
+interface LoadedModule {
+  imports?: Set<string>
+}
+
+const globals = globalThis as { __vitest_worker__?: WorkerState; __vitest_index__?: Api }
+
+/** The API that Vitest keeps for `import.meta.vitest`. An import would cost each test file a trip to the main process. */
+export const loadedVitest = (): Api | undefined => globals.__vitest_index__
+
+/** Vitest cannot be required, so there is nothing to fall back on. */
+export function requiredVitest(): Api {
+  const vitest = loadedVitest()
+  if (!vitest)
+    throw new NoThrowUsageError('expect-no-throw/vitest can be required only inside a Vitest test run.')
+  return vitest
+}
+
+/** Vitest's record of what this worker is running. It has no public API that Vitest 3 to 5 share. */
+export function workerState(): WorkerState {
+  const state = globals.__vitest_worker__
+  return state?.config ? state : unsupported('the state of the worker, __vitest_worker__')
+}
+
+/**
+ * Whether Vitest has called, or is awaiting, the code at `site`. The stack of a dropped callback ends
+ * before it gets there, and such a callback may be an earlier test's.
+ */
+export function isAwaitedByRunner(site: CallSite): boolean {
+  const outermost = framesOf(site).findLast(frame => !locationOf(frame).startsWith('node:'))
+  return /[\\/](?:node_modules[\\/](?:@?vitest|\.vite|tinypool|vite-node)|__vitest_browser__)[\\/]/.test(
+    outermost ?? '',
+  )
+}
+
+/** Vitest notes how long the setup files of a file took before it loads the file itself. */
+export const isLoadingSetupFiles = (): boolean => workerState().current?.file.setupDuration === undefined
+
+/** Whether `file` imports a module, directly or not. One that a worker has loaded before does not run again. */
+export function hasImported(file: Vitest.RunnerTestFile, id: RegExp): boolean {
+  const { evaluatedModules, moduleCache } = workerState()
+  const modules = evaluatedModules?.idToModuleMap ?? moduleCache ?? unsupported('the modules of the worker')
+  const ids = new Set([file.filepath])
+  for (const importer of ids) for (const imported of modules.get(importer)?.imports ?? []) ids.add(imported)
+  return [...ids].some(imported => id.test(imported))
+}
+
+/** How Vitest treats unhandled exceptions. It sends its results from a timer, which it may set while a test runs. */
+export const VITEST = {
+  hasSandboxes: false,
+  listener: /^(?:uncaughtException|unhandledRejection)$/,
+  yieldsToListeners: true,
+  files: /[\\/]node_modules[\\/]@?vitest[\\/](?!spy)/,
+}
