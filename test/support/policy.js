@@ -1,0 +1,58 @@
+import { Guard } from '../../src/guard/policy/guard.ts'
+import { defaultSettings } from '../../src/guard/policy/settings.ts'
+
+/** A guard with no environment. The test says what is running, and hands it the exceptions. */
+export class PolicyRun {
+  #origin
+
+  constructor(settings = {}, sources = {}) {
+    const file = {
+      path: 'a.test.js',
+      settings: { ...defaultSettings(), ...settings },
+      importOf: name => `import ${name}`,
+    }
+    const work = { log: {}, originOf: () => this.#origin, cancelLeftovers: () => [] }
+    this.guard = new Guard(file, { work, installers: [], ...sources })
+  }
+
+  /** Begins a test, or another attempt of the test of a record. */
+  begin(titleOrRecord) {
+    const test = titleOrRecord.test ?? { title: titleOrRecord }
+    return this.guard.beginAttempt(test, test.title)
+  }
+
+  end(record, testErrors = []) {
+    return this.guard.endAttempt(record, testErrors)
+  }
+
+  /** Runs code as work that `test` has started, or that no test has. */
+  as(test, run, more) {
+    this.#origin = { test, ...more }
+    run()
+    this.#origin = undefined
+  }
+
+  crash(test, exception = crashAt(1), more) {
+    this.as(test, () => this.guard.take({ exception, route: 'crash', source: 'inspector', ...more }))
+  }
+
+  drop(test, exception = new Error('dropped'), more) {
+    this.as(test, () =>
+      this.guard.take({ exception, route: 'unhandledRejection', source: 'process', ...more }),
+    )
+  }
+
+  /** The messages of the final errors, by the title of each red test or file. */
+  endFile() {
+    const red = this.guard.endFile(() => []).filter(([, errors]) => errors.length > 0)
+    return Object.fromEntries(red.map(([{ title }, errors]) => [title, errors.map(({ message }) => message)]))
+  }
+}
+
+export function errorAt(frames, message, Class = Error) {
+  const lines = [frames].flat().map(frame => `    at ${frame}`)
+  return Object.assign(new Class(message), { stack: [`${Class.name}: ${message}`, ...lines].join('\n') })
+}
+
+export const crashAt = (line, message = "Cannot read properties of undefined (reading 'title')") =>
+  errorAt(`titleOf (/app/posts.js:${line}:9)`, message, TypeError)

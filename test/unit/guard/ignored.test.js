@@ -1,0 +1,134 @@
+import assert from 'node:assert'
+import { beforeEach, describe, expect, test } from 'vitest'
+import { crashAt, PolicyRun } from '../../support/policy.js'
+
+let run, record
+beforeEach(() => {
+  run = new PolicyRun({ allowed: [/for the file/] })
+  record = run.begin('test')
+})
+const errorCount = () => run.end(record).length
+const assertThat = asserted => run.as(record, () => run.guard.noteAssertion(asserted))
+
+describe('allowances', () => {
+  test('those of the file and of the test add up, whenever they come', () => {
+    for (const message of ['for the file', 'for the test', 'for nobody']) run.drop(record, new Error(message))
+    record.allowed.push('for the test')
+    expect(run.end(record).map(({ message }) => /Thrown: (.*)/.exec(message)[1])).toEqual([
+      'Error: for nobody',
+    ])
+  })
+
+  test('that of one test does not hold for another', () => {
+    record.allowed.push(Error)
+    run.drop(run.begin('other'))
+    expect(Object.keys(run.endFile())).toEqual(['other'])
+  })
+
+  test.each([
+    ['unhandledRejection', 1],
+    ['assertion', 0],
+  ])('a failed assertion by the route %s leaves %i errors', (route, count) => {
+    record.allowed.push(Error)
+    run.drop(record, new assert.AssertionError({ message: 'failed' }), { route })
+    expect(errorCount()).toBe(count)
+  })
+})
+
+describe('assertions that expect an exception', () => {
+  test.each([
+    ['throw', 'crash', 0],
+    ['throw', 'exit', 1],
+    ['throw', 'unhandledRejection', 1],
+    ['rejection', 'crash', 0],
+    ['rejection', 'exit', 0],
+    ['rejection', 'uncaughtException', 1],
+    ['rejection', 'window', 1],
+  ])('a test that asserts a %s, with the route %s, has %i errors', (asserted, route, count) => {
+    run.crash(record, crashAt(1), { route })
+    assertThat(asserted)
+    expect(errorCount()).toBe(count)
+  })
+
+  test('an exit under the assertion itself is ignored', () => {
+    run.guard.runAssertion('throw', () => run.crash(record, new Error('exit'), { route: 'exit' }))
+    expect(errorCount()).toBe(0)
+  })
+})
+
+describe('what someone else has got', () => {
+  test('a crash that a check has judged is ignored, with others of its line', () => {
+    const judged = crashAt(1)
+    for (const crash of [crashAt(1), judged, crashAt(2)]) run.crash(record, crash)
+    run.guard.markHandled(judged)
+    expect(
+      run.end(record).map(({ stack }) => /posts.js:(\d)/.exec(stack.split('thrown here')[1])[1]),
+    ).toEqual(['2'])
+  })
+
+  test('an unhandled exception is never ignored for that', () => {
+    const error = new Error('both')
+    run.drop(record, error)
+    run.guard.markHandled(error)
+    expect(errorCount()).toBe(1)
+  })
+
+  test('a crash whose rejection is handled late still counts as a crash', () => {
+    const crash = crashAt(1)
+    run.crash(record, crash)
+    run.drop(record, crash, { isDropped: () => true })
+    expect(run.end(record)).toEqual([
+      expect.objectContaining({ message: expect.stringContaining('crashed') }),
+    ])
+  })
+
+  test.each([
+    ['a probe', () => ({ expectedBy: 'probe' }), 0],
+    ['a poller', () => ({ expectedBy: 'poller' }), 0],
+    ['a framework that reports to the test', () => ({ goesToRunningTest: true }), 0],
+    ['the listener of the test', () => ({ heardBy: [undefined, record] }), 0],
+    ['a logger of the application', () => ({ heardBy: [undefined] }), 1],
+    ['a logger, of an event that the test emits', () => ({ heardBy: [undefined], isEmittedByHand: true }), 0],
+    ['nobody, of an event that the test emits', () => ({ isEmittedByHand: true }), 1],
+  ])('what is heard by %s', (_, report, count) => {
+    run.drop(record, new Error('x'), report())
+    expect(errorCount()).toBe(count)
+  })
+
+  test('a framework has no test to report to once that has ended', () => {
+    run.end(record)
+    run.drop(record, new Error('x'), { goesToRunningTest: true })
+    expect(Object.keys(run.endFile())).toEqual(['test'])
+  })
+})
+
+describe('a retry', () => {
+  const retry = () => run.end(run.begin(record))
+
+  test('erases what the test started and was red for', () => {
+    run.drop(record)
+    expect(errorCount()).toBe(1)
+    expect([retry(), run.endFile()]).toEqual([[], {}])
+  })
+
+  test('keeps what no test started', () => {
+    run.drop(undefined)
+    run.end(record)
+    expect(retry()).toHaveLength(1)
+  })
+
+  test('keeps what came between two attempts', () => {
+    run.end(record)
+    run.drop(record)
+    expect(retry()).toHaveLength(1)
+  })
+
+  test('of another test erases nothing', () => {
+    run.end(record)
+    const other = run.begin('other')
+    run.drop(record)
+    run.end(other)
+    run.end(run.begin(other))
+    expect(Object.keys(run.endFile())).toEqual(['test'])
+  })
+})
