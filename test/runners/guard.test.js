@@ -35,12 +35,24 @@ describe.each(hosts)('$name', host => {
     expectTitledResults(run)
     const ordinary = run.report.tests.filter(({ name }) => /plain error|it explains/.test(name))
     expect(JSON.stringify(ordinary)).not.toContain('expect-no-throw/dist')
-    expect(run.output).not.toMatch(/^expect-no-throw: /m)
+    expect(run.output).not.toMatch(/^expect-no-throw[: ]/im)
   })
 
   test('assertions: true sees the failed assertions that something catches', async () => {
     const { report } = await expectFixturesToHold(host, ['guard-assertions'], { guard: true })
     expect(report.tests.filter(({ errors }) => errors.length > 1)).toEqual([])
+  })
+
+  test('NODE_DEBUG prints a line for each exception', async () => {
+    const source = `import { titleOf } from './app.js'
+      test('asserts', () => expect(() => null.x).toThrow())
+      test('crashes', () => titleOf())`
+    const suite = new Suite(host, { 'app.js': APP, 'a.test.js': source }, { guard: true })
+    const { output } = await suite.test([], { NO_COLOR: '1', NODE_DEBUG: 'expect-no-throw' })
+    expect(output.match(/EXPECT-NO-THROW \d+: .*/g)).toEqual([
+      expect.stringMatching(/'x'\) \| crash, seen by inspector \| blames "asserts" .* ignored, because /),
+      expect.stringMatching(/'title'\) \| crash, seen by inspector \| blames "crashes" .* reported$/),
+    ])
   })
 
   describe('the output', () => {

@@ -5,10 +5,15 @@ import type { Fault } from '../../core/judge/judge'
 /** How an exception came to light. A `crash` and an `assertion` are seen though something catches them. */
 export type Route = 'uncaughtException' | 'unhandledRejection' | 'window' | 'exit' | 'crash' | 'assertion'
 
+/** The part of the guard that saw an exception. */
+export type SourceName =
+  'process' | 'process.exit' | 'window' | 'inspector' | 'zone.js' | 'check' | 'leftovers'
+
 /** An exception that the guard has seen, before anyone asks whether it is to be reported. */
 export interface Finding {
   exception: unknown
   route: Route
+  source: SourceName
   /** It was seen where it was thrown. Unless it turns up again, something has caught it. */
   atThrow: boolean
   /** Whether an assertion that expects a throw was running. */

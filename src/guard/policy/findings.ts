@@ -1,4 +1,5 @@
 import { isObject } from '../../core/base/values'
+import { debugLine } from './debug-line'
 import { withoutDuplicates } from './duplicates'
 import type { Finding, Route } from './finding'
 import { decide, isErasedByRetry } from './ignored'
@@ -16,7 +17,10 @@ export class Findings<Test> {
   /** An exit or an error on the window may go on to `process`, but its first route says more. */
   readonly #firstRoutes = new Map<TestRecord<Test>, Map<unknown, Route>>()
 
-  constructor(readonly settings: Settings) {}
+  constructor(
+    readonly settings: Settings,
+    readonly debug: ((line: string) => void) | undefined,
+  ) {}
 
   add(record: TestRecord<Test>, seen: Finding): void {
     const { exception, atThrow } = seen
@@ -47,7 +51,10 @@ export class Findings<Test> {
     })
     const kept: Finding[] = []
     for (const { finding, reason, fault } of decisions) {
-      if (reason) continue
+      if (reason) {
+        this.logIgnored(record, finding, reason)
+        continue
+      }
       kept.push(Object.assign(finding, { fault, isReported: true }))
       // The verdict shows a predicate's own crash, which so needs no second verdict.
       this.markHandled(fault?.predicateThrew)
@@ -56,7 +63,22 @@ export class Findings<Test> {
     return withoutDuplicates(kept, testErrors)
   }
 
+  logIgnored(record: TestRecord<Test>, finding: Finding, reason: string): void {
+    this.debug?.(debugLine(record, finding, reason))
+  }
+
+  /** Call it after the last review, since until then a retry or an allowance can change the outcome. */
+  logKept(record: TestRecord<Test>, reported: Finding[]): void {
+    if (!this.debug) return
+    for (const finding of record.findings)
+      this.debug(
+        debugLine(record, finding, reported.includes(finding) ? undefined : 'another error says the same'),
+      )
+  }
+
   eraseForRetry(record: TestRecord<Test>): void {
+    for (const finding of record.findings.filter(isErasedByRetry))
+      this.logIgnored(record, finding, 'the test was retried')
     this.#keepOnly(
       record,
       record.findings.filter(finding => !isErasedByRetry(finding)),

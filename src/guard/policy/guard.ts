@@ -32,12 +32,15 @@ export class Guard<Test extends object = object> {
   #throwAssertions = 0
 
   /** Starts to watch. If a source refuses, those before it are undone. */
-  constructor({ path, settings, importOf }: GuardedFileInfo, { work, installers }: Sources<Guard<Test>>) {
+  constructor(
+    { path, settings, importOf }: GuardedFileInfo,
+    { work, installers, debug }: Sources<Guard<Test>>,
+  ) {
     this.settings = settings
     this.work = work
     this.file = new TestRecord<Test>(undefined, path, undefined, work.log)
     this.#importOf = importOf
-    this.#findings = new Findings(settings)
+    this.#findings = new Findings(settings, debug)
     try {
       for (const install of installers) this.#undos.unshift(install(this))
     } catch (refusal) {
@@ -68,7 +71,7 @@ export class Guard<Test extends object = object> {
     record.hasEnded = true
     record.testErrors = testErrors
     for (const subscriber of this.#subscribers) subscriber.attemptEnded?.()
-    return this.#review(record, testErrors)
+    return this.#errorsFor(record, this.#findings.review(record, testErrors))
   }
 
   recordOf(test: Test): TestRecord<Test> | undefined {
@@ -82,42 +85,49 @@ export class Guard<Test extends object = object> {
   endFile(errorsOf: (record: TestRecord<Test>) => unknown[]): [TestRecord<Test>, unknown[]][] {
     for (const [test, timers] of this.work.cancelLeftovers()) {
       const blame = { record: test as TestRecord<Test> }
-      this.take({ exception: leftoverVerdict(timers), route: 'uncaughtException', blame })
+      this.take({
+        exception: leftoverVerdict(timers),
+        route: 'uncaughtException',
+        source: 'leftovers',
+        blame,
+      })
     }
     this.#uninstall()
-    return [...this.#findings.recordsWithFindings].map(record => [
-      record,
-      this.#review(record, [...record.testErrors, ...errorsOf(record)]),
-    ])
+    return [...this.#findings.recordsWithFindings].map(record => {
+      const reported = this.#findings.review(record, [...record.testErrors, ...errorsOf(record)])
+      this.#findings.logKept(record, reported)
+      return [record, this.#errorsFor(record, reported)]
+    })
   }
 
   // The sources, the checks and the public API call these.
 
   /** Decides what becomes of an exception. What it keeps is reviewed when the test ends: see ignored.ts. */
   take(report: Report<Test>): void {
-    const { exception, route, heardBy = [], isDropped } = report
+    const { exception, route, source, heardBy = [], isDropped } = report
     const { record, ...blame } = report.blame ?? this.blame()
     const atThrow = route === 'crash' || route === 'assertion' || route === 'exit'
-    const finding: Finding = {
-      exception,
-      route,
-      atThrow,
-      isAsserted: this.#throwAssertions > 0,
-      isDropped,
-      ...blame,
-    }
+    const isAsserted = this.#throwAssertions > 0
+    const finding: Finding = { exception, route, source, atThrow, isAsserted, isDropped, ...blame }
+    const ignore = (reason: string): void => this.#findings.logIgnored(record, finding, reason)
 
     // A library has called the code to try it out, or will call it again.
-    if (report.expectedBy) return
+    if (report.expectedBy) return ignore(`a library's ${report.expectedBy} expects it`)
 
     // While the test runs, the framework hands the exception to it or to its error handler.
-    if (report.goesToRunningTest && !record.hasEnded) return
+    if (report.goesToRunningTest && !record.hasEnded) return ignore('the framework hands it to the test')
 
     // The test emits the event itself, to try a listener of the application.
-    if (report.isEmittedByHand && heardBy.length > 0) return this.markHandled(exception)
+    if (report.isEmittedByHand && heardBy.length > 0) {
+      this.markHandled(exception)
+      return ignore('the test emitted it, and a listener heard it')
+    }
 
     // The test has added a listener to hear this. A listener that merely logs for the application hides nothing.
-    if (heardBy.includes(record)) return this.markHandled(exception)
+    if (heardBy.includes(record)) {
+      this.markHandled(exception)
+      return ignore('a listener of the test heard it')
+    }
 
     // Anything else counts against the blamed test, unless that allows it or turns out to expect it.
     this.#findings.add(record, finding)
@@ -125,7 +135,7 @@ export class Guard<Test extends object = object> {
 
   /** Takes the error of a check of `test` that nobody awaited. */
   takeUnawaited(exception: unknown, test: TestOwner): void {
-    this.take({ exception, route: 'unhandledRejection', blame: this.blame(test) })
+    this.take({ exception, route: 'unhandledRejection', source: 'check', blame: this.blame(test) })
   }
 
   markHandled(exception: unknown): void {
@@ -186,9 +196,9 @@ export class Guard<Test extends object = object> {
     for (const subscriber of this.#subscribers) subscriber.settingsChanged?.()
   }
 
-  #review(record: TestRecord<Test>, testErrors: unknown[]): unknown[] {
+  #errorsFor(record: TestRecord<Test>, findings: Finding[]): unknown[] {
     const pasting = { isTest: record !== this.file, testFile: this.file.title, importOf: this.#importOf }
-    return errorsFor(this.#findings.review(record, testErrors), pasting)
+    return errorsFor(findings, pasting)
   }
 
   #uninstall(): void {

@@ -2,7 +2,7 @@
 import type { Undo } from '../../core/base/patch'
 import type { Origin, TestOwner, WorkLog } from '../../core/observe/work/origin'
 import type { Blame } from './blame'
-import type { Route } from './finding'
+import type { Route, SourceName } from './finding'
 
 /** Knows which test started a piece of work, and which work is pending. */
 export interface WorkSource {
@@ -23,6 +23,7 @@ export interface WorkSource {
 export interface Report<Test> {
   exception: unknown
   route: Route
+  source: SourceName
   /** Without it, the blame goes by the code that is running. */
   blame?: Blame<Test> | undefined
   /** The kind of library that called the code in the knowledge that it may crash. */
@@ -50,4 +51,6 @@ export interface Sources<Guard> {
   work: WorkSource
   /** Each installs one way to learn of exceptions or of work. They are undone from last to first. */
   installers: ((guard: Guard) => Undo)[]
+  /** Gets one line for each exception that the guard sees. It is there only while debugging. */
+  debug?: ((line: string) => void) | undefined
 }

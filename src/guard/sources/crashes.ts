@@ -28,7 +28,7 @@ export function watchCrashes(guard: Guard): Undo {
   const listener: ThrowListener = (look, { depth, isPolled }) => {
     const { exception, kind, expectedBy } = look(seesAssertions ? 'all' : 'crashes') ?? {}
     if (kind === 'crash') {
-      guard.take({ exception, route: 'crash', expectedBy })
+      guard.take({ exception, route: 'crash', source: 'inspector', expectedBy })
     } else if (
       seesAssertions &&
       !expectedBy &&
@@ -37,7 +37,12 @@ export function watchCrashes(guard: Guard): Undo {
     ) {
       // Only the first throw of an assertion shows whether a poller was calling.
       seenAssertions.add(exception)
-      guard.take({ exception, route: 'assertion', expectedBy: isPolled ? 'poller' : undefined })
+      guard.take({
+        exception,
+        route: 'assertion',
+        source: 'inspector',
+        expectedBy: isPolled ? 'poller' : undefined,
+      })
     }
     // A poller's attempts do not count, because their number depends on the machine.
     if (!isPolled) limit.count(depth, guard.running)

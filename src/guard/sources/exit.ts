@@ -7,5 +7,5 @@ import type { Guard } from '../policy/guard'
 export function watchExit(guard: Guard): Undo {
   // The stand-in stays, as that of the setup line does. It passes calls on while nothing is linked.
   trapExit()
-  return link('onExit', exception => guard.take({ exception, route: 'exit' }))
+  return link('onExit', exception => guard.take({ exception, route: 'exit', source: 'process.exit' }))
 }

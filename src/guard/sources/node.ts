@@ -1,4 +1,5 @@
 // The sources of the guard in Node.
+import { builtin } from '../../core/base/node'
 import { NO_TRACKING } from '../../core/observe/work/node-apis'
 import { type Tracker, workTracker } from '../../core/observe/work/tracker'
 import { usageError } from '../../core/verdict/verdict'
@@ -15,6 +16,8 @@ import { compareWithoutMarks, hidePromiseMarks } from './promise-marks'
 import type { Runner } from './runner'
 import { watchWindow } from './window'
 import { watchZones } from './zone'
+
+const debuglog = builtin('util', 'debuglog')?.debuglog('expect-no-throw')
 
 /** Refuses to load where the guard could not watch, as in a browser. */
 export function requireTracker(runner: string): Tracker {
@@ -40,6 +43,7 @@ export function nodeSources<Test extends object>(
   const work = new AsyncHooks(tracker, runner, settings)
   return {
     work,
+    debug: debuglog?.enabled ? line => debuglog('%s', line) : undefined,
     installers: [
       guard => work.install(guard),
       watchZones,

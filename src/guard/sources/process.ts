@@ -55,7 +55,7 @@ export function watchProcess<Test extends object>(
         : guard.blame(starter)
     const heardBy = emitToOthers(emitter, runner, route, args).map(listener => addedBy.get(listener))
     const isDropped = promise && runner.watchRejection?.(promise, blame.record.test)
-    guard.take({ exception: args[0], route, blame, heardBy, isEmittedByHand, isDropped })
+    guard.take({ exception: args[0], route, source: 'process', blame, heardBy, isEmittedByHand, isDropped })
     return true
   }
 

@@ -11,6 +11,7 @@ export function watchWindow(guard: Guard): Undo {
     guard.take({
       exception,
       route: 'window',
+      source: 'window',
       blame: guard.blame(guard.starterOf(exception)),
       isDropped: isCancelled,
     }),

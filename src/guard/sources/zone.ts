@@ -36,7 +36,12 @@ export function watchZones(guard: Guard): Undo {
     const promise = read(entry, 'promise')
     // Many rejections get a handler a moment later, which counts until the test ends.
     const isDropped = (): boolean => read(promise, stateKey) !== REJECTED_WITHOUT_HANDLER
-    guard.take({ exception: read(entry, 'rejection'), route: 'unhandledRejection', isDropped })
+    guard.take({
+      exception: read(entry, 'rejection'),
+      route: 'unhandledRejection',
+      source: 'zone.js',
+      isDropped,
+    })
     if (typeof earlierHook === 'function') earlierHook.call(this, error)
   }
   const undoHook = patch('zone.js: its rejection hook and list', zone, hookName, { value: onRejection })
@@ -46,7 +51,8 @@ export function watchZones(guard: Guard): Undo {
     wrapCalls('zone.js: Zone.prototype.fork', spec as object, 'onHandleError', (handle, args) => {
       const exception = args[3]
       const isRejection = entry && (exception === entry || exception === read(entry, 'rejection'))
-      if (!isRejection) guard.take({ exception, route: 'uncaughtException', goesToRunningTest: true })
+      if (!isRejection)
+        guard.take({ exception, route: 'uncaughtException', source: 'zone.js', goesToRunningTest: true })
       return handle(...args)
     })
     return fork(spec)
