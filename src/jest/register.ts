@@ -33,7 +33,7 @@ function reportUnawaitedChecks(circus: Circus): void {
     afterEach(async () => {
       const test = circus.testOfHook()
       await report(test)
-      testFile.guard?.afterTest(test)
+      await testFile.guard?.afterTest(test)
       prepareForPrinting(circus.errorsOf(test))
     }, NO_HOOK_TIMEOUT)
     // Jest runs no afterEach for a concurrent test, but reads the tests' errors only after this hook.

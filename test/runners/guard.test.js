@@ -31,7 +31,9 @@ describe.each(hosts)('$name', host => {
   const isJest = host.runner === 'jest'
 
   test('ordinary tests have their results', async () => {
-    const run = await new Suite(host, fixtures('guard', 'guard-retries'), { guard: true }).test()
+    const run = await new Suite(host, fixtures('guard', 'guard-retries', 'guard-shared'), {
+      guard: true,
+    }).test()
     expectTitledResults(run)
     const ordinary = run.report.tests.filter(({ name }) => /plain error|it explains/.test(name))
     expect(JSON.stringify(ordinary)).not.toContain('expect-no-throw/dist')

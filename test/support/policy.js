@@ -16,9 +16,9 @@ export class PolicyRun {
   }
 
   /** Begins a test, or another attempt of the test of a record. */
-  begin(titleOrRecord) {
+  begin(titleOrRecord, expectsFailure) {
     const test = titleOrRecord.test ?? { title: titleOrRecord }
-    return this.guard.beginAttempt(test, test.title)
+    return this.guard.beginAttempt(test, test.title, expectsFailure)
   }
 
   end(record, testErrors = []) {

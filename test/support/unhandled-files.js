@@ -7,6 +7,14 @@ import { QuotaError, raise, reject, titleOf, wait } from './helpers.js'
 const error = new QuotaError('one object for every use')
 const jobs = []
 let hasThrown = false
+function openQueue() {
+  const waiting = []
+  const timer = setInterval(() => waiting.shift()?.(), 2)
+  return { push: job => waiting.push(job), close: () => clearInterval(timer) }
+}
+let opened
+const lazyQueue = () => (opened ??= openQueue())
+afterAll(() => wait(20).then(() => opened?.close()))
 function click() {
   const button = document.body.appendChild(document.createElement('button'))
   button.addEventListener('click', raise(error))
@@ -16,6 +24,10 @@ function click() {
 const UNHANDLED = [
   '',
   'reject(error)()',
+  'lazyQueue().push(raise(error)); await wait(10)',
+  'lazyQueue().push(reject(error)); await wait(10)',
+  'queue.push(raise(error)); await wait(10)',
+  'queue.push(() => titleOf()); await wait(10)',
   'jobs.push(reject(error)())',
   'jobs.push(wait(5).then(raise(error)))',
   'jobs.push((async () => titleOf())())',
@@ -41,6 +53,7 @@ const UNHANDLED_IN_DOM = [
 const SOUND = [
   '',
   'await wait(10)',
+  'lazyQueue()',
   'await wait(25)',
   'await Promise.allSettled(jobs)',
   'await Promise.allSettled(jobs); await wait(5)',
@@ -52,18 +65,37 @@ const SOUND = [
 ]
 const HOOKS = ['beforeAll', 'beforeEach', 'afterEach', 'afterAll']
 
-function render(runner, { unhandled, at, retries, parts }) {
+// In Vitest, each test gets `queue` from a fixture of the file. Elsewhere, the queue is opened as the file loads.
+const FIXTURE = `const test = globalThis.test.extend({
+  queue: [async ({}, use) => { const queue = openQueue(); await use(queue); queue.close() }, { scope: 'file' }],
+})`
+const QUEUE_OF_FILE = `const queue = openQueue()
+afterAll(() => wait(20).then(queue.close))`
+
+function render(runner, { unhandled, at, retries, parts, opensWithFailure }) {
+  const isVitest = runner === 'vitest'
+  const options = isVitest ? `{ retry: ${retries} }, ` : ''
+  const parameters = isVitest ? '{ queue }' : ''
   const lines = parts.map(({ kind, before, after }, index) => {
     // A retry may erase what its own test started, so a test throws on each attempt. Other code does so once.
     const once = kind.endsWith('All') ? '!hasThrown' : 'true'
-    const own = index === at % parts.length ? `if (${once}) { hasThrown = true; ${unhandled} }` : ''
-    const code = `async () => { ${before}; ${own}; ${after} }`
-    if (HOOKS.includes(kind)) return `${kind}(${code})`
-    return `${kind}('test ${index}', ${runner === 'vitest' ? `{ retry: ${retries} }, ` : ''}${code})`
+    const fault = index === at % parts.length ? `if (${once}) { hasThrown = true; ${unhandled} }` : ''
+    const body = `{ ${before}; ${fault}; ${after} }`
+    if (HOOKS.includes(kind)) return `${kind}(async () => ${body})`
+    return `${kind}('test ${index}', ${options}async (${parameters}) => ${body})`
   })
-  const last = `test('last', ${runner === 'vitest' ? `{ retry: ${retries} }, ` : ''}() => wait(20))`
-  const retry = runner === 'jest' ? `jest.retryTimes(${retries})` : ''
-  return [PRELUDE, retry, "describe('group', () => {", ...lines, last, '})'].join('\n')
+  // It has ended before the exception comes, so it may not expect that.
+  const failure = `test.${isVitest ? 'fails' : 'failing'}('opens the queues', (${parameters}) => expect(lazyQueue()).toBe(1))`
+  return [
+    PRELUDE,
+    QUEUE_OF_FILE,
+    isVitest ? FIXTURE : `jest.retryTimes(${retries})`,
+    opensWithFailure ? failure : '',
+    "describe('group', () => {",
+    ...lines,
+    `test('last', ${options}() => wait(20))`,
+    '})',
+  ].join('\n')
 }
 
 function unhandledFile({ runner, hasDom }) {
@@ -74,6 +106,7 @@ function unhandledFile({ runner, hasDom }) {
       unhandled: fc.constantFrom(
         ...(hasDom ? ['', ...UNHANDLED_IN_DOM, 'setTimeout(raise(error), 5)'] : UNHANDLED),
       ),
+      opensWithFailure: fc.boolean(),
       at: fc.nat(11),
       retries: fc.nat(2),
       parts: fc.array(fc.record({ kind, before: sound, after: sound }), { minLength: 1, maxLength: 4 }),

@@ -25,6 +25,7 @@ export const PATCHES = {
   'Jest: the lists of hooks and event handlers': 'To run last, and to hear of a late rejection handler.',
   'Jest: the state of expect': 'To know that a test uses .rejects.',
   "Vitest: its runner's methods": 'To know when a file or an attempt begins, and when a file ends.',
+  'Vitest: test.extend, test.override, test.scoped': 'To know the work of a fixture that tests share.',
 }
 
 export type PatchName = keyof typeof PATCHES

@@ -52,6 +52,9 @@ export function blameFor<Test>({
   // Otherwise the test that started the work is to blame, even if it has ended.
   const notes = [
     starter.hasEnded && `${LATE}${meanwhile}. "${starter.title}" started that work.`,
+    starter.hasEnded &&
+      starter.expectsFailure &&
+      'An expected failure covers only what comes before the test ends.',
     sharedWith &&
       `A scheduler that all tests share ran this work during "${starter.title}". It was pending since "${sharedWith.title}", so the work may be that test's.`,
   ]

@@ -16,6 +16,11 @@ export interface Finding {
   source: SourceName
   /** It was seen where it was thrown. Unless it turns up again, something has caught it. */
   atThrow: boolean
+  /**
+   * When it happened: 0 while its test was running, and otherwise the number of attempts that had begun in the
+   * file. An excuse holds for one period, because work that outlives its test may serve later tests.
+   */
+  period: number
   /** Whether an assertion that expects a throw was running. */
   isAsserted: boolean
   /** Whether it is certain that the blamed test started the work. */

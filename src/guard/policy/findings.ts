@@ -2,7 +2,7 @@ import { isObject } from '../../core/base/values'
 import { debugLine } from './debug-line'
 import { withoutDuplicates } from './duplicates'
 import type { Finding, Route } from './finding'
-import { decide, isErasedByRetry } from './ignored'
+import { decide } from './ignored'
 import type { Settings } from './settings'
 import type { TestRecord } from './test-record'
 
@@ -76,12 +76,12 @@ export class Findings<Test> {
       )
   }
 
-  eraseForRetry(record: TestRecord<Test>): void {
-    for (const finding of record.findings.filter(isErasedByRetry))
-      this.logIgnored(record, finding, 'the test was retried')
+  /** Drops the findings for which `isErased` holds. */
+  erase(record: TestRecord<Test>, reason: string, isErased: (finding: Finding) => boolean): void {
+    for (const finding of record.findings.filter(isErased)) this.logIgnored(record, finding, reason)
     this.#keepOnly(
       record,
-      record.findings.filter(finding => !isErasedByRetry(finding)),
+      record.findings.filter(finding => !isErased(finding)),
     )
   }
 

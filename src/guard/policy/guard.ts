@@ -3,6 +3,7 @@ import type { TestOwner } from '../../core/observe/work/origin'
 import { type Blame, blameFor } from './blame'
 import type { Finding } from './finding'
 import { Findings } from './findings'
+import { isErasedByRetry } from './ignored'
 import type { Settings } from './settings'
 import type { Report, Sources, Subscriber, WorkSource } from './sources'
 import { type Asserted, TestRecord } from './test-record'
@@ -30,6 +31,7 @@ export class Guard<Test extends object = object> {
   readonly #undos: Undo[] = []
   /** How many assertions that expect a throw are on the stack. */
   #throwAssertions = 0
+  #attemptsBegun = 0
 
   /** Starts to watch. If a source refuses, those before it are undone. */
   constructor(
@@ -52,15 +54,17 @@ export class Guard<Test extends object = object> {
   // The adapter calls these.
 
   /** Begins an attempt of `test`, unless one is running. Its code is to run with the record as its origin. */
-  beginAttempt(test: Test, title: string): TestRecord<Test> {
+  beginAttempt(test: Test, title: string, expectsFailure = false): TestRecord<Test> {
     const record = this.#records.get(test) ?? new TestRecord(test, title, this.file, this.work.log)
     for (const subscriber of this.#subscribers) subscriber.beforeTestCode?.()
     if (this.running.has(record)) return record
     this.#records.set(test, record)
     this.running.add(record)
+    this.#attemptsBegun++
     record.hasEnded = false
+    record.expectsFailure = expectsFailure
     record.guardErrors = []
-    this.#findings.eraseForRetry(record)
+    this.#findings.erase(record, 'the test was retried', isErasedByRetry)
     for (const subscriber of this.#subscribers) subscriber.attemptBegan?.(title)
     return record
   }
@@ -69,9 +73,12 @@ export class Guard<Test extends object = object> {
   endAttempt(record: TestRecord<Test>, testErrors: unknown[]): unknown[] {
     this.running.delete(record)
     record.hasEnded = true
-    record.testErrors = testErrors
-    for (const subscriber of this.#subscribers) subscriber.attemptEnded?.()
-    return this.#errorsFor(record, this.#findings.review(record, testErrors))
+    for (const subscriber of this.#subscribers) subscriber.attemptEnded?.(record.title)
+    const errors = this.#errorsFor(record, this.#findings.review(record, testErrors))
+    // An expected failure uses up the errors so far. Whatever its work throws later still counts.
+    if (record.expectsFailure) this.#findings.erase(record, 'the test is expected to fail', () => true)
+    record.testErrors = record.expectsFailure ? [] : testErrors
+    return errors
   }
 
   recordOf(test: Test): TestRecord<Test> | undefined {
@@ -107,8 +114,9 @@ export class Guard<Test extends object = object> {
     const { exception, route, source, heardBy = [], isDropped } = report
     const { record, ...blame } = report.blame ?? this.blame()
     const atThrow = route === 'crash' || route === 'assertion' || route === 'exit'
+    const period = this.#periodOf(record)
     const isAsserted = this.#throwAssertions > 0
-    const finding: Finding = { exception, route, source, atThrow, isAsserted, isDropped, ...blame }
+    const finding: Finding = { exception, route, source, atThrow, period, isAsserted, isDropped, ...blame }
     const ignore = (reason: string): void => this.#findings.logIgnored(record, finding, reason)
 
     // A library has called the code to try it out, or will call it again.
@@ -123,8 +131,8 @@ export class Guard<Test extends object = object> {
       return ignore('the test emitted it, and a listener heard it')
     }
 
-    // The test has added a listener to hear this. A listener that merely logs for the application hides nothing.
-    if (heardBy.includes(record)) {
+    // The test has added a listener to hear this. One that stays after its test merely logs, and hides nothing.
+    if (heardBy.some(({ addedBy, isOnce }) => addedBy === record && (isOnce || !record.hasEnded))) {
       this.markHandled(exception)
       return ignore('a listener of the test heard it')
     }
@@ -173,7 +181,9 @@ export class Guard<Test extends object = object> {
   /** Notes that the current test asserts a throw or a rejection. */
   noteAssertion(asserted: Asserted): void {
     const record = this.currentTest()
-    if (record && record.asserted !== 'rejection') record.asserted = asserted
+    if (!record) return
+    const period = this.#periodOf(record)
+    if (record.asserted.get(period) !== 'rejection') record.asserted.set(period, asserted)
   }
 
   /** Runs an assertion that expects an exception. */
@@ -194,6 +204,10 @@ export class Guard<Test extends object = object> {
 
   settingsChanged(): void {
     for (const subscriber of this.#subscribers) subscriber.settingsChanged?.()
+  }
+
+  #periodOf(record: TestRecord<Test>): number {
+    return this.running.has(record) ? 0 : this.#attemptsBegun
   }
 
   #errorsFor(record: TestRecord<Test>, findings: Finding[]): unknown[] {

@@ -9,8 +9,8 @@ import type { Asserted } from './test-record'
 
 export interface Excuses {
   allowed: Named[]
-  /** What the test has asserted to happen. */
-  asserted: Asserted | undefined
+  /** What the test has asserted to happen, by period. */
+  asserted: Map<number, Asserted>
   /** Whether a check or a listener has got the exception, or it went unhandled and so has another finding. */
   isHandledElsewhere: (exception: unknown) => boolean
 }
@@ -24,6 +24,8 @@ export interface Decision {
 
 const ALLOWED = 'an allowance names it'
 
+const keyInPeriod = (finding: Finding): string => `${finding.period} ${keyOf(finding)}`
+
 function whyMeant(
   finding: Finding,
   asserted: Asserted | undefined,
@@ -33,7 +35,7 @@ function whyMeant(
   // Nothing links a rejection to the assertion that awaits it, so the whole test is excused.
   if (asserted === 'rejection') return 'the test asserts a rejection'
   if (asserted === 'throw' && finding.route === 'crash') return 'the test asserts a throw'
-  if (handledKeys.has(keyOf(finding))) return 'it went on to a check, a listener or another source'
+  if (handledKeys.has(keyInPeriod(finding))) return 'it went on to a check, a listener or another source'
   return undefined
 }
 
@@ -52,11 +54,11 @@ function applyAllowances(finding: Finding, allowed: Named[]): Decision {
 export function decide(findings: Finding[], { allowed, asserted, isHandledElsewhere }: Excuses): Decision[] {
   // A framework may run the line that crashes several times, and hand on only one of the exceptions.
   const handledKeys = new Set(
-    findings.filter(one => one.atThrow && isHandledElsewhere(one.exception)).map(keyOf),
+    findings.filter(one => one.atThrow && isHandledElsewhere(one.exception)).map(keyInPeriod),
   )
   return findings.map(finding => {
     if (finding.isDropped?.()) return { finding, reason: 'it was cancelled or handled in time' }
-    const reason = finding.atThrow ? whyMeant(finding, asserted, handledKeys) : undefined
+    const reason = finding.atThrow ? whyMeant(finding, asserted.get(finding.period), handledKeys) : undefined
     return reason ? { finding, reason } : applyAllowances(finding, allowed)
   })
 }

@@ -19,6 +19,11 @@ export interface WorkSource {
   cancelLeftovers(): [test: TestOwner, timers: Error][]
 }
 
+export interface Listener {
+  addedBy: TestOwner | undefined
+  isOnce: boolean
+}
+
 /** An exception, as a source hands it to the guard. */
 export interface Report<Test> {
   exception: unknown
@@ -30,8 +35,8 @@ export interface Report<Test> {
   expectedBy?: 'probe' | 'poller' | undefined
   /** A framework has caught it, and hands it to the test while that runs. */
   goesToRunningTest?: boolean
-  /** If listeners would have kept the runner quiet: for each of them, the test that added it, if any did. */
-  heardBy?: (TestOwner | undefined)[]
+  /** If listeners would have kept the runner quiet: each of them. */
+  heardBy?: Listener[]
   /** User code has emitted the event itself. */
   isEmittedByHand?: boolean
   /** Whether the runner by itself would have let it go. The guard asks when the test ends. */
@@ -43,7 +48,7 @@ export interface Subscriber {
   /** A test's function or one of its hooks is about to run. */
   beforeTestCode?(): void
   attemptBegan?(title: string): void
-  attemptEnded?(): void
+  attemptEnded?(title: string): void
   settingsChanged?(): void
 }
 

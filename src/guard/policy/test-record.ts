@@ -10,8 +10,10 @@ export class TestRecord<Test> implements TestOwner {
   readonly allowed: Named[] = []
   findings: Finding[] = []
   hasEnded = false
-  /** What the test has asserted to happen. */
-  asserted: Asserted | undefined
+  /** Whether it is a `test.fails` or `test.failing`. */
+  expectsFailure = false
+  /** What the test has asserted to happen, by the period of `Finding`. */
+  readonly asserted = new Map<number, Asserted>()
   /** The errors that the last attempt had without the guard as it ended. Jest rewrites some of them later. */
   testErrors: unknown[] = []
   /** The errors that the adapter has put into the result of this attempt. */

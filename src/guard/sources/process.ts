@@ -3,6 +3,7 @@ import { callSite } from '../../core/base/frames'
 import { builtin } from '../../core/base/node'
 import { NOTHING_TO_UNDO, type Undo, undoAll } from '../../core/base/patch'
 import { creatorsOf } from '../../core/base/raw-frames'
+import { read } from '../../core/base/values'
 import { link } from '../../core/observe/guard-link'
 import { isUserCode } from '../../core/observe/throws/crash'
 import { originOf, type TestOwner } from '../../core/observe/work/origin'
@@ -20,10 +21,10 @@ function emitToOthers(
   event: UncaughtEvent,
   args: unknown[],
 ): object[] {
-  const listeners = emitter.listeners(event)
+  const listeners = emitter.rawListeners(event)
   const ofRunner = listeners.find(({ name }) => runner.listener.test(name))
   let runnerReports = false
-  for (const listener of emitter.rawListeners(event)) {
+  for (const listener of listeners) {
     if (listener !== ofRunner) Reflect.apply(listener, emitter, args)
     else runnerReports = !runner.yieldsToListeners || emitter.listenerCount(event) === 1
   }
@@ -53,7 +54,11 @@ export function watchProcess<Test extends object>(
       promise && !starter
         ? (blameAtSettling.get(promise) ?? { record: guard.file, note: NO_TEST })
         : guard.blame(starter)
-    const heardBy = emitToOthers(emitter, runner, route, args).map(listener => addedBy.get(listener))
+    const heardBy = emitToOthers(emitter, runner, route, args).map(raw => {
+      // Node wraps a listener that was added with `once`.
+      const inner = read(raw, 'listener') as object | undefined
+      return { addedBy: addedBy.get(inner ?? raw), isOnce: inner !== undefined }
+    })
     const isDropped = promise && runner.watchRejection?.(promise, blame.record.test)
     guard.take({ exception: args[0], route, source: 'process', blame, heardBy, isEmittedByHand, isDropped })
     return true

@@ -39,6 +39,8 @@ export class GuardedFile {
   readonly #circus: Circus
   readonly #runner: Runner<CircusTest> = { ...JEST, watchRejection: watchLateHandlers() }
   readonly #guard: Guard<CircusTest>
+  /** The concurrent expected failures whose function has returned, until they have got their verdict or none. */
+  readonly #expectedFailures = new Map<CircusTest, Promise<unknown[]>>()
 
   constructor(circus: Circus, tracker: Tracker) {
     const { settings } = currentFile
@@ -50,17 +52,19 @@ export class GuardedFile {
     this.#circus = circus
     this.#guard = new Guard(file, nodeSources(tracker, this.#runner, settings))
     circus.aroundCodeOfTests((test, run) => {
-      const record = this.#guard.beginAttempt(test, test.name)
+      const record = this.#guard.beginAttempt(test, test.name, test.failing)
       wrapThrowAssertions()
       const runAsTest = (): unknown => this.#guard.work.runAs({ test: record }, run)
-      return test.concurrent ? this.#runConcurrent(record, runAsTest) : runAsTest()
+      return test.concurrent ? this.#runConcurrent(test, record, runAsTest) : runAsTest()
     })
   }
 
   /** Jest runs no afterEach for a concurrent test, so its attempt ends with its function. */
-  #runConcurrent(record: TestRecord<CircusTest>, run: () => unknown): unknown {
+  #runConcurrent(test: CircusTest, record: TestRecord<CircusTest>, run: () => unknown): unknown {
     const returned = (value: unknown): unknown => {
-      this.#guard.endAttempt(record, [])
+      const end = (): unknown[] => this.#guard.endAttempt(record, [])
+      if (test.failing) this.#expectedFailures.set(test, this.#guard.work.settle().then(end))
+      else end()
       return value
     }
     const threw = (error: unknown): never => {
@@ -91,12 +95,15 @@ export class GuardedFile {
   #amend(record: TestRecord<CircusTest>, errors: unknown[]): void {
     if (errors.length === 0) return
     const list = this.#circus.errorsOf(record.test)
-    const isExpected = record.test?.failing === true
-    const kept = list
-      .slice(record.guardErrors.length)
-      .filter(entry => !(isExpected && isUnexpectedPass(entry)))
-    record.guardErrors = isExpected ? [] : errors.map(printableCopy)
+    const kept = list.slice(record.guardErrors.length)
+    record.guardErrors = errors.map(printableCopy)
     list.splice(0, Infinity, ...record.guardErrors, ...kept)
+  }
+
+  /** The guard's verdict is the failure that a `test.failing` expects, so Jest's error about a pass is taken back. */
+  #acceptAsFailure(test: CircusTest): void {
+    const list = this.#circus.errorsOf(test)
+    list.splice(0, Infinity, ...list.filter(entry => !isUnexpectedPass(entry)))
   }
 
   /** The guard runs each test, so its frames would end the stack of every ordinary failure. */
@@ -104,16 +111,28 @@ export class GuardedFile {
     for (const entry of this.#circus.errorsOf(test)) dropPackageFrames(errorOf(entry))
   }
 
-  afterTest(test: CircusTest): void {
+  /** A pause can break a sound test. But an expected failure that has not failed is red unless its work throws. */
+  #needsWaitAfter(test: CircusTest): boolean {
+    return test.failing && this.#circus.errorsOf(test).some(isUnexpectedPass)
+  }
+
+  async afterTest(test: CircusTest): Promise<void> {
     const record = this.#guard.recordOf(test)
-    if (record) this.#amend(record, this.#guard.endAttempt(record, this.#testErrorsOf(record)))
+    if (record) {
+      if (this.#needsWaitAfter(test)) await this.#guard.work.settle()
+      const errors = this.#guard.endAttempt(record, this.#testErrorsOf(record))
+      if (!test.failing) this.#amend(record, errors)
+      else if (errors.length > 0) this.#acceptAsFailure(test)
+    }
     this.#tidyStacks(test)
   }
 
-  settle(): Promise<void> {
+  async settle(): Promise<void> {
     // A handler that comes during this wait is too late, because without the guard Jest would be gone by then.
     delete this.#runner.watchRejection
-    return this.#guard.work.settle()
+    for (const [test, errors] of this.#expectedFailures)
+      if ((await errors).length > 0) this.#acceptAsFailure(test)
+    await this.#guard.work.settle()
   }
 
   afterFile(): void {

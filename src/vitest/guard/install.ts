@@ -7,6 +7,7 @@ import { wrapChaiAssertions } from '../../guard/sources/throw-assertions'
 import { currentFile } from '../../guard/state'
 import { shared } from '../../core/base/shared'
 import { usageError } from '../../core/verdict/verdict'
+import { wrapSharedFixtures } from './fixtures'
 import { GuardedFile } from './results'
 import { type RunnerClass, beforeEveryAttempt, beforeEveryFile } from '../internals/runner'
 import { type Api, hasImported, isLoadingSetupFiles, workerState } from '../internals/worker'
@@ -56,5 +57,6 @@ export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void
   if (scope.isInstalled) return
   scope.isInstalled = true
   prepareNode(api.expect)
+  for (const test of [api.test, api.it]) wrapSharedFixtures(test)
   install(api, runnerClass, tracker)
 }

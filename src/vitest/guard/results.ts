@@ -37,7 +37,7 @@ export class GuardedFile {
   /** Call it in the flow of code that goes on to run the test's hooks, fixtures and body. */
   beginAttempt(test: RunnerTestCase): void {
     for (const error of test.result?.errors ?? []) this.#ofEarlierAttempts.add(error)
-    const record = this.#guard.beginAttempt(test, test.name)
+    const record = this.#guard.beginAttempt(test, test.name, test.fails)
     this.#guard.work.enter({ test: record })
     // Vitest runs these hooks from last to first, so this one comes after all of the test's.
     test.context.onTestFinished(() => this.#endAttempt(test, record), NO_HOOK_TIMEOUT)
@@ -88,7 +88,7 @@ export class GuardedFile {
       const { test } = record
       // Vitest drops the errors of a test that has skipped itself.
       if (!test || test.result?.state === 'skip') ofFile.push(...errors)
-      else if (errors.length > 0 && !test.fails) {
+      else if (errors.length > 0) {
         await this.#amend(test, record, errors)
         amended.push(...failAfterwards(test, error => !this.#ofEarlierAttempts.has(error)))
       }

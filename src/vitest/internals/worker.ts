@@ -4,7 +4,7 @@ import { NoThrowUsageError } from '../../core/base/errors'
 import { type CallSite, framesOf, locationOf } from '../../core/base/frames'
 import { unsupported } from './unsupported'
 
-export type Api = Pick<typeof Vitest, 'beforeAll' | 'chai' | 'expect'>
+export type Api = Pick<typeof Vitest, 'beforeAll' | 'chai' | 'expect' | 'it' | 'test'>
 
 interface WorkerState {
   current?: Vitest.RunnerTask

@@ -86,9 +86,9 @@ describe('what someone else has got', () => {
     ['a probe', () => ({ expectedBy: 'probe' }), 0],
     ['a poller', () => ({ expectedBy: 'poller' }), 0],
     ['a framework that reports to the test', () => ({ goesToRunningTest: true }), 0],
-    ['the listener of the test', () => ({ heardBy: [undefined, record] }), 0],
-    ['a logger of the application', () => ({ heardBy: [undefined] }), 1],
-    ['a logger, of an event that the test emits', () => ({ heardBy: [undefined], isEmittedByHand: true }), 0],
+    ['the listener of the test', () => ({ heardBy: [{}, { addedBy: record }] }), 0],
+    ['a logger of the application', () => ({ heardBy: [{}] }), 1],
+    ['a logger, of an event that the test emits', () => ({ heardBy: [{}], isEmittedByHand: true }), 0],
     ['nobody, of an event that the test emits', () => ({ isEmittedByHand: true }), 1],
   ])('what is heard by %s', (_, report, count) => {
     run.drop(record, new Error('x'), report())
@@ -99,6 +99,65 @@ describe('what someone else has got', () => {
     run.end(record)
     run.drop(record, new Error('x'), { goesToRunningTest: true })
     expect(Object.keys(run.endFile())).toEqual(['test'])
+  })
+})
+
+describe('after a test has ended', () => {
+  function endAndBeginNext() {
+    run.end(record)
+    run.begin('next')
+  }
+  const redTests = () => Object.keys(run.endFile())
+
+  test.each(['throw', 'rejection'])('that it asserted a %s excuses nothing', asserted => {
+    assertThat(asserted)
+    endAndBeginNext()
+    run.crash(record)
+    expect(redTests()).toEqual(['test'])
+  })
+
+  test('an assertion that it forgot to await excuses the crash of its own moment alone', () => {
+    endAndBeginNext()
+    run.crash(record, crashAt(1))
+    assertThat('rejection')
+    run.begin('third')
+    run.crash(record, crashAt(2, 'later'))
+    expect(run.endFile()).toEqual({ test: [expect.stringContaining('later')] })
+  })
+
+  test('a crash that a later test has judged excuses no other on its line', () => {
+    endAndBeginNext()
+    const judged = crashAt(1)
+    run.crash(record, judged)
+    run.guard.markHandled(judged)
+    run.begin('third')
+    run.crash(record, crashAt(1))
+    expect(redTests()).toEqual(['test'])
+  })
+
+  test.each([
+    [false, ['test']],
+    [true, []],
+  ])('its listener with once: %s leaves %j red', (isOnce, red) => {
+    endAndBeginNext()
+    run.drop(record, new Error('x'), { heardBy: [{ addedBy: record, isOnce }] })
+    expect(redTests()).toEqual(red)
+  })
+
+  test('that it was expected to fail excuses nothing, not even the same error', () => {
+    const error = new Error('again')
+    const failing = run.begin('failing', true)
+    run.drop(failing, error)
+    expect(run.end(failing, [error])).toEqual([])
+    run.drop(failing, error)
+    expect(run.endFile()).toEqual({ failing: [expect.stringContaining('An expected failure covers only')] })
+  })
+
+  test('its allowance still holds, since the user has named that exception', () => {
+    record.allowed.push('dropped')
+    endAndBeginNext()
+    run.drop(record)
+    expect(redTests()).toEqual([])
   })
 })
 
