@@ -10,6 +10,7 @@ import { describeValue } from '../../core/verdict/describe'
 import { withNote } from '../../core/verdict/with-note'
 import { outlivedNote } from '../policy/blame'
 import type { Leftovers } from './leftovers'
+import { hideMarksOfNewPromises } from './promise-marks'
 import type { Runner } from './runner'
 
 const POLL_INTERVAL = 1000
@@ -53,6 +54,7 @@ const startFullWatch = (tracker: Tracker, runner: Runner<never>): Undo =>
   undoAll([
     nameTestInLateMessages(tracker, runner),
     tracker.install(),
+    hideMarksOfNewPromises(tracker.node),
     link('onUncaught', (event, args) => nameTest(tracker, event, args)),
   ])
 

@@ -12,7 +12,7 @@ import { watchCrashes } from './crashes'
 import { watchExit } from './exit'
 import { wrapNodeAssert } from './node-assert'
 import { watchProcess } from './process'
-import { compareWithoutMarks, hidePromiseMarks } from './promise-marks'
+import { hidePromiseMarks } from './promise-marks'
 import type { Runner } from './runner'
 import { watchWindow } from './window'
 import { watchZones } from './zone'
@@ -29,10 +29,9 @@ export function requireTracker(runner: string): Tracker {
 }
 
 /** Call it before the test file loads, whose modules may keep the functions that this wraps. */
-export function prepareNode(expect: Parameters<typeof compareWithoutMarks>[0]): void {
+export function prepareNode(): void {
   wrapNodeAssert()
   wrapFramesEarly()
-  compareWithoutMarks(expect)
 }
 
 export function nodeSources<Test extends object>(

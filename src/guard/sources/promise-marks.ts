@@ -1,48 +1,82 @@
-// While an async hook is on, each promise carries Node's ids and our origin. Those would show in snapshots and
-// make `toEqual` tell two promises apart. Hiding them is slow, so it is done only when something looks.
+// While an async hook is on, each promise carries symbols: Node's ids and our origin. Those would show in
+// snapshots and make `toEqual` tell two promises apart. Hiding them is slow, so it is done when something looks.
 import { builtin } from '../../core/base/node'
-import { patch, type Undo, undoAll } from '../../core/base/patch'
+import { patch, type Undo, undoAll, wrapCalls } from '../../core/base/patch'
+import { NativePromise } from '../../core/base/promises'
 import { prototypeOf } from '../../core/base/values'
+import type { NodeApis } from '../../core/observe/work/node-apis'
+import { ORIGIN } from '../../core/observe/work/origin'
 
 const types = builtin('util', 'types')?.types
 const vm = builtin('vm', 'runInThisContext')
-// The global `Promise` may be a library's. In a sandbox, Node's own modules make promises of the thread.
-const samples: unknown[] = [(async () => {})(), vm?.runInThisContext('(async () => {})()')]
-const prototypes = samples.map(prototypeOf) as object[]
-const MARK = /^(?:(?:trigger_)?async_id_symbol|destroyed|kResourceStore|expect-no-throw@.*\.origin)$/
+const { getOwnPropertySymbols } = Object
+// In a sandbox, Node's own modules make promises of the thread.
+const promiseOfThread: unknown = vm?.runInThisContext('(async () => {})()')
+const PROTOTYPES = new Set([NativePromise.prototype, prototypeOf(promiseOfThread) ?? NativePromise.prototype])
+const NODE_ID = /^(?:(?:trigger_)?async_id_symbol|destroyed)$/
 
 const isPromise = (value: unknown): value is object =>
   typeof value === 'object' && types?.isPromise(value) === true
 
-const marksOf = (promise: object): symbol[] =>
-  Object.getOwnPropertySymbols(promise).filter(({ description = '' }) => MARK.test(description))
+/** Before Node 24, an AsyncLocalStorage turns on an async hook too, and puts its store on each promise. */
+const isStore = (key: symbol): boolean => key.description === 'kResourceStore'
+const hasStore = (promise: object): boolean => getOwnPropertySymbols(promise).some(isStore)
+const isNodeId = (key: symbol): boolean => NODE_ID.test(key.description ?? '')
 
-// This makes a copy, since the `toMatchObject` of Jest 29 compares hidden symbols too.
-function unmarked(promise: object): unknown {
-  const fields: Record<symbol, PropertyDescriptor> = Object.getOwnPropertyDescriptors(promise)
-  for (const key of marksOf(promise)) delete fields[key]
-  return Object.create(Reflect.getPrototypeOf(promise), fields)
+/** The symbols that a promise would not have without this package. */
+function addedMarks(promise: object, idsAreOurs = !hasStore(NativePromise.resolve())): symbol[] {
+  return getOwnPropertySymbols(promise).filter(key => key === ORIGIN || (idsAreOurs && isNodeId(key)))
 }
 
-function compare(this: { equals(...args: unknown[]): boolean }, a: unknown, b: unknown, testers: unknown[]) {
-  return a !== b && isPromise(a) && isPromise(b) ? this.equals(unmarked(a), unmarked(b), testers) : undefined
-}
-
-/** The runner still does the comparing. */
-export function compareWithoutMarks(expect: { addEqualityTesters?(all: (typeof compare)[]): void }): void {
-  expect.addEqualityTesters?.([compare])
+function hide(promise: object, keys: symbol[]): void {
+  for (const key of keys) Reflect.defineProperty(promise, key, { enumerable: false })
 }
 
 function tagOfPromise(this: unknown): string {
-  if (isPromise(this))
-    for (const key of marksOf(this)) Reflect.defineProperty(this, key, { enumerable: false })
+  if (isPromise(this)) hide(this, addedMarks(this))
   return 'Promise'
 }
 
-/** Whatever prints or compares a value asks for its tag first, so a getter for the tag can hide the marks. */
-export const hidePromiseMarks = (): Undo =>
-  undoAll(
-    prototypes.map(prototype =>
-      patch('Promise.prototype[Symbol.toStringTag]', prototype, Symbol.toStringTag, { get: tagOfPromise }),
-    ),
+export function hidePromiseMarks(): Undo {
+  // The runners' matchers and snapshots ask for symbols, and Jest 29 also compares those that are not enumerable.
+  const undoSymbols = wrapCalls(
+    'Object.getOwnPropertySymbols',
+    Object,
+    'getOwnPropertySymbols',
+    (call, args) => {
+      const [value] = args
+      const keys = call(...args) as symbol[]
+      const added = isPromise(value) && addedMarks(value)
+      return added ? keys.filter(key => !added.includes(key)) : keys
+    },
   )
+  // node:assert and the console have their own copy of that function, but they ask for the tag first.
+  const undoTags = [...PROTOTYPES].map(prototype =>
+    patch('Promise.prototype[Symbol.toStringTag]', prototype as object, Symbol.toStringTag, {
+      get: tagOfPromise,
+    }),
+  )
+  return undoAll([undoSymbols, ...undoTags])
+}
+
+/** Hides the marks of each promise as it is made. This reaches the sandbox of a later file, where we patch nothing. */
+export function hideMarksOfNewPromises(node: NodeApis): Undo {
+  function init(_id: number, type: string, _triggerId: number, promise: object): void {
+    if (type === 'PROMISE') hide(promise, addedMarks(promise, !hasStore(promise)))
+  }
+  const hook = node.createHook({ init }).enable()
+  return () => hook.disable()
+}
+
+/**
+ * An equality tester that leaves the answer to the runner. Jest 30 before Node 24 marks the promises of tests, but
+ * not those that a module made earlier. Such a pair is compared without marks, as it is in every other runner.
+ */
+export function evenOutMarks(a: unknown, b: unknown): undefined {
+  if (!isPromise(a) || !isPromise(b) || hasStore(a) === hasStore(b)) return
+  for (const promise of [a, b])
+    hide(
+      promise,
+      getOwnPropertySymbols(promise).filter(key => isStore(key) || isNodeId(key)),
+    )
+}

@@ -56,7 +56,7 @@ export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void
   else if (current) scope.files.add(current.file)
   if (scope.isInstalled) return
   scope.isInstalled = true
-  prepareNode(api.expect)
+  prepareNode()
   for (const test of [api.test, api.it]) wrapSharedFixtures(test)
   install(api, runnerClass, tracker)
 }

@@ -7,7 +7,7 @@ import { hasFrameOf } from '../libraries'
 import { wrapBatchedCallbacks } from './batched-callbacks'
 import { watchFetches } from './fetches'
 import { type NodeApis, nodeApis } from './node-apis'
-import { markOrigin, markPromise, openCheckOf, type Origin, originOf, toMark } from './origin'
+import { markOrigin, markPromise, openCheckOf, type Origin, originOf } from './origin'
 import { interceptUncaught, type UncaughtEvent } from './uncaught'
 import { canBeWork } from './work-state'
 
@@ -42,7 +42,7 @@ export class Tracker {
     if (!origin?.test?.hasEnded || !('hasRef' in resource)) return origin
     // A scheduler that all tests share does the running test's work in a callback that an ended test has set.
     const test = guardLink.guard?.soleTest()
-    return test && this.#isInScheduler() ? toMark({ ...origin, test, sharedWith: origin.test }) : origin
+    return test && this.#isInScheduler() ? { ...origin, test, sharedWith: origin.test } : origin
   }
 
   #isInScheduler(): boolean {
