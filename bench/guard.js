@@ -25,6 +25,7 @@ const SUITES = {
     config: host => configFor(host, 'jsdom'),
     files: copies(8, source('react-suite.js')),
   },
+  disk: { files: copies(4, source('disk-suite.js')), cpuTarget: () => 2 },
   awaits: { files: copies(1, AWAITS), cpuTarget: () => 2.5 },
   server: {
     runner: 'jest',

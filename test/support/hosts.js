@@ -33,6 +33,7 @@ const BORROWED = [
   'fast-xml-builder',
   'express',
   'fast-check',
+  'graceful-fs',
   'happy-dom',
   'jsdom',
   'mock-fs',

@@ -6,9 +6,10 @@ import { fixture, hosts } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
 const LISTED = Object.keys(PATCHES).flatMap(name => name.replace(/^\w+: /, '').split(', '))
-const isListed = name => LISTED.includes(name) || LISTED.includes(name.replace('globalThis.', ''))
+const isListed = name =>
+  /^fs\.\w+Sync$/.test(name) || LISTED.includes(name) || LISTED.includes(name.replace('globalThis.', ''))
 // Modules keep these as they load, so they stay for as long as the file's sandbox or worker does.
-const STAYING = /^process\.exit$|AnimationFrame$|\[Symbol\(shared\)\]$|^vm\.|^assert\./
+const STAYING = /^process\.exit$|AnimationFrame$|\[Symbol\(shared\)\]$|^vm\.|^assert\.|^fs\./
 // Vitest has no sandbox to keep alive, so it goes on listening for an import() that fails late.
 const STAYING_IN_VITEST = /^process\.emit$/
 

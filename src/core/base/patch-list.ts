@@ -17,6 +17,8 @@ export const PATCHES = {
   'globalThis[Symbol(receiver)]': 'To get an exception from the inspector, for the moment of a pause.',
   'globalThis[Symbol(shared)]': 'To share state among the copies of one version of this package.',
   'resource[Symbol(origin)]': 'To note on each promise, timer and request who started it.',
+  'fs.statSync and the other synchronous functions that look for a file':
+    'To spare the debugger a pause at each ENOENT.',
   'assert.throws, assert.rejects': 'To know that a test asserts a throw.',
   'Assertions with "throw" or "reject" in their name': 'To know that a test asserts a throw, in expect.',
   'zone.js: its rejection hook and list': 'To hear the rejections that zone.js keeps from Node.',

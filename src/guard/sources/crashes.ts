@@ -6,6 +6,7 @@ import type { Undo } from '../../core/base/patch'
 import { isBrokenAssertion, isFailedExpect } from '../../core/judge/special-exceptions'
 import { traceAwaits } from '../../core/observe/throws/session'
 import {
+  hasOverflowed,
   throwsObstacle,
   type ThrowListener,
   unwatchThrows,
@@ -71,8 +72,13 @@ export function watchCrashes(guard: Guard): Undo {
     watchThrows(listener)
   }
 
+  function attemptEnded(title: string): void {
+    if (hasOverflowed()) limit.noteReached(title)
+    restart()
+  }
+
   restart()
-  guard.subscribe({ attemptBegan: restart, attemptEnded: restart, settingsChanged: restart })
+  guard.subscribe({ attemptBegan: restart, attemptEnded, settingsChanged: restart })
   return () => {
     stop()
     const notice = limit.noticeFor(guard.file.title)

@@ -10,7 +10,7 @@ import { AsyncHooks, wrapFramesEarly } from './async-hooks'
 import { linkToChecks } from './checks'
 import { watchCrashes } from './crashes'
 import { watchExit } from './exit'
-import { wrapNodeAssert } from './node-assert'
+import { wrapNodeModules } from './node-modules'
 import { watchProcess } from './process'
 import { hidePromiseMarks } from './promise-marks'
 import type { Runner } from './runner'
@@ -30,7 +30,7 @@ export function requireTracker(runner: string): Tracker {
 
 /** Call it before the test file loads, whose modules may keep the functions that this wraps. */
 export function prepareNode(): void {
-  wrapNodeAssert()
+  wrapNodeModules()
   wrapFramesEarly()
 }
 

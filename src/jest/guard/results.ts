@@ -7,7 +7,7 @@ import type { Tracker } from '../../core/observe/work/tracker'
 import { Guard } from '../../guard/policy/guard'
 import type { TestRecord } from '../../guard/policy/test-record'
 import { nodeSources } from '../../guard/sources/node'
-import { unwrapNodeAssert } from '../../guard/sources/node-assert'
+import { unwrapNodeModules } from '../../guard/sources/node-modules'
 import type { Runner } from '../../guard/sources/runner'
 import {
   type ChaiAssertion,
@@ -139,7 +139,7 @@ export class GuardedFile {
     const results = this.#guard.endFile(record => this.#testErrorsOf(record))
     for (const [record, errors] of results) this.#amend(record, errors)
     for (const test of this.#circus.allTests()) this.#tidyStacks(test)
-    unwrapNodeAssert()
+    unwrapNodeModules()
     if (isDebuggerOn()) collectSandboxes()
   }
 }

@@ -2,6 +2,7 @@
 import type { Debugger, Runtime, Session } from 'node:inspector'
 import { builtin, nodeProcess, threadGlobal } from '../../base/node'
 import { patch, undoAll, wrapCalls } from '../../base/patch'
+import { NativePromise } from '../../base/promises'
 import { sharedInThread } from '../../base/shared'
 import { attempt } from '../../base/values'
 
@@ -13,6 +14,7 @@ const inspector = nodeProcess?.versions?.bun
   : attempt(() => builtin('inspector', 'Session', 'url'))
 const SET_PAUSE = 'Debugger.setPauseOnExceptions'
 const COMPILE_EVENTS = ['Debugger.scriptParsed', 'Debugger.scriptFailedToParse']
+const OVERFLOW = 'RangeError: Maximum call stack size exceeded'
 const RECEIVER = 'expect-no-throw.receiver'
 const HAND_OVER = `function () { 'use strict'; globalThis[Symbol.for('${RECEIVER}')]?.(this) }`
 
@@ -43,13 +45,32 @@ export interface Pauses {
   renew(): void
   /** Pauses for nothing until V8 compiles a script, or the running code has ended. */
   skipUntilCompile(): void
+  /** Pauses for nothing until `renew` is called. */
+  suspend(): void
+  /** Whether a stack overflow has suspended the pauses since the last `renew`. */
+  readonly hasOverflowed: boolean
   stop(): void
 }
 
 /** Calls `onPause` at each throw and rejection, before the program goes on. */
 export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
   const opened = session()
+  // This is taken before our wrapper, which would need more stack.
+  const post = opened.post.bind(opened) as (method: string, params: object) => void
+  let hasOverflowed = false
+
   function listener({ params }: { params: Pause }): void {
+    // Each frame that rethrows a stack overflow would pause for most of a second. There is hardly any stack
+    // left here, so this calls as little as it can.
+    if ((params.data as Runtime.RemoteObject | undefined)?.description?.startsWith(OVERFLOW)) {
+      hasOverflowed = true
+      try {
+        post(SET_PAUSE, { state: 'none' })
+      } catch {
+        // The next pause has a little more room.
+      }
+      return
+    }
     try {
       if (params.reason === 'exception' || params.reason === 'promiseRejection') onPause(params)
     } finally {
@@ -58,6 +79,7 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
     }
   }
   function renew(): void {
+    hasOverflowed = false
     for (const event of COMPILE_EVENTS) opened.off(event, renew)
     opened.post(SET_PAUSE, { state: opened.listenerCount('Debugger.paused') > 0 ? 'all' : 'none' })
   }
@@ -66,19 +88,26 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
     'inspector.Session.prototype.post',
     inspector?.Session.prototype ?? {},
     'post',
-    (post, args, sender) => {
-      post(...args)
+    (call, args, sender) => {
+      call(...args)
       if (sender !== opened && args[0] === SET_PAUSE) renew()
     },
   )
   // An earlier file may have ended with a check still open.
   opened.removeAllListeners('Debugger.paused').on('Debugger.paused', listener)
+  // V8 compiles a function at its first call, which a real overflow would leave no room for.
+  opened.emit('Debugger.paused', { params: { data: { description: OVERFLOW } } })
+  const suspend = (): void => post(SET_PAUSE, { state: 'none' })
   return {
     renew,
+    suspend,
+    get hasOverflowed() {
+      return hasOverflowed
+    },
     skipUntilCompile() {
-      opened.post(SET_PAUSE, { state: 'none' })
+      suspend()
       for (const event of COMPILE_EVENTS) opened.on(event, renew)
-      void Promise.resolve().then(renew)
+      void NativePromise.resolve().then(renew)
     },
     stop() {
       undoPost()

@@ -30,6 +30,7 @@ const CRASH_CLASSES = new Map([
 const state = shared('throws', () => ({
   listeners: new Set<ThrowListener>(),
   pauses: undefined as Pauses | undefined,
+  isSuspended: false,
 }))
 
 /** Stands for a crash in a realm that hands nothing over. */
@@ -100,4 +101,21 @@ export function unwatchThrows(listener: ThrowListener): void {
   if (state.listeners.size > 0) return
   state.pauses?.stop()
   state.pauses = undefined
+}
+
+/** Whether a stack overflow has ended the watch. The next call of `watchThrows` starts it again. */
+export const hasOverflowed = (): boolean => state.pauses?.hasOverflowed === true
+
+/** Runs code that has no crash to show, without paying for a pause at each of its exceptions. */
+export function runUnwatched<Result>(run: () => Result): Result {
+  const { pauses } = state
+  if (!pauses || pauses.hasOverflowed || state.isSuspended) return run()
+  state.isSuspended = true
+  pauses.suspend()
+  try {
+    return run()
+  } finally {
+    state.isSuspended = false
+    pauses.renew()
+  }
 }
