@@ -14,6 +14,10 @@ const CRASH = new RegExp(
   ].join('|')})`,
   'm',
 )
+// What a built-in function says when it is given `undefined` or `null`, as by an incomplete mock. Its other
+// refusals, such as those of JSON.stringify and URL, are how programs probe.
+const MISSING_ARGUMENT =
+  /^TypeError: (?:Cannot convert undefined or null to object|(?:undefined|(?:object )?null) is not (?:a function|(?:async )?iterable)|\S+ called on null or undefined)/
 const FRAMES_TO_THROWER = 24
 
 /** The frames below the inspector's call of its listener. */
@@ -44,8 +48,13 @@ export const readsMissingExport = (description: string, [top, reader]: RawFrame[
   isUserCode(reader) &&
   !reader?.isExportGetter
 
-export const readsLikeCrash = (className: string, message: string): boolean =>
-  CRASH.test(`${className}: ${message}`)
+/** The frame of user code that has crashed, if the exception reads like a crash there. */
+export function crashingFrame(className: string, message: string, frames: RawFrame[]): RawFrame | undefined {
+  // A built-in function has no location.
+  const frame = frames.find(({ location }) => location)
+  const wording = frame === frames[0] ? CRASH : MISSING_ARGUMENT
+  return isUserCode(frame) && wording.test(`${className}: ${message}`) ? frame : undefined
+}
 
 /** A crash is made at the very place that throws it. What `throw` or `reject` hands over was made elsewhere. */
 export function wasMadeAt(error: unknown, frame: RawFrame): boolean {

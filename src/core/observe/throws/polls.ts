@@ -6,7 +6,8 @@ import { hasFrameOf } from '../libraries'
 
 /** Whether a polled callback crashed itself, as in `waitFor(() => calls[0].length)`, and not in another file that it calls. */
 export function isEarlyLook(frames: RawFrame[]): boolean {
-  const callers = frames.filter(({ file }) => file && file !== frames[0]?.file && !file.startsWith('node:'))
+  const [top, ...rest] = frames.filter(({ file }) => file)
+  const callers = rest.filter(({ file }) => file !== top?.file && !file.startsWith('node:'))
   const nearest = callers.slice(0, 2)
   return isInDependency(nearest[0]?.file ?? '') && hasFrameOf('poller', nearest)
 }

@@ -4,7 +4,7 @@ import type { RawFrame } from '../../base/raw-frames'
 import { shared, sharedInThread } from '../../base/shared'
 import { readString } from '../../base/values'
 import { hasFrameOf } from '../libraries'
-import { isUserCode, readsLikeCrash, readsMissingExport, throwingFrames, wasMadeAt } from './crash'
+import { crashingFrame, isUserCode, readsMissingExport, throwingFrames, wasMadeAt } from './crash'
 import { isEarlyLook, isPolled } from './polls'
 import { hasInspector, isDebugged, type Pause, type Pauses, pauseOnExceptions, valueOf } from './session'
 
@@ -49,11 +49,11 @@ function lookAt(pause: Pause, frames: RawFrame[], scope: 'crashes' | 'all'): Thr
   if (!found) return undefined
 
   const exception = found.value
-  const [top] = frames
   const message = CRASH_CLASSES.has(className) ? readString(exception, 'message') : undefined
   const expectedBy = hasFrameOf('probe', frames) ? 'probe' : undefined
   if (isMissingExport) return { exception, kind: 'crash', expectedBy }
-  if (top && isUserCode(top) && message && readsLikeCrash(className, message) && wasMadeAt(exception, top))
+  const crashedAt = message && crashingFrame(className, message, frames)
+  if (crashedAt && wasMadeAt(exception, crashedAt))
     return {
       exception,
       kind: 'crash',
