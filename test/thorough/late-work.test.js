@@ -62,6 +62,14 @@ describe.each(hosts)('$name', host => {
     expectTitledResults(await new Suite(host, { 'a.test.js': source }, options).test())
   })
 
+  test('nor is the timer with which the runner flushes output', async () => {
+    const source = `${GUARDED}configureGuard({ wait: 0, leftovers: 'fail' })
+      test('pass: writes', () => { process.stdout.write('some output'); console.log('more') })`
+    const run = await new Suite(host, { 'a.test.js': source }, { guard: true }).test()
+    expectTitledResults(run)
+    expect(run.output).toContain('some output')
+  })
+
   test('a longer wait makes it the test’s own verdict', async () => {
     const source = `${GUARDED}configureGuard({ wait: 60_000 })\ntest('error: leaks', () => { ${LEAKS['a timer']} })`
     expectTitledResults(await new Suite(host, { 'a.test.js': source }, { guard: true }).test())

@@ -27,6 +27,8 @@ const LIBRARIES = {
     // Jest transforms a module. Babel parses by trial and error, and storing the result takes four exceptions.
     /\/node_modules\/@jest\/transform\/.* transformSource(?:Async)?$/,
   ],
+  /** It stands between a caller and the function that it spies on. */
+  spy: [/\/node_modules\/(?:jest-mock|sinon|tinyspy|@vitest\/spy|vitest\/dist\/chunks\/spy\.[^/]*)[/ ]/],
   /** It throws where JavaScript would have gone on to crash. */
   mockedModule: [
     // Vitest refuses to read an export that a `vi.mock` factory lacks.

@@ -24,7 +24,7 @@ export class AsyncHooks implements WorkSource {
     readonly runner: Runner<never>,
     settings: Settings,
   ) {
-    this.log = new Leftovers(settings, runner.files)
+    this.log = new Leftovers(settings, runner)
   }
 
   /** The undo hands over to a watch for the work that outlives the file. */

@@ -3,12 +3,14 @@ import { creatorsOf, type RawFrame } from '../../core/base/raw-frames'
 import { clearRealImmediate, clearRealTimeout, waitWhile } from '../../core/base/real-timers'
 import { read } from '../../core/base/values'
 import { unfinishedError } from '../../core/observe/background/unfinished'
+import { isFrameOf } from '../../core/observe/libraries'
 import { listenOnWindow } from '../../core/observe/window/listener'
 import type { TestOwner, WorkLog } from '../../core/observe/work/origin'
 import type { Work } from '../../core/observe/work/work'
 import { WorkList } from '../../core/observe/work/work-list'
 import { isDueBy, stateOf } from '../../core/observe/work/work-state'
 import type { Settings } from '../policy/settings'
+import type { Runner } from './runner'
 
 interface TestWork extends Work {
   test: TestOwner
@@ -20,14 +22,16 @@ interface TestWork extends Work {
 
 const isTimer = (type: string): boolean => type === 'Timeout' || type === 'Immediate'
 
+const isCallerOfTimer = (frame: RawFrame): boolean =>
+  !/^node:(?:internal\/)?timers/.test(frame.file) && !isFrameOf('spy', frame)
+
 /** The work that the tests of a file have started and that may still throw. */
 export class Leftovers implements WorkLog {
   #work: WorkList<TestWork> | undefined = new WorkList()
 
-  /** `runnerFiles` is for a runner that sets timers of its own in the course of a test. */
   constructor(
     readonly settings: Settings,
-    readonly runnerFiles: RegExp | undefined,
+    readonly runner: Runner<never>,
   ) {}
 
   #mayFail(type: string): boolean {
@@ -39,7 +43,10 @@ export class Leftovers implements WorkLog {
   }
 
   add(work: Work, test: TestOwner): void {
-    const needsStack = this.#mayFail(work.type) || (this.runnerFiles && work.type === 'Timeout')
+    const needsStack =
+      this.settings.leftovers === 'leave'
+        ? this.runner.alwaysSetsTimers && work.type === 'Timeout'
+        : isTimer(work.type)
     this.#work?.add({ ...work, test, setAt: needsStack ? callSite() : undefined })
     // A beforeEach may have set up a new DOM. Vitest has no hook between that and the test, but sets a timer there.
     listenOnWindow()
@@ -51,8 +58,8 @@ export class Leftovers implements WorkLog {
     if (!work.setAt)
       return stateOf(work) === 'idle' && !(read(work.resource, '_onTimeout') instanceof Function)
     work.frames ??= creatorsOf(work.setAt)
-    const { file = '' } = work.frames.find(frame => !/^node:(?:internal\/)?timers/.test(frame.file)) ?? {}
-    return file.startsWith('node:') || this.runnerFiles?.test(file) === true
+    const { file = '' } = work.frames.find(isCallerOfTimer) ?? {}
+    return file.startsWith('node:') || this.runner.files.test(file)
   }
 
   /** What is under way, and the timers that have yet to fire. */

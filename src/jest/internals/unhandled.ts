@@ -8,6 +8,9 @@ export const JEST = {
   lateWorkMessage: /has been torn down|Cannot log after tests are done/,
   listener: /^(?:uncaught|(?:uncaughtException|unhandledRejection)Listener)$/,
   yieldsToListeners: false,
+  // Its reporter sets a timer to flush what a test writes to stdout.
+  files: /[\\/]node_modules[\\/]@jest[\\/]reporters[\\/]/,
+  alwaysSetsTimers: false,
 }
 
 interface CircusEvent {

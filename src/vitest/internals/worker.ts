@@ -65,5 +65,6 @@ export const VITEST = {
   hasSandboxes: false,
   listener: /^(?:uncaughtException|unhandledRejection)$/,
   yieldsToListeners: true,
-  files: /[\\/]node_modules[\\/]@?vitest[\\/](?!spy)/,
+  files: /[\\/]node_modules[\\/]@?vitest[\\/]/,
+  alwaysSetsTimers: true,
 }
