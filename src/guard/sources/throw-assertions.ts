@@ -1,7 +1,7 @@
 // Learns that a test asserts a throw or a rejection. An assertion says so by its name, whichever plugin
 // has added it. The adapters look again as each test begins, so the order of setup files does not matter.
 import { dropPackageFrames } from '../../core/base/frames'
-import { patch, type Undo, undoAll, wrapCalls } from '../../core/base/patch'
+import { patch, type Undo, undoAll, wrapCalls, wrapped } from '../../core/base/patch'
 import type { PatchName } from '../../core/base/patch-list'
 import { shared } from '../../core/base/shared'
 import { read } from '../../core/base/values'
@@ -56,8 +56,14 @@ export function wrapAssertionFunctions(patchName: PatchName, table: object): Und
  */
 function replaceWithGetter(prototype: object, name: string): void {
   const method = read(prototype, name)
-  function get(): unknown {
-    currentFile.guard?.noteAssertion('rejection')
+  function get(this: object): unknown {
+    // The assertion goes on to call its subject, so that is where the throw is expected.
+    const flags = read(this, '__flags')
+    const subject = read(flags, 'object')
+    if (typeof subject === 'function' && !read(flags, 'promise')) {
+      const value = wrapped(subject, (call, args) => runAssertion(name, false, () => call(...args)))
+      patch(EXPECT_PATCH, flags as object, 'object', { value })
+    }
     return method
   }
   function set(value: unknown): void {

@@ -15,6 +15,7 @@ const inspector = nodeProcess?.versions?.bun
 const SET_PAUSE = 'Debugger.setPauseOnExceptions'
 const COMPILE_EVENTS = ['Debugger.scriptParsed', 'Debugger.scriptFailedToParse']
 const OVERFLOW = 'RangeError: Maximum call stack size exceeded'
+const MAX_AWAITS = 200
 const RECEIVER = 'expect-no-throw.receiver'
 const HAND_OVER = `function () { 'use strict'; globalThis[Symbol.for('${RECEIVER}')]?.(this) }`
 
@@ -117,9 +118,9 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
   }
 }
 
-/** Has each pause list the callers before the last few `await`s, which slows every promise down. */
+/** Has each pause list the callers before the earlier `await`s, which slows every promise down. */
 export const traceAwaits = (isOn: boolean): void =>
-  session().post('Debugger.setAsyncCallStackDepth', { maxDepth: isOn ? 4 : 0 })
+  session().post('Debugger.setAsyncCallStackDepth', { maxDepth: isOn ? MAX_AWAITS : 0 })
 
 /** The very value that the inspector describes. Nothing if it was thrown in a realm that the program has made. */
 export function valueOf(remote: Runtime.RemoteObject): { value: unknown } | undefined {
