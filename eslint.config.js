@@ -21,12 +21,27 @@ export default defineConfig(
     },
   },
   {
-    // This code also runs in browsers.
-    files: ['src/{core,guard,matchers}/**/*.ts', 'src/vitest/*.ts', 'src/vitest/{guard,internals}/*.ts'],
+    // This code runs beside the tests, which may replace a global, and in browsers, which have no `process`.
+    files: [
+      'src/{core,guard,matchers}/**/*.ts',
+      'src/{jest,vitest}/*.ts',
+      'src/{jest,vitest}/{guard,internals}/*.ts',
+    ],
+    ignores: ['src/jest/guard/reuse-scripts.ts'],
     rules: {
       'no-restricted-globals': [
         'error',
         { name: 'process', message: 'Use nodeProcess, which may be missing.' },
+        { name: 'Promise', message: 'Use NativePromise.' },
+        ...[
+          'setTimeout',
+          'setInterval',
+          'setImmediate',
+          'clearTimeout',
+          'queueMicrotask',
+          'Date',
+          'performance',
+        ].map(name => ({ name, message: 'Use real-timers.ts.' })),
       ],
     },
   },

@@ -1,11 +1,12 @@
 import { afterAll, afterEach, expect } from '@jest/globals'
 import * as matchers from '../matchers'
 import { NoThrowUsageError } from '../core/base/errors'
+import { NativePromise } from '../core/base/promises'
 import { shared } from '../core/base/shared'
 import { expectNoThrow } from '../matchers/functions'
 import { trapExit } from '../core/observe/exit'
 import { runner } from '../matchers/unawaited/runner-adapter'
-import { NO_HOOK_TIMEOUT, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
+import { NO_HOOK_TIMEOUT, timeoutsOfRounds, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
 import type { GuardedFile } from './guard/results'
 import { Circus, type CircusTest, runsUnderJasmine } from './internals/circus'
 import { prepareForPrinting } from './printing'
@@ -17,16 +18,20 @@ function reportUnawaitedChecks(circus: Circus): void {
   // The file's checks are kept under `undefined`.
   const checksByTest = new Map<CircusTest | undefined, UnawaitedChecks>()
 
-  async function report(test: CircusTest | undefined): Promise<void> {
+  async function report(test: CircusTest | undefined, atMost = Infinity): Promise<void> {
     const testFailed = test !== undefined && circus.errorsOf(test).length > 0
-    const lost = (await checksByTest.get(test)?.close(circus.timeoutOf(test), testFailed)) ?? []
+    const lost =
+      (await checksByTest.get(test)?.close(Math.min(circus.timeoutOf(test), atMost), testFailed)) ?? []
     checksByTest.delete(test)
     for (const { error, site } of lost)
       circus.errorsOf(test && circus.mayEraseAnothers(test, site) ? undefined : test).push(error)
   }
 
   async function reportAll(): Promise<void> {
-    while (checksByTest.size > 0) await Promise.all([...checksByTest.keys()].map(report))
+    for (const timeout of timeoutsOfRounds(Infinity)) {
+      if (checksByTest.size === 0) break
+      await NativePromise.all([...checksByTest.keys()].map(test => report(test, timeout)))
+    }
   }
 
   circus.defineLastHooks(() => {

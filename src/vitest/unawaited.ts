@@ -1,5 +1,6 @@
 import type { RunnerTestCase } from 'vitest'
-import { NO_HOOK_TIMEOUT, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
+import { NativePromise } from '../core/base/promises'
+import { NO_HOOK_TIMEOUT, timeoutsOfRounds, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
 import { isAwaitedByRunner, workerState } from './internals/worker'
 
 export function throwAll(errors: unknown[]): void {
@@ -40,11 +41,11 @@ export class ChecksOfFile {
   /** Returns the errors that no test has reported. */
   async close(): Promise<unknown[]> {
     const lost = []
-    // A check that is waited for may begin another.
-    while (this.#byTest.size > 0) {
+    for (const timeout of timeoutsOfRounds(workerState().config.testTimeout)) {
+      if (this.#byTest.size === 0) break
       const left = [...this.#byTest.values()]
       this.#byTest.clear()
-      lost.push(await Promise.all(left.map(checks => checks.close(workerState().config.testTimeout))))
+      lost.push(await NativePromise.all(left.map(checks => checks.close(timeout))))
     }
     return [...this.#ofNoCertainTest.splice(0), ...lost.flat(2).map(({ error }) => error)]
   }

@@ -176,6 +176,21 @@ describe.each(hosts)('$name', host => {
   test('so is each DOM that a beforeEach sets up', () =>
     expectFixturesToHold(host, ['own-doms'], { guard: true }))
 
+  // Vitest's own runner hangs there.
+  test.runIf(isJest)('a library’s Promise and fake timers make nothing hang', async () => {
+    const files = {
+      'setup.js': "globalThis.Promise = require('promise')",
+      'a.test.js': `${HELPERS}
+        jest.useFakeTimers()
+        test('pass: nothing', () => {})
+        test('error: a crash', () => quietly(titleOf)())`,
+    }
+    const config = { setupFiles: ['./setup.js'] }
+    const suite = guarded(host, files, config, { libraries: 'libraries' })
+    suite.timeout = 60_000
+    expectTitledResults(await suite.test())
+  })
+
   test('a polyfill for frames may call back at once', async () => {
     const files = {
       'setup.js': 'globalThis.requestAnimationFrame = callback => callback(0)',

@@ -11,7 +11,7 @@ const MAX_STACK_LENGTH = 30_000
 export type CallSite = Error
 
 // Taken as this module loads, since a test may replace the global.
-const NativeError = Error
+export const NativeError = Error
 
 /** Records up to `depth` frames, whatever limit the runner has set. Each frame costs time. */
 export function callSite(depth = 16): CallSite {

@@ -1,4 +1,4 @@
-import { type CallSite, isInThisPackage, pathOf } from './frames'
+import { type CallSite, isInThisPackage, NativeError, pathOf } from './frames'
 import { patch } from './patch'
 
 /** A frame as V8 has it, before any source map. A built-in function has no location. */
@@ -28,7 +28,7 @@ export function rawFramesOf(site: CallSite): RawFrame[] {
     sites = callSites
   }
   const descriptor = { value: keepSites, configurable: true }
-  const undo = patch('Error.prepareStackTrace', Error, 'prepareStackTrace', descriptor)
+  const undo = patch('Error.prepareStackTrace', NativeError, 'prepareStackTrace', descriptor)
   void site.stack
   undo()
   return sites.map(toRawFrame)

@@ -1,4 +1,5 @@
 import { builtin } from './node'
+import { NativePromise } from './promises'
 import { read } from './values'
 
 const source = builtin('timers', 'setTimeout', 'clearTimeout', 'setImmediate', 'clearImmediate') ?? globalThis
@@ -16,7 +17,7 @@ export const clearRealImmediate = real('clearImmediate')
 const setRealImmediate = real('setImmediate') ?? setRealTimeout
 
 /** Resolves once ticks and microtasks have run, and unhandled rejections have been announced. */
-export const nextTurn = (): Promise<void> => new Promise(resolve => setRealImmediate(() => resolve()))
+export const nextTurn = (): Promise<void> => new NativePromise(resolve => setRealImmediate(() => resolve()))
 
 /** Waits for a turn, and then while `isBusy`, which gets the timer of the limit. Returns whether it is still busy. */
 export async function waitWhile(isBusy: (deadline: object) => boolean, limit: number): Promise<boolean> {
@@ -29,6 +30,19 @@ export async function waitWhile(isBusy: (deadline: object) => boolean, limit: nu
       clearRealTimeout(deadline)
       return isStillBusy
     }
-    await new Promise(resolve => setRealTimeout(resolve, 1))
+    await new NativePromise(resolve => setRealTimeout(resolve, 1))
+  }
+}
+
+/** Waits for `promise`, but for no more than `limit` milliseconds. Returns whether it has been fulfilled. */
+export async function waitAtMost(promise: PromiseLike<unknown>, limit: number): Promise<boolean> {
+  let timer: ReturnType<typeof setRealTimeout> | undefined
+  try {
+    return await new NativePromise<boolean>((resolve, reject) => {
+      timer = setRealTimeout(() => resolve(false), limit)
+      promise.then(() => resolve(true), reject)
+    })
+  } finally {
+    clearRealTimeout(timer)
   }
 }

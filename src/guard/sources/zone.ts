@@ -16,7 +16,7 @@ const REJECTED_WITHOUT_HANDLER = 0
 export function watchZones(guard: Guard): Undo {
   const zone = read(globalThis, 'Zone') as Zone | undefined
   if (!zone || !('__zone_symbol__Promise' in globalThis)) return NOTHING_TO_UNDO
-  const queue = read(Promise, zone.__symbol__('uncaughtPromiseErrors'))
+  const queue = read(read(globalThis, 'Promise'), zone.__symbol__('uncaughtPromiseErrors'))
   if (!Array.isArray(queue))
     throw usageError('The guard cannot find the list of rejections of zone.js, so they would be lost.')
 

@@ -2,9 +2,13 @@
 import { expect } from '@jest/globals'
 import { callSite } from '../../core/base/frames'
 import { patch } from '../../core/base/patch'
+import { NativePromise } from '../../core/base/promises'
 import { creatorsOf } from '../../core/base/raw-frames'
+import { waitAtMost } from '../../core/base/real-timers'
 import { read } from '../../core/base/values'
 import { unsupported } from './unsupported'
+
+const MAX_WAIT = 5000
 
 /** The matchers of every `expect`, by name. */
 export function matcherTable(): object {
@@ -30,7 +34,7 @@ export async function onRejects(listener: () => void): Promise<void> {
     enumerable: true,
     configurable: true,
   })
-  await expect(Promise.reject(new Error())).rejects.toBeDefined()
+  await waitAtMost(expect(NativePromise.reject(new Error())).rejects.toBeDefined(), MAX_WAIT)
   expect.setState({ assertionCalls, numPassingAsserts })
   if (!placeOfRejects) unsupported('the place where expect runs a matcher')
 }

@@ -1,4 +1,5 @@
 import type { CallSite } from '../../core/base/frames'
+import { NativePromise } from '../../core/base/promises'
 import { counts } from '../../core/judge/caught'
 import { type Fault, judge, type Question } from '../../core/judge/judge'
 import { passesThrough } from '../../core/judge/special-exceptions'
@@ -66,7 +67,7 @@ function abandon(check: Check<unknown>): Error | undefined {
 /** Returns a promise of the answer, which fails the test even if nobody awaits it. */
 export function answerLater<Answer>(check: Check<Answer>, soft: boolean): Promise<Answer> {
   const promise = new CheckPromise<Answer>((resolve, reject) => {
-    void (check.observation.done ?? Promise.resolve()).then(() => {
+    void (check.observation.done ?? NativePromise.resolve()).then(() => {
       try {
         const finding = findingOf(check)
         kept?.concluded(finding === undefined)

@@ -1,3 +1,5 @@
+import { NativePromise } from '../../core/base/promises'
+
 /** Hears of every promise that is chained to a check, directly or not. */
 export interface ChainListener {
   /** `awaits` is true if both outcomes were asked for at once, as `await` does and the runners' own `then` does not. */
@@ -6,12 +8,13 @@ export interface ChainListener {
 
 type Handler<Given, Result> = ((given: Given) => Result | PromiseLike<Result>) | null | undefined
 
-// Taken as this module loads: zone.js replaces it with one that knows no subclasses.
-// eslint-disable-next-line @typescript-eslint/unbound-method
-const { then } = Promise.prototype
+// zone.js replaces `then` with one that knows no subclasses, and keeps the original under this name.
+const { prototype } = NativePromise
+const then = (Reflect.get(prototype, '__zone_symbol__then') ??
+  Reflect.get(prototype, 'then')) as Promise<never>['then']
 
 /** A promise that says when it is chained. `await` calls `then` only on a subclass. */
-export class CheckPromise<T> extends Promise<T> {
+export class CheckPromise<T> extends NativePromise<T> {
   static override get [Symbol.species](): PromiseConstructor {
     return CheckPromise
   }
@@ -33,7 +36,7 @@ export class CheckPromise<T> extends Promise<T> {
   override finally(onFinally?: (() => unknown) | null): Promise<T> {
     const passOn = async (): Promise<T> => {
       await onFinally?.()
-      return new Promise<T>((resolve, reject) => void then.call(this, resolve, reject))
+      return new NativePromise<T>((resolve, reject) => void then.call(this, resolve, reject))
     }
     return this.#chain(passOn, passOn, false)
   }

@@ -10,6 +10,10 @@ import type { CheckPromise } from './check-promise'
 /** The longest timeout that a hook can have. `close` keeps its own, shorter one. */
 export const NO_HOOK_TIMEOUT = 2 ** 31 - 1
 
+/** A check that is waited for may begin another, and an interval may do so without end. So the last round does not wait. */
+const ROUNDS = 20
+export const timeoutsOfRounds = (timeout: number): number[] => [...Array<number>(ROUNDS - 1).fill(timeout), 1]
+
 const DEFAULT_LIMIT = 5000
 const IF_LAZY =
   'If the function only builds a lazy value, such as a query, do not return that: () => { build() }'

@@ -2,6 +2,7 @@
 // for one. It is waited for, unless it is certain that nothing can follow from it.
 import { type CallSite, callSite } from '../../base/frames'
 import { NOTHING_TO_UNDO, type Undo, wrapCalls } from '../../base/patch'
+import { NativePromise } from '../../base/promises'
 import { creatorsOf } from '../../base/raw-frames'
 import { shared } from '../../base/shared'
 
@@ -27,7 +28,7 @@ const races = shared('races', () => ({
 }))
 
 function wrapRace(): Undo {
-  return wrapCalls('Promise.race', Promise, 'race', (race, args) => {
+  return wrapCalls('Promise.race', NativePromise, 'race', (race, args) => {
     const outer = races.links
     // Any other iterable runs code, which may chain promises of its own.
     races.links = Array.isArray(args[0]) ? [] : undefined

@@ -2,6 +2,7 @@
 // fail the run for that, but only while they count no other `error` listener there. Ours goes uncounted,
 // so the runner hears all that it would have heard, but for what a check takes from it.
 import { nodeProcess } from '../../base/node'
+import { NativePromise } from '../../base/promises'
 import { shared } from '../../base/shared'
 import { observations } from '../observation'
 import { guardLink } from '../guard-link'
@@ -40,7 +41,7 @@ function cancelLast(event: WindowErrorEvent, listen: Listen, hidesFromRunner: bo
   }
   const stop = listen(last, { capture: false, isCounted: hidesFromRunner })
   // An earlier listener may stop the event.
-  void Promise.resolve().then(stop)
+  void NativePromise.resolve().then(stop)
   return () => cancelledByOthers ?? event.defaultPrevented
 }
 

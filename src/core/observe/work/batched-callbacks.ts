@@ -38,7 +38,7 @@ const ZERO_DELAYS: Scheduler = {
 
 // Vitest leaves Node's own timers in place of happy-dom's.
 const hasTimersOfHappyDom =
-  'happyDOM' in globalThis && setTimeout !== builtin('timers', 'setTimeout')?.setTimeout
+  'happyDOM' in globalThis && globalThis.setTimeout !== builtin('timers', 'setTimeout')?.setTimeout
 const originalsByDocument = new WeakMap<object, [Scheduler, unknown][]>()
 
 /**
