@@ -1,6 +1,7 @@
 import { describe, test } from 'vitest'
 import { configFor } from '../support/environments.js'
-import { expectFixturesToHold, hosts } from '../support/harness.js'
+import { expectFixturesToHold, expectTitledResults, hosts } from '../support/harness.js'
+import { Suite } from '../support/suite.js'
 
 describe.each(hosts)('$name', host => {
   describe.each([false, true])('guarded: %s', guard => {
@@ -20,6 +21,13 @@ describe.each(hosts)('$name', host => {
   test.each(['jsdom', 'happy-dom'])('schedulers, probes and pollers in %s', dom =>
     expectFixturesToHold(host, ['guard-react', 'guard-vue'], { ...guarded, config: configFor(host, dom) }),
   )
+  // In Jest, bluebird only prints its rejections, since it has a copy of `process`.
+  test.runIf(host.runner === 'vitest')('a dropped rejection of bluebird', async () => {
+    const source = `import Bluebird from 'bluebird'
+      test('error: drops one', () => void Bluebird.reject(new Error('lost')))
+      test('pass: its neighbour', () => new Promise(resolve => setTimeout(resolve, 50)))`
+    expectTitledResults(await new Suite(host, { 'a.test.js': source }, guarded).test())
+  })
   // MSW has dependencies that Jest cannot require.
   test.runIf(host.runner === 'vitest')('a failed expect in a handler of MSW', () =>
     expectFixturesToHold(host, ['guard-handlers'], guarded),

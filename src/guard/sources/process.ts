@@ -12,6 +12,7 @@ import { type Blame, NO_TEST } from '../policy/blame'
 import type { Guard } from '../policy/guard'
 import type { Runner } from './runner'
 
+const types = builtin('util', 'types')?.types
 const v8 = builtin('v8', 'promiseHooks')
 
 /** Calls every listener but the runner's. Returns them all if they would have kept the runner quiet. */
@@ -51,7 +52,8 @@ export function watchProcess<Test extends object>(
     const isEmittedByHand = isUserCode(creatorsOf(callSite())[0])
     const promise = route === 'unhandledRejection' && !isEmittedByHand ? (args[1] as object) : undefined
     const blame =
-      promise && !starter
+      // A library such as bluebird announces its own promises, from a timer that the test has started.
+      promise && !starter && types?.isPromise(promise)
         ? (blameAtSettling.get(promise) ?? { record: guard.file, note: NO_TEST })
         : guard.blame(starter)
     const heardBy = emitToOthers(emitter, runner, route, args).map(raw => {
