@@ -9,7 +9,8 @@ exports.sign = n => {
   if (n < 0) return -1
   return n === 0 ? 0 : 1
 }`
-const LAZY = "exports.load = () => import('./state.mjs')"
+const LAZY = `const AsyncFunction = (async () => {}).constructor
+exports.load = new AsyncFunction('return imp' + "ort('./state.mjs')")`
 const TESTS = `const fs = require('fs')
   const note = (name, value) => fs.appendFileSync('notes.txt', name + ': ' + value + '\\n')
   const shorten = stack => stack.split('\\n').slice(0, 3).join().replaceAll(process.cwd(), '')
@@ -105,6 +106,25 @@ describe.each(hostsOf('jest'))('$name', host => {
     expect(await withAndWithout(config, suite => suite.read('coverage/lcov.info'), [], tests)).toMatch(
       /^DA:4,3$/m,
     )
+  })
+
+  test('a project without injected globals shares no script with one that has them', async () => {
+    const files = { 'shared.js': 'exports.typeOfJest = typeof jest', 'setup.js': "require('ADAPTER')" }
+    const projects = [false, true, false, true].map((injectGlobals, n) => {
+      files[`${n}.test.js`] = `const { test, expect } = require('@jest/globals')
+        test('a', () => expect(require('./shared.js').typeOfJest).toBe('${injectGlobals ? 'object' : 'undefined'}'))`
+      return {
+        injectGlobals,
+        transform: {},
+        testMatch: [`**/${n}.test.js`],
+        setupFilesAfterEnv: ['./setup.js'],
+      }
+    })
+    const { code, output } = await new Suite(host, files, {
+      guard: true,
+      config: { projects, maxWorkers: 1 },
+    }).test()
+    expect(code, output).toBe(0)
   })
 
   test('watch mode runs a module that has changed', async () => {

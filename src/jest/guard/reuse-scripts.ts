@@ -13,25 +13,26 @@ const loaded = createRequire(process.execPath).cache
 const hasV8Coverage =
   'NODE_V8_COVERAGE' in process.env || Object.keys(loaded).some(path => path.includes('collect-v8-coverage'))
 
-/** Where Node can run `import()` in a script at all, that belongs to one file's runtime. */
-const mayImport = (source: string): boolean =>
-  'SourceTextModule' in vm && /\beval\b|\b(?:import|Function)\s*[(/]/.test(source)
+// Under --experimental-vm-modules, `import()` in a script goes to the runtime of the file that compiled it.
+// Any module may get at `import()`, as through a constructed function, so none can be shared.
+const canReuse = !hasV8Coverage && !('SourceTextModule' in vm)
 
-// Node words its refusal of `import()` by whether there is a callback. Jest's would keep its file alive.
+// Node refuses `import()` here without calling this, but its words depend on there being a callback. Jest's
+// callback would keep its file alive.
 const importModuleDynamically = (): never => {
-  throw new Error('expect-no-throw: import() was called in a module that did not seem to use it.')
+  throw new Error('expect-no-throw: import() needs --experimental-vm-modules.')
 }
 
 let hasSeenModule = false
 let files = 0
 
-function scriptFor(source: string, options: vm.ScriptOptions, wrapped = source): vm.Script | undefined {
+/** `source` includes the wrapper, whose parameters differ between projects. */
+function scriptFor(source: string, options: vm.ScriptOptions): vm.Script | undefined {
   hasSeenModule = true
   const known = scripts.get(options.filename)
   if (known?.source === source) return known.script
-  if (mayImport(source)) return undefined
   try {
-    const script = new Script(wrapped, { ...options, importModuleDynamically })
+    const script = new Script(source, { ...options, importModuleDynamically })
     scripts.set(options.filename, { source, script })
     return script
   } catch {
@@ -47,8 +48,7 @@ const compileOrReuse: typeof compileFunction = (source, names, options) => {
     names?.[0] === 'module' &&
     Object.keys(options ?? {}).join() === 'filename,importModuleDynamically,parsingContext'
   const script =
-    isModule &&
-    scriptFor(source, { filename, lineOffset: -1 }, `(function (${names.join(', ')}) {\n${source}\n})`)
+    isModule && scriptFor(`(function (${names.join(', ')}) {\n${source}\n})`, { filename, lineOffset: -1 })
   return (
     script ? script.runInContext(parsingContext ?? {}) : compileFunction(source, names, options)
   ) as never
@@ -67,7 +67,7 @@ const ScriptOrReused = new Proxy(Script, {
 
 /** Call it as the tests of each guarded file begin. */
 export function beginFile(): void {
-  if (hasV8Coverage) return
+  if (!canReuse) return
   files++
   if (files === 1) {
     patch('Jest: vm.compileFunction, vm.Script', vm, 'compileFunction', { value: compileOrReuse })
