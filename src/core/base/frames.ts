@@ -35,7 +35,8 @@ export function framesOf(error: unknown): string[] {
 
 export function pathOf(location: string): string {
   if (!location.startsWith('file://')) return location
-  const path = location.replace(/^file:\/\/(?:\/(?=[A-Za-z]:))?/, '')
+  // A URL with a host stands for a UNC path, which keeps its two slashes.
+  const path = location.replace(/^file:(?:\/\/\/(?=[A-Za-z]:)|\/\/(?=\/))?/, '')
   return attempt(() => decodeURIComponent(path)) ?? path
 }
 

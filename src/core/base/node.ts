@@ -49,5 +49,11 @@ export const threadGlobal = (): Realm => threadRealm ?? globalThis
 /** The real `process`, on which Node announces uncaught exceptions. Nothing in a browser. */
 export const threadProcess = threadRealm?.process
 
-/** A path as the user would type it, if it is below the working folder. */
-export const shortPath = (path: string): string => path.replace(`${nodeProcess?.cwd()}/`, '')
+/** A path as the user would type it, if it is below `folder`. On Windows, either may have slashes or backslashes. */
+export function shortPath(path: string, folder = nodeProcess?.cwd()): string {
+  if (folder === undefined) return path
+  const isWindows = /^(?:[A-Za-z]:|\\\\)/.test(folder)
+  const comparable = (text: string): string => (isWindows ? text.replaceAll('\\', '/').toLowerCase() : text)
+  const prefix = comparable(folder).replace(/\/?$/, '/')
+  return comparable(path).startsWith(prefix) ? path.slice(prefix.length) : path
+}
