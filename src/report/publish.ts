@@ -97,6 +97,8 @@ export class Publisher {
   /** Returns the problems. What goes to a pipe cannot be replaced, so it gets the report only once. */
   #write(entries: Entry[], { regularFilesOnly = false } = {}): string[] {
     const { options } = this.#read
+    // Jest's watch mode starts a run when a JSON file in the project changes, unless its time stays the same.
+    const keepsTime = this.#run.watches && this.#run.runner === 'jest'
     const outputs = [
       [options.junit, 'JUnit', () => toJunit(entries, this.#run.runner, options)],
       [options.json, 'JSON', () => toJson(entries)],
@@ -104,7 +106,7 @@ export class Publisher {
     return outputs.flatMap(([path, format, render]) => {
       if (path === undefined) return []
       try {
-        if (!regularFilesOnly || isRegularFile(path)) writeWhole(path, render())
+        if (!regularFilesOnly || isRegularFile(path)) writeWhole(path, render(), { keepsTime })
         return []
       } catch (error) {
         return [`could not write the ${format} report to ${path}: ${(error as Error).message}`]

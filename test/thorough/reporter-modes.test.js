@@ -71,6 +71,22 @@ describe.each(hosts)('$name', host => {
     expect(code).toBe(1)
   })
 
+  test('in watch mode, the report starts no run', async () => {
+    const suite = new Suite(host, {
+      'a.test.js': `${FAILS}\nprocess.getBuiltinModule('fs').appendFileSync('runs.log', 'x')`,
+    })
+    const { child, done } = suite.start(host.node, [...suite.command, isJest ? '--watchAll' : '--watch'])
+    try {
+      await vi.waitFor(() => expect(suite.read(REPORT_FILES.json)).toContain('"fails"'), { timeout: 60_000 })
+      await new Promise(resolve => setTimeout(resolve, 5000))
+      // Jest may take the file's creation for a change.
+      expect(suite.read('runs.log')).toMatch(/^xx?$/)
+    } finally {
+      child.kill()
+      await done
+    }
+  })
+
   test('watch mode starts each run from zero', async () => {
     const suite = new Suite(host, { 'a.test.js': FAILS })
     const { child, done } = suite.start(host.node, [...suite.command, isJest ? '--watchAll' : '--watch'])
