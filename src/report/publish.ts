@@ -6,7 +6,7 @@ import { toJunit } from './junit'
 import { readOptions } from './options'
 import { toSummary } from './summary'
 import { thrownAt } from './thrown-at'
-import { writeWhole } from './write-whole'
+import { writeUnnoticed, writeWhole } from './write-whole'
 
 export interface Run {
   runner: 'vitest' | 'jest'
@@ -97,16 +97,16 @@ export class Publisher {
   /** Returns the problems. What goes to a pipe cannot be replaced, so it gets the report only once. */
   #write(entries: Entry[], { regularFilesOnly = false } = {}): string[] {
     const { options } = this.#read
-    // Jest's watch mode starts a run when a JSON file in the project changes, unless its time stays the same.
-    const keepsTime = this.#run.watches && this.#run.runner === 'jest'
+    // Jest's watch mode starts a run whenever a JSON file in the project changes.
+    const writeJson = this.#run.watches && this.#run.runner === 'jest' ? writeUnnoticed : writeWhole
     const outputs = [
-      [options.junit, 'JUnit', () => toJunit(entries, this.#run.runner, options)],
-      [options.json, 'JSON', () => toJson(entries)],
+      [options.junit, 'JUnit', () => toJunit(entries, this.#run.runner, options), writeWhole],
+      [options.json, 'JSON', () => toJson(entries), writeJson],
     ] as const
-    return outputs.flatMap(([path, format, render]) => {
+    return outputs.flatMap(([path, format, render, write]) => {
       if (path === undefined) return []
       try {
-        if (!regularFilesOnly || isRegularFile(path)) writeWhole(path, render(), { keepsTime })
+        if (!regularFilesOnly || isRegularFile(path)) write(path, render())
         return []
       } catch (error) {
         return [`could not write the ${format} report to ${path}: ${(error as Error).message}`]

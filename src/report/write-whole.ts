@@ -12,7 +12,7 @@ import {
 import { dirname, join } from 'node:path'
 
 /** Writes beside the file and renames, so that a reader finds the old file or the whole new one. */
-export function writeWhole(path: string, text: string, { keepsTime = false } = {}): void {
+export function writeWhole(path: string, text: string): void {
   const existing = statSync(path, { throwIfNoEntry: false })
   // A rename would replace a device or a pipe, such as /dev/stdout, rather than write to it.
   if (existing && !existing.isFile()) return writeFileSync(path, text)
@@ -21,9 +21,16 @@ export function writeWhole(path: string, text: string, { keepsTime = false } = {
   mkdirSync(dirname(target), { recursive: true })
   try {
     writeFileSync(draft, text)
-    if (keepsTime && existing) utimesSync(draft, existing.atime, existing.mtime)
     renameSync(draft, target)
   } finally {
     if (existsSync(draft)) rmSync(draft)
   }
+}
+
+/** Overwrites a file in place and keeps its modification time, so that Jest's watch mode sees no change. */
+export function writeUnnoticed(path: string, text: string): void {
+  const existing = statSync(path, { throwIfNoEntry: false })
+  if (!existing?.isFile()) return writeWhole(path, text)
+  writeFileSync(path, text)
+  utimesSync(path, existing.atime, existing.mtime)
 }
