@@ -10,7 +10,8 @@ exports.sign = n => {
   return n === 0 ? 0 : 1
 }`
 const LAZY = `const AsyncFunction = (async () => {}).constructor
-exports.load = new AsyncFunction('return imp' + "ort('./state.mjs')")`
+// V8 would take the same text from its cache, with the import() of an ended file.
+exports.load = new AsyncFunction('return imp' + "ort('./state.mjs') // " + Math.random())`
 const TESTS = `const fs = require('fs')
   const note = (name, value) => fs.appendFileSync('notes.txt', name + ': ' + value + '\\n')
   const shorten = stack => stack.split('\\n').slice(0, 3).join().replaceAll(process.cwd(), '')
