@@ -228,9 +228,7 @@ describe('in a browser bundle', () => {
     expect(() => checkNoThrow(() => {}, undefined, { background: true })).toThrow(
       'background: true needs Node',
     )
-    expect(() => checkNoThrow(() => {}, undefined, { caught: true })).toThrow(
-      'caught: true needs the inspector',
-    )
+    expect(() => checkNoThrow(() => {}, undefined, { caught: true })).toThrow('caught: true needs the plugin')
   })
 
   test('contracts are under 5 kB, minified and gzipped', async () => {

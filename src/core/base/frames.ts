@@ -21,8 +21,8 @@ export function callSite(depth = 16): CallSite {
   return site
 }
 
-/** Reads the frames of an error, skipping its message: that may be huge, or quote another stack. */
-export function framesOf(error: unknown): string[] {
+/** The lines of an error's stack after its message, which may be huge or quote another stack. */
+export function stackLinesOf(error: unknown): string[] {
   const stack = readString(error, 'stack') ?? ''
   const message = readString(error, 'message') ?? ''
   const messageAt = stack.slice(0, 500 + message.length).indexOf(`: ${message}`)
@@ -30,8 +30,11 @@ export function framesOf(error: unknown): string[] {
   return rest
     .slice(-MAX_STACK_LENGTH)
     .split('\n')
-    .filter(line => line.length < MAX_FRAME_LENGTH && FRAME.test(line))
+    .filter(line => line.length < MAX_FRAME_LENGTH)
 }
+
+/** The frames of an error that have a location. */
+export const framesOf = (error: unknown): string[] => stackLinesOf(error).filter(line => FRAME.test(line))
 
 export function pathOf(location: string): string {
   if (!location.startsWith('file://')) return location

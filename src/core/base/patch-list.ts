@@ -16,6 +16,7 @@ export const PATCHES = {
   'inspector.Session.prototype.post': "To switch pauses on again after an error monitor's session.",
   'globalThis[Symbol(receiver)]': 'To get an exception from the inspector, for the moment of a pause.',
   'globalThis[Symbol(shared)]': 'To share state among the copies of one version of this package.',
+  'globalThis.__expectNoThrow__': 'To hear from the code that the plugin has instrumented.',
   'resource[Symbol(origin)]': 'To note on each promise, timer and request who started it.',
   'fs.statSync and the other synchronous functions that look for a file':
     'To spare the debugger a pause at each ENOENT.',

@@ -1,4 +1,4 @@
-import { type CallSite, isInThisPackage, NativeError, pathOf } from './frames'
+import { type CallSite, isInThisPackage, NativeError, partsOf, pathOf, stackLinesOf } from './frames'
 import { patch } from './patch'
 
 /** A frame as V8 has it, before any source map. A built-in function has no location. */
@@ -39,3 +39,20 @@ export const creatorsOf = (site: CallSite): RawFrame[] =>
   rawFramesOf(site).filter(
     ({ file, location }) => location && !isInThisPackage(file) && !/^node:internal\/\w+_hooks/.test(file),
   )
+
+/** The frames in the text of an error's stack, which a source map may have changed. */
+export function framesInStack(error: unknown): RawFrame[] {
+  return stackLinesOf(error)
+    .filter(line => /^\s+at /.test(line))
+    .map(line => {
+      const { name, location } = partsOf(line)
+      const [, file] = /^(.*):\d+:\d+$/.exec(location) ?? []
+      return {
+        // The text has the receiver's type before the name, and perhaps an alias after it.
+        name: name.replace(/ \[as .*|^.*\.(?=[^ ]*(?: \[as .*)?$)/g, ''),
+        file: file ?? '',
+        location: file && location,
+        isExportGetter: /^Module\.get\b/.test(name),
+      }
+    })
+}

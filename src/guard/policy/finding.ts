@@ -7,7 +7,7 @@ export type Route = 'uncaughtException' | 'unhandledRejection' | 'window' | 'exi
 
 /** The part of the guard that saw an exception. */
 export type SourceName =
-  'process' | 'process.exit' | 'window' | 'inspector' | 'zone.js' | 'check' | 'leftovers'
+  'process' | 'process.exit' | 'window' | 'inspector' | 'plugin' | 'zone.js' | 'check' | 'leftovers'
 
 /** An exception that the guard has seen, before anyone asks whether it is to be reported. */
 export interface Finding {

@@ -3,7 +3,7 @@ import type { Named } from '../../core/base/types'
 
 /** The options of the guard that are plain values. */
 export interface SettingOptions {
-  /** `false` keeps to unhandled exceptions, and opens no inspector. Default: true. */
+  /** `false` looks only for unhandled exceptions, and opens no inspector. Default: true. */
   crashes?: boolean | undefined
   /** A failed assertion counts though something catches it. Default: false. */
   assertions?: boolean | undefined
@@ -44,5 +44,5 @@ export function withOptions(settings: Settings, options: SettingOptions): Settin
 /** What is wrong with this combination of settings, if anything is. */
 export const settingsProblem = ({ assertions, crashes }: Settings): string | undefined =>
   assertions && !crashes
-    ? 'assertions: true needs the inspector, which crashes: false keeps closed. Switch one of them.'
+    ? 'assertions: true needs the inspector or the plugin, which crashes: false switches off. Change one of them.'
     : undefined

@@ -4,14 +4,9 @@ import { isInDependency, userFrames } from '../../core/base/frames'
 import { nodeProcess } from '../../core/base/node'
 import type { Undo } from '../../core/base/patch'
 import { isBrokenAssertion, isFailedExpect } from '../../core/judge/special-exceptions'
-import { traceAwaits } from '../../core/observe/throws/session'
-import {
-  hasOverflowed,
-  throwsObstacle,
-  type ThrowListener,
-  unwatchThrows,
-  watchThrows,
-} from '../../core/observe/throws/throws'
+import { hasOverflowed } from '../../core/observe/throws/debugger'
+import type { ThrowListener } from '../../core/observe/throws/listeners'
+import { throwsObstacle, throwWatcher, unwatchThrows, watchThrows } from '../../core/observe/throws/throws'
 import { usageError } from '../../core/verdict/verdict'
 import type { Guard } from '../policy/guard'
 import { ExceptionLimit } from './exception-limit'
@@ -22,37 +17,31 @@ const isUserAssertion = (exception: unknown): exception is object =>
   !isInDependency(userFrames(exception)[0] ?? '')
 
 export function watchCrashes(guard: Guard): Undo {
+  const source = throwWatcher()?.name ?? 'inspector'
   const limit = new ExceptionLimit()
   const seenAssertions = new WeakSet<object>()
   let seesAssertions = false
 
+  function onAssertion(exception: object, isPolled: boolean): void {
+    // Instrumented code may learn only in an outer function that a poller was calling.
+    if (isPolled) guard.markHandled(exception)
+    if (seenAssertions.has(exception)) return
+    seenAssertions.add(exception)
+    guard.take({ exception, route: 'assertion', source, expectedBy: isPolled ? 'poller' : undefined })
+  }
+
   const listener: ThrowListener = (look, { depth, isPolled }) => {
     const { exception, kind, expectedBy } = look(seesAssertions ? 'all' : 'crashes') ?? {}
-    if (kind === 'crash') {
-      guard.take({ exception, route: 'crash', source: 'inspector', expectedBy })
-    } else if (
-      seesAssertions &&
-      !expectedBy &&
-      isUserAssertion(exception) &&
-      !seenAssertions.has(exception)
-    ) {
-      // Only the first throw of an assertion shows whether a poller was calling.
-      seenAssertions.add(exception)
-      guard.take({
-        exception,
-        route: 'assertion',
-        source: 'inspector',
-        expectedBy: isPolled ? 'poller' : undefined,
-      })
-    }
+    if (kind === 'crash') guard.take({ exception, route: 'crash', source, expectedBy })
+    else if (seesAssertions && !expectedBy && isUserAssertion(exception)) onAssertion(exception, isPolled())
     // A poller's attempts do not count, because their number depends on the machine.
-    if (!isPolled) limit.count(depth, guard.running)
+    if (depth > 0 && !isPolled()) limit.count(depth, guard.running)
     if (limit.isReached) unwatchThrows(listener)
   }
 
   function seeAssertions(isOn: boolean): void {
     // An async callback of a poller is known only by who called it before its `await`.
-    if (isOn !== seesAssertions) traceAwaits(isOn)
+    if (isOn !== seesAssertions) throwWatcher()?.traceAwaits(isOn)
     seesAssertions = isOn
   }
 
@@ -66,7 +55,9 @@ export function watchCrashes(guard: Guard): Undo {
     if (!guard.settings.crashes) return stop()
     const obstacle = throwsObstacle()
     if (obstacle)
-      throw usageError(`To see crashes, the guard ${obstacle} Write configureGuard({ crashes: false }).`)
+      throw usageError(
+        `To see crashes, the guard ${obstacle} To do without crashes, write configureGuard({ crashes: false }).`,
+      )
     limit.reset(title)
     seeAssertions(guard.settings.assertions)
     watchThrows(listener)

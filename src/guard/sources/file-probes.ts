@@ -4,7 +4,7 @@ import { nodeProcess } from '../../core/base/node'
 import { NOTHING_TO_UNDO, type Undo, undoAll, wrapCalls } from '../../core/base/patch'
 import { isMock, read, sourceOf } from '../../core/base/values'
 import { observations } from '../../core/observe/observation'
-import { runUnwatched } from '../../core/observe/throws/throws'
+import { runUnwatched } from '../../core/observe/throws/debugger'
 
 const PROBES = [
   'accessSync',

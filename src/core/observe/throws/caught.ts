@@ -1,7 +1,9 @@
 // Gives the exceptions that are seen at their throw to the checks that have `caught: true`.
 import { shared } from '../../base/shared'
 import { type Observation, observations } from '../observation'
-import { type Throw, type ThrowListener, unwatchThrows, watchThrows } from './throws'
+import type { Throw } from './classify'
+import type { ThrowListener } from './listeners'
+import { unwatchThrows, watchThrows } from './throws'
 
 const { open, onStack } = observations
 

@@ -6,18 +6,18 @@ import { isFrameOf } from '../libraries'
 // V8's wording. A native addon leaves no frame, so nothing else tells its refusals from these.
 const CRASH = new RegExp(
   `^(?:${[
-    "ReferenceError: (?:.* is not defined$|Cannot access |Must call super |Super constructor |Unsupported reference to 'super')",
+    "ReferenceError: (?:.* is not defined(?:$|\\n)|Cannot access |Must call super |Super constructor |Unsupported reference to 'super')",
     'TypeError: .* is not (?:a function|a constructor|(?:async )?iterable|an? (?:iterator )?object|callable)',
     "TypeError: Cannot (?:read|set|write|assign to|add|delete|destructure|define class|access|initialize|mix|use 'in'|convert|create property|perform)",
     'TypeError: (?:Assignment to constant|Class constructor|Class extends|Derived constructors|Super constructor|Right-hand side|Receiver must|Private method|BigInts have no|Spread syntax requires|Found non-callable|Result of the Symbol)',
     "TypeError: '.*' (?:was defined without a|on proxy: trap returned falsish)",
   ].join('|')})`,
-  'm',
 )
 // What a built-in function says when it is given `undefined` or `null`, as by an incomplete mock. Its other
 // refusals, such as those of JSON.stringify and URL, are how programs probe.
 const MISSING_ARGUMENT =
   /^TypeError: (?:Cannot convert undefined or null to object|(?:undefined|(?:object )?null) is not (?:a function|(?:async )?iterable)|\S+ called on null or undefined)/
+const MISSING_EXPORT = 'Error: [vitest] No "'
 const FRAMES_TO_THROWER = 24
 
 /** The frames below the inspector's call of its listener. */
@@ -36,24 +36,28 @@ export const throwingFrames = (depth: number): RawFrame[] =>
 /** Any file outside `node_modules`, Node's internals and this package. Code that `eval` made has no file. */
 export const isUserCode = (frame: RawFrame | undefined): boolean =>
   frame !== undefined &&
-  /^(?:[\\/]|[A-Za-z]:)/.test(frame.file) &&
+  /^(?:[\\/]|[A-Za-z]:|https?:)/.test(frame.file) &&
   !isInDependency(frame.file) &&
   !isInThisPackage(frame.file)
 
 /** Whether user code reads an export that a mock lacks. A getter that passes an export on is no such code. */
 export const readsMissingExport = (description: string, [top, reader]: RawFrame[]): boolean =>
-  description.startsWith('Error: [vitest] No "') &&
+  description.startsWith(MISSING_EXPORT) &&
   top !== undefined &&
   isFrameOf('mockedModule', top) &&
   isUserCode(reader) &&
   !reader?.isExportGetter
 
+/** A quick first look at `Class: message`, which spares most exceptions the work of reading their frames. */
+export const mayBeCrash = (description: string): boolean =>
+  /^(?:Type|Reference)Error\b/.test(description) || description.startsWith(MISSING_EXPORT)
+
 /** The frame of user code that has crashed, if the exception reads like a crash there. */
-export function crashingFrame(className: string, message: string, frames: RawFrame[]): RawFrame | undefined {
+export function crashingFrame(description: string, frames: RawFrame[]): RawFrame | undefined {
   // A built-in function has no location.
   const frame = frames.find(({ location }) => location)
   const wording = frame === frames[0] ? CRASH : MISSING_ARGUMENT
-  return isUserCode(frame) && wording.test(`${className}: ${message}`) ? frame : undefined
+  return isUserCode(frame) && wording.test(description) ? frame : undefined
 }
 
 /** A crash is made at the very place that throws it. What `throw` or `reject` hands over was made elsewhere. */
