@@ -76,6 +76,8 @@ export default defineConfig([
     format: 'cjs',
     dts: false,
   },
+  { ...standalone('vitest-plugin', 'src/vitest/plugin/index.ts'), platform: 'node' },
+  { ...standalone('no-throw-global-setup', 'src/vitest/plugin/global-setup.ts'), format: 'esm', dts: false },
   standalone('eslint', 'src/eslint/index.ts'),
   standalone('contracts', 'src/contracts/index.ts'),
   standalone('contracts-babel', 'src/transform/babel.ts'),

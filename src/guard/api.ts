@@ -21,7 +21,8 @@ export function allowException(named: Named, ...more: never[]): void {
 
 /** Configures the guard for this file, or from a setup file for every file. */
 export function configureGuard(options: GuardOptions): void {
-  const { settings, guard } = currentFile
+  const { guard } = currentFile
+  const { settings } = guard ?? currentFile
   const problem = optionsProblem(options) ?? settingsProblem(withOptions(settings, options))
   if (problem !== undefined) throw usageError(`configureGuard: ${problem}`)
   Object.assign(settings, withOptions(settings, options))

@@ -5,6 +5,8 @@ import { Project } from './project.js'
 
 export const REPORT_FILES = { json: 'out/kinds.json', junit: 'out/kinds.xml' }
 
+export const PLUGIN_IMPORT = "import guard from 'expect-no-throw/vitest/plugin'"
+
 // Fixtures are written once, as modules. Most Jest users run CommonJS; every line keeps its number.
 const toCommonJs = source =>
   source
@@ -14,15 +16,29 @@ const toCommonJs = source =>
     )
     .replace(/^ *export (\{[^}]*\})/gm, 'module.exports = $1')
 
+function vitestConfig(test, plugin) {
+  const lines = [`const config = ${JSON.stringify({ test })}`]
+  if (plugin) lines.push(PLUGIN_IMPORT, `config.plugins = [guard(${plugin === true ? '' : plugin})]`)
+  return [...lines, 'export default config'].join('\n')
+}
+
 /**
  * A project with the setup line and our reporter, in either runner. `ADAPTER` in a file stands for its entry.
  * `libraries` names a folder under test/hosts whose packages the project may import. `guard` chooses the guard's entry.
+ * `plugin` is `true`, or the source of the plugin's options, and takes the setup line's place.
  */
 export class Suite extends Project {
   constructor(
     host,
     files,
-    { config = {}, reporter = REPORT_FILES, esm = host.runner === 'vitest', libraries, guard } = {},
+    {
+      config = {},
+      reporter = REPORT_FILES,
+      esm = host.runner === 'vitest',
+      libraries,
+      plugin,
+      guard = Boolean(plugin),
+    } = {},
   ) {
     const adapter = `expect-no-throw/${host.runner}${guard ? '/guard' : ''}`
     const adapt = source => (esm ? source : toCommonJs(source)).replaceAll("'ADAPTER'", `'${adapter}'`)
@@ -36,7 +52,10 @@ export class Suite extends Project {
     ]
     const configs = {
       vitest: {
-        'vitest.config.mjs': `export default ${JSON.stringify({ test: { globals: true, setupFiles: [adapter], reporters, ...config } })}`,
+        'vitest.config.mjs': vitestConfig(
+          { globals: true, setupFiles: plugin ? [] : [adapter], reporters, ...config },
+          plugin,
+        ),
       },
       jest: { 'jest.config.json': { setupFilesAfterEnv: [adapter], reporters, ...config } },
     }

@@ -1,7 +1,8 @@
 // The patches of Node's modules, which all files of a thread share.
 import { builtin, nodeProcess } from '../../core/base/node'
-import { type Undo, undoAll } from '../../core/base/patch'
+import { NOTHING_TO_UNDO, type Undo, undoAll } from '../../core/base/patch'
 import { sharedInThread } from '../../core/base/shared'
+import { throwWatcher } from '../../core/observe/throws/throws'
 import { wrapFileProbes } from './file-probes'
 import { wrapAssertionFunctions } from './throw-assertions'
 
@@ -22,6 +23,9 @@ export function unwrapNodeModules(): void {
 /** Call it before the test file loads, which may take the functions out of their modules. */
 export function wrapNodeModules(): void {
   unwrapNodeModules()
-  thread.undo = undoAll([wrapNodeAssert(), wrapFileProbes()])
+  thread.undo = undoAll([
+    wrapNodeAssert(),
+    throwWatcher()?.name === 'inspector' ? wrapFileProbes() : NOTHING_TO_UNDO,
+  ])
   builtin('module', 'syncBuiltinESMExports')?.syncBuiltinESMExports()
 }

@@ -1,8 +1,9 @@
 // Which files of a worker are guarded, and when the guard of each begins and ends.
 import type { RunnerTestFile } from 'vitest'
 import type { Tracker } from '../../core/observe/work/tracker'
-import { defaultSettings } from '../../guard/policy/settings'
+import { defaultSettings, withOptions } from '../../guard/policy/settings'
 import { prepareNode, requireTracker } from '../../guard/sources/node'
+import { listenToInstrumentedCode } from '../../guard/sources/instrumented'
 import { wrapChaiAssertions } from '../../guard/sources/throw-assertions'
 import { currentFile } from '../../guard/state'
 import { shared } from '../../core/base/shared'
@@ -11,6 +12,7 @@ import { wrapSharedFixtures } from './fixtures'
 import { GuardedFile } from './results'
 import { type RunnerClass, beforeEveryAttempt, beforeEveryFile } from '../internals/runner'
 import { type Api, hasImported, isLoadingSetupFiles, workerState } from '../internals/worker'
+import { type Provided, PROVIDED_KEY } from '../provided'
 import { worker } from '../register'
 
 // Without isolation, one worker runs many files and loads this module once.
@@ -23,14 +25,14 @@ const scope = shared('vitest-guard', () => ({
 const isGuarded = (file: RunnerTestFile): boolean =>
   scope.everyFile || scope.files.has(file) || hasImported(file, /[\\/]vitest-guard\.mjs/)
 
-function install({ chai }: Api, runnerClass: RunnerClass, tracker: Tracker): void {
+function install({ chai }: Api, runnerClass: RunnerClass, tracker: Tracker, resetSettings: () => void): void {
   let guarded: GuardedFile | undefined
   beforeEveryFile(runnerClass, file => {
     // Vitest reports no end for a file that does not run, so nothing would stop its guard.
     const willRun = file.result?.state !== 'fail' && file.mode !== 'skip' && file.mode !== 'todo'
     guarded = worker.guard = willRun && isGuarded(file) ? new GuardedFile(file, tracker) : undefined
-    // The next file starts from the defaults, and its setup files run again.
-    if (!guarded) currentFile.settings = defaultSettings()
+    // The guard keeps this file's settings. Those of the next start anew, and its setup files run again.
+    resetSettings()
   })
   beforeEveryAttempt(runnerClass, test => {
     if (!guarded) return
@@ -56,7 +58,12 @@ export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void
   else if (current) scope.files.add(current.file)
   if (scope.isInstalled) return
   scope.isInstalled = true
+  const provided = api.inject(PROVIDED_KEY as never) as Provided | undefined
+  if (provided?.isInstrumented) listenToInstrumentedCode()
+  const resetSettings = (): void =>
+    void (currentFile.settings = withOptions(defaultSettings(), provided?.options ?? {}))
+  resetSettings()
   prepareNode()
   for (const test of [api.test, api.it]) wrapSharedFixtures(test)
-  install(api, runnerClass, tracker)
+  install(api, runnerClass, tracker, resetSettings)
 }

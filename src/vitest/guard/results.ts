@@ -2,7 +2,6 @@ import type { RunnerTask, RunnerTestCase, RunnerTestFile } from 'vitest'
 import { shortPath } from '../../core/base/node'
 import type { Tracker } from '../../core/observe/work/tracker'
 import { Guard } from '../../guard/policy/guard'
-import { defaultSettings } from '../../guard/policy/settings'
 import type { TestRecord } from '../../guard/policy/test-record'
 import { nodeSources } from '../../guard/sources/node'
 import { currentFile } from '../../guard/state'
@@ -81,7 +80,6 @@ export class GuardedFile {
   /** Answers with the file's errors, and the tasks that it has failed. */
   async afterFile(): Promise<{ errors: unknown[]; amended: RunnerTask[] }> {
     const results = this.#guard.endFile(({ test }) => this.#testErrorsOf(test ?? this.#file))
-    currentFile.settings = defaultSettings()
     const ofFile: unknown[] = []
     const amended: RunnerTask[] = []
     for (const [record, errors] of results) {

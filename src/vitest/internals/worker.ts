@@ -4,11 +4,11 @@ import { NoThrowUsageError } from '../../core/base/errors'
 import { type CallSite, framesOf, locationOf } from '../../core/base/frames'
 import { unsupported } from './unsupported'
 
-export type Api = Pick<typeof Vitest, 'beforeAll' | 'chai' | 'expect' | 'it' | 'test'>
+export type Api = Pick<typeof Vitest, 'beforeAll' | 'chai' | 'expect' | 'inject' | 'it' | 'test'>
 
 interface WorkerState {
   current?: Vitest.RunnerTask
-  config: { testTimeout: number; runner?: string }
+  config: { root: string; hookTimeout: number; testTimeout: number; runner?: string }
   /** The loaded modules, in Vitest 3 and in later releases. */
   moduleCache?: Map<string, LoadedModule>
   evaluatedModules?: { idToModuleMap: Map<string, LoadedModule> }

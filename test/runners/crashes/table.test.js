@@ -1,6 +1,6 @@
 // A change in V8's wording has to turn this red, and not a user's check blind.
 import { expect, test } from 'vitest'
-import { expectTitledResults, hosts } from '../../support/harness.js'
+import { expectTitledResults, hosts, hostsOf } from '../../support/harness.js'
 import { Suite } from '../../support/suite.js'
 
 const CRASHES = [
@@ -122,13 +122,22 @@ class Draft {
 ${CRASHES.map(code => row('fail', code)).join('\n')}
 ${NO_CRASHES.map(code => row('pass', code)).join('\n')}`
 
-test.each(hosts)('$name: what is a crash, and what is not', async host => {
-  const run = await new Suite(host, {
-    'a.test.js': SOURCE,
-    'node_modules/library/package.json': { main: 'index.cjs' },
-    'node_modules/library/index.cjs':
-      'exports.keysOf = value => Object.keys(value); exports.titleOf = post => post.title; exports.titleLater = async post => post.title',
-  }).test()
+const WAYS = [
+  ...hosts.map(host => [host.name, host, false]),
+  ...hostsOf('vitest').map(host => [`${host.name} with the plugin`, host, true]),
+]
+
+test.each(WAYS)('%s: what is a crash, and what is not', async (_, host, plugin) => {
+  const run = await new Suite(
+    host,
+    {
+      'a.test.js': SOURCE,
+      'node_modules/library/package.json': { main: 'index.cjs' },
+      'node_modules/library/index.cjs':
+        'exports.keysOf = value => Object.keys(value); exports.titleOf = post => post.title; exports.titleLater = async post => post.title',
+    },
+    { plugin: plugin && '{ crashes: false }' },
+  ).test()
   expectTitledResults(run)
   expect(run.report.tests).toHaveLength(CRASHES.length + NO_CRASHES.length)
 })

@@ -1,0 +1,16 @@
+// The contract between the plugin, which inserts calls, and the guard, which answers them.
+
+export const HOOKS_GLOBAL = '__expectNoThrow__'
+
+export interface Hooks {
+  /** An exception is leaving a function or a `try` block. `wasPolled` is what `isPolled` said as that began. */
+  caught(exception: unknown, wasPolled?: boolean): void
+  /** An async function begins. After its first `await`, the stack no longer shows who called it. */
+  isPolled(): boolean
+  /** User code has made this error, so it is no crash. Returns its argument. */
+  made(error: unknown): unknown
+  /** Returns a rejection handler that reports the exception and then calls `handler`. */
+  handler(handler: unknown): unknown
+  /** The rejection handler for an `import()`, since no `try` can stand around the top of a module. */
+  rethrow(exception: unknown): never
+}

@@ -1,0 +1,92 @@
+// What instrumented code calls. It sees an exception as that leaves a function of user code, or reaches a
+// `catch` or a rejection handler there. src/vitest/plugin/instrument.ts inserts the calls.
+import { callSite, isInThisPackage } from '../../core/base/frames'
+import { patch, wrapped } from '../../core/base/patch'
+import { framesInStack, type RawFrame, rawFramesOf } from '../../core/base/raw-frames'
+import { classOf, isError, isObject, readString } from '../../core/base/values'
+import { classify, type Throw } from '../../core/observe/throws/classify'
+import { mayBeCrash } from '../../core/observe/throws/crash'
+import { emitThrow, type Scope, throwListeners } from '../../core/observe/throws/listeners'
+import { isPolled } from '../../core/observe/throws/polls'
+import { useThrowWatcher } from '../../core/observe/throws/throws'
+import { HOOKS_GLOBAL, type Hooks } from './instrumented-hooks'
+
+const MAX_FRAMES = 100
+
+/** The errors that are no new crash, because user code has made them or they have been seen before. */
+const known = new WeakSet<object>()
+let tracesAwaits = false
+
+const runningFrames = (): RawFrame[] =>
+  rawFramesOf(callSite(MAX_FRAMES)).filter(({ file }) => !isInThisPackage(file))
+
+const classNameOf = (exception: unknown): string => readString(classOf(exception), 'name') ?? ''
+
+function lookAt(exception: unknown, isNew: boolean): Throw {
+  const running = runningFrames()
+  const inStack = isError(exception) ? framesInStack(exception) : []
+  // Without a stack of its own, an exception is taken to come from the code that it is passing through.
+  const thrownAt = inStack.length > 0 ? inStack : running
+  return classify({
+    exception,
+    className: classNameOf(exception),
+    thrownAt,
+    running,
+    wasRaisedAt: () => isNew,
+  })
+}
+
+function caught(exception: unknown, wasPolled?: boolean): void {
+  const isNew = isObject(exception) && !known.has(exception)
+  if (isNew) known.add(exception)
+  if (throwListeners.size === 0) return
+  const isWanted = (scope: Scope): boolean =>
+    scope === 'all' || (isNew && mayBeCrash(`${classNameOf(exception)}: ${readString(exception, 'message')}`))
+  emitThrow(scope => (isWanted(scope) ? lookAt(exception, isNew) : undefined), {
+    depth: 0,
+    isPolled: () => wasPolled === true || isPolled(runningFrames()),
+  })
+}
+
+const HOOKS: Hooks = {
+  caught,
+  isPolled: () => tracesAwaits && isPolled(runningFrames()),
+  made(error) {
+    if (isObject(error)) known.add(error)
+    return error
+  },
+  handler(handler) {
+    if (typeof handler !== 'function') return handler
+    return wrapped(handler, (call, args) => {
+      caught(args[0])
+      return call(...args)
+    })
+  },
+  rethrow(exception) {
+    caught(exception)
+    throw exception
+  },
+}
+
+/** Whether this engine words a crash as V8 does, which is the only wording that is known. */
+export function recognisesCrashes(): boolean {
+  try {
+    void (undefined as unknown as { title: string }).title
+  } catch (error) {
+    return (error as Error).message.startsWith('Cannot read properties of undefined')
+  }
+  return false
+}
+
+/** Has instrumented code report, for the rest of this realm's life. */
+export function listenToInstrumentedCode(): void {
+  patch('globalThis.__expectNoThrow__', globalThis, HOOKS_GLOBAL, { value: HOOKS, configurable: true })
+  useThrowWatcher({
+    name: 'plugin',
+    start() {},
+    stop() {},
+    traceAwaits(isOn) {
+      tracesAwaits = isOn
+    },
+  })
+}
