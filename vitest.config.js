@@ -25,7 +25,7 @@ export default defineConfig({
       project('angular', ['angular'], ['vitest3', 'vitest4', 'vitest5', 'angular']),
       project('native', ['native'], ['native']),
       project('consumers', ['consumers'], [...RELEASES, 'eslint9', 'runtimes', 'rollup']),
-      project('browser', ['browser'], ['browser']),
+      project('browser', ['browser'], ['browser', 'storybook']),
       project('stress', ['stress'], ['vitest4', 'vitest5', 'jest29', 'jest30-node24']),
     ],
   },

@@ -22,6 +22,7 @@ const HOSTS = {
   angular: { runner: 'jest', major: 30, install: 'angular' },
   native: { runner: 'jest', major: 29, install: 'native' },
   browser: { runner: 'vitest', major: 4, install: 'browser' },
+  storybook: { runner: 'vitest', major: 5, install: 'storybook', node: node24 },
   runtimes: { install: 'runtimes' },
   rollup: { install: 'rollup' },
   eslint9: { install: 'eslint9' },

@@ -11,7 +11,7 @@ export class PolicyRun {
       settings: { ...defaultSettings(), ...settings },
       importOf: name => `import ${name}`,
     }
-    const work = { log: {}, originOf: () => this.#origin, cancelLeftovers: () => [] }
+    const work = { isCertain: true, log: {}, originOf: () => this.#origin, cancelLeftovers: () => [] }
     this.guard = new Guard(file, { work, installers: [], ...sources })
   }
 

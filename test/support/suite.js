@@ -1,5 +1,6 @@
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { CACHE_DIR, chromium, PROVIDER_IMPORT } from './chromium.js'
 import { packagesOf } from './hosts.js'
 import { Project } from './project.js'
 
@@ -16,9 +17,15 @@ const toCommonJs = source =>
     )
     .replace(/^ *export (\{[^}]*\})/gm, 'module.exports = $1')
 
-function vitestConfig(test, plugin) {
+function vitestConfig(test, { plugin, browser }) {
   const lines = [`const config = ${JSON.stringify({ test })}`]
   if (plugin) lines.push(PLUGIN_IMPORT, `config.plugins = [guard(${plugin === true ? '' : plugin})]`)
+  if (browser)
+    lines.push(
+      PROVIDER_IMPORT,
+      `config.test.browser = ${chromium()}`,
+      `Object.assign(config, ${JSON.stringify({ cacheDir: CACHE_DIR, ...browser })})`,
+    )
   return [...lines, 'export default config'].join('\n')
 }
 
@@ -26,6 +33,7 @@ function vitestConfig(test, plugin) {
  * A project with the setup line and our reporter, in either runner. `ADAPTER` in a file stands for its entry.
  * `libraries` names a folder under test/hosts whose packages the project may import. `guard` chooses the guard's entry.
  * `plugin` is `true`, or the source of the plugin's options, and takes the setup line's place.
+ * `browser` is `true`, or more of Vite's config, and runs the tests in Chromium.
  */
 export class Suite extends Project {
   constructor(
@@ -36,6 +44,7 @@ export class Suite extends Project {
       reporter = REPORT_FILES,
       esm = host.runner === 'vitest',
       libraries,
+      browser,
       plugin,
       guard = Boolean(plugin),
     } = {},
@@ -54,7 +63,7 @@ export class Suite extends Project {
       vitest: {
         'vitest.config.mjs': vitestConfig(
           { globals: true, setupFiles: plugin ? [] : [adapter], reporters, ...config },
-          plugin,
+          { plugin, browser },
         ),
       },
       jest: { 'jest.config.json': { setupFilesAfterEnv: [adapter], reporters, ...config } },

@@ -37,6 +37,8 @@ export function stackLinesOf(error: unknown): string[] {
 export const framesOf = (error: unknown): string[] => stackLinesOf(error).filter(line => FRAME.test(line))
 
 export function pathOf(location: string): string {
+  // In a browser, Vite adds a query to the URL of a module.
+  if (/^https?:/.test(location)) return location.replace(/\?[^/]*?(?=(?::\d+){2}$|$)/, '')
   if (!location.startsWith('file://')) return location
   // A URL with a host stands for a UNC path, which keeps its two slashes.
   const path = location.replace(/^file:(?:\/\/\/(?=[A-Za-z]:)|\/\/(?=\/))?/, '')
@@ -75,7 +77,9 @@ export const packageFolder = (): string =>
 export const isInThisPackage = (path: string): boolean =>
   packageFolder() !== '' && path.startsWith(packageFolder())
 
-export const isInDependency = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path)
+/** For a browser, Vitest bundles the dependencies into its cache, which may be outside `node_modules`. */
+export const isInDependency = (path: string): boolean =>
+  /[\\/]node_modules[\\/]|\/vitest\/[\da-f]+\/deps\//.test(path)
 
 /** Whether a frame belongs neither to this package, nor to the runner and its DOM, nor to Node. */
 export const isUserFrame = (frame: string): boolean =>

@@ -24,6 +24,9 @@ interface Builtins {
 // eslint-disable-next-line no-restricted-globals -- All other code gets it from here.
 export const nodeProcess = typeof process === 'undefined' ? undefined : process
 
+/** A bundler may give a browser a `process`, but one without versions. */
+export const isBrowser = !nodeProcess?.versions
+
 /**
  * The named functions of one of Node's modules, or nothing in a browser. Call it as a module loads,
  * before any test can mock them. There is no `import`, so that bundlers have nothing to resolve.

@@ -12,10 +12,10 @@ const LIBRARIES = {
   ],
   /** It calls a callback again until that stops throwing. */
   poller: [
-    // Testing Library's `waitFor`, for the DOM and for React Native.
-    /\/@testing-library\/.* (?:checkCallback|checkExpectation)$/,
-    // `vi.waitFor` and `expect.poll`.
-    /\/node_modules\/vitest\/.* (?:checkCallback|check|promise)$/,
+    // `vi.waitFor`, and Testing Library's `waitFor` for the DOM and for React Native. In a browser they are in bundles.
+    /\/(?:node_modules|deps)\/.* (?:checkCallback|checkExpectation)$/,
+    // `expect.poll`, in Vitest's own files or in a browser's bundle.
+    /\/(?:node_modules\/vitest|deps)\/.* (?:check|promise)$/,
   ],
   /** It has one pending callback for the work of all tests. */
   scheduler: [

@@ -11,7 +11,7 @@ const { open, onStack } = observations
 
 function begin(observation: Observation): void {
   if (open.push(observation) === 1) beginTrappingExit()
-  if (observation.countsReported) listenOnWindow()
+  if (observation.countsReported || guardLink.onWindowError) listenOnWindow()
   if (observation.caughtScope) watchCaughtAsNeeded()
 }
 
@@ -21,7 +21,7 @@ export function stopObserving(observation: Observation): void {
   if (index === -1) return
   open.splice(index, 1)
   if (open.length === 0) endTrappingExit()
-  if (observation.countsReported) listenOnWindow()
+  if (observation.countsReported || guardLink.onWindowError) listenOnWindow()
   if (observation.caughtScope) watchCaughtAsNeeded()
 }
 

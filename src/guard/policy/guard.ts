@@ -64,7 +64,9 @@ export class Guard<Test extends object = object> {
     record.hasEnded = false
     record.expectsFailure = expectsFailure
     record.guardErrors = []
-    this.#findings.erase(record, 'the test was retried', isErasedByRetry)
+    this.#findings.erase(record, 'the test was retried', finding =>
+      isErasedByRetry(finding, this.work.isCertain),
+    )
     for (const subscriber of this.#subscribers) subscriber.attemptBegan?.(title)
     return record
   }

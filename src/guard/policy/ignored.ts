@@ -63,6 +63,11 @@ export function decide(findings: Finding[], { allowed, asserted, isHandledElsewh
   })
 }
 
-/** A retry runs the test's work again, so it erases what an earlier attempt was red for by that work. */
-export const isErasedByRetry = ({ isStartedByTest, isReported }: Finding): boolean =>
-  Boolean(isStartedByTest && isReported)
+/**
+ * A retry runs the test's work again, so it erases what an earlier attempt was red for by that work. Where origins
+ * are not certain, it erases only what something had caught, which the runner would not have reported.
+ */
+export const isErasedByRetry = (
+  { isStartedByTest, isReported, atThrow }: Finding,
+  originsAreCertain: boolean,
+): boolean => Boolean(isReported && (originsAreCertain ? isStartedByTest : atThrow))

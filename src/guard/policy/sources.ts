@@ -6,6 +6,8 @@ import type { Route, SourceName } from './finding'
 
 /** Knows which test started a piece of work, and which work is pending. */
 export interface WorkSource {
+  /** Whether an origin passes through promises too. If not, work may be put down to the wrong test. */
+  readonly isCertain: boolean
   readonly log: WorkLog
   /** The origin of the code that is running, or of the work that has just thrown `exception`. */
   originOf(exception?: unknown): Origin | undefined
@@ -15,6 +17,8 @@ export interface WorkSource {
   runAs<Result>(origin: Origin, run: () => Result): Result
   /** Waits while work of the tests is under way or due soon, for as long as the settings allow. */
   settle(): Promise<void>
+  /** Waits for the exceptions that have happened to be announced, where a later one could not be traced to its test. */
+  flush?(): Promise<void>
   /** Cancels timers as the settings say. Returns the tests that fail for that, each with a list of its timers. */
   cancelLeftovers(): [test: TestOwner, timers: Error][]
 }

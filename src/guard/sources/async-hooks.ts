@@ -17,6 +17,7 @@ export function wrapFramesEarly(): void {
 }
 
 export class AsyncHooks implements WorkSource {
+  readonly isCertain = true
   readonly log: Leftovers
 
   constructor(

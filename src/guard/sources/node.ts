@@ -19,13 +19,11 @@ import { watchZones } from './zone'
 
 const debuglog = builtin('util', 'debuglog')?.debuglog('expect-no-throw')
 
-/** Refuses to load where the guard could not watch, as in a browser. */
+/** Refuses to load where the guard could not watch, as in Bun. */
 export function requireTracker(runner: string): Tracker {
   const tracker = workTracker()
   if (tracker) return tracker
-  throw usageError(
-    `expect-no-throw/${runner}/guard ${NO_TRACKING} In browser mode and other such places, use expect-no-throw/${runner}.`,
-  )
+  throw usageError(`expect-no-throw/${runner}/guard ${NO_TRACKING} Here, use expect-no-throw/${runner}.`)
 }
 
 /** Call it before the test file loads, whose modules may keep the functions that this wraps. */

@@ -7,13 +7,13 @@ import type { Guard } from '../policy/guard'
 export function watchWindow(guard: Guard): Undo {
   // A hook may have set up a new DOM.
   guard.subscribe({ beforeTestCode: listenOnWindow })
-  return link('onWindowError', (exception, isCancelled) =>
-    guard.take({
-      exception,
-      route: 'window',
-      source: 'window',
-      blame: guard.blame(guard.starterOf(exception)),
-      isDropped: isCancelled,
-    }),
-  )
+  const unlink = link('onWindowError', (exception, isDropped) => {
+    const blame = guard.blame(guard.starterOf(exception))
+    guard.take({ exception, route: 'window', source: 'window', blame, isDropped })
+  })
+  listenOnWindow()
+  return () => {
+    unlink()
+    listenOnWindow()
+  }
 }

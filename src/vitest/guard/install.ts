@@ -1,13 +1,11 @@
 // Which files of a worker are guarded, and when the guard of each begins and ends.
 import type { RunnerTestFile } from 'vitest'
-import type { Tracker } from '../../core/observe/work/tracker'
 import { defaultSettings, withOptions } from '../../guard/policy/settings'
-import { prepareNode, requireTracker } from '../../guard/sources/node'
-import { listenToInstrumentedCode } from '../../guard/sources/instrumented'
 import { wrapChaiAssertions } from '../../guard/sources/throw-assertions'
 import { currentFile } from '../../guard/state'
 import { shared } from '../../core/base/shared'
 import { usageError } from '../../core/verdict/verdict'
+import { prepareEnvironment } from './environment'
 import { wrapSharedFixtures } from './fixtures'
 import { GuardedFile } from './results'
 import { type RunnerClass, beforeEveryAttempt, beforeEveryFile } from '../internals/runner'
@@ -25,25 +23,32 @@ const scope = shared('vitest-guard', () => ({
 const isGuarded = (file: RunnerTestFile): boolean =>
   scope.everyFile || scope.files.has(file) || hasImported(file, /[\\/]vitest-guard\.mjs/)
 
-function install({ chai }: Api, runnerClass: RunnerClass, tracker: Tracker, resetSettings: () => void): void {
+function install(api: Api, runnerClass: RunnerClass): void {
+  const provided = api.inject(PROVIDED_KEY as never) as Provided | undefined
+  const sourcesFor = prepareEnvironment(provided)
+  function resetSettings(): void {
+    currentFile.settings = withOptions(defaultSettings(), provided?.options ?? {})
+  }
+  resetSettings()
+  for (const test of [api.test, api.it]) wrapSharedFixtures(test)
+
   let guarded: GuardedFile | undefined
   beforeEveryFile(runnerClass, file => {
     // Vitest reports no end for a file that does not run, so nothing would stop its guard.
     const willRun = file.result?.state !== 'fail' && file.mode !== 'skip' && file.mode !== 'todo'
-    guarded = worker.guard = willRun && isGuarded(file) ? new GuardedFile(file, tracker) : undefined
+    guarded = worker.guard = willRun && isGuarded(file) ? new GuardedFile(file, sourcesFor) : undefined
     // The guard keeps this file's settings. Those of the next start anew, and its setup files run again.
     resetSettings()
   })
   beforeEveryAttempt(runnerClass, test => {
     if (!guarded) return
-    wrapChaiAssertions(chai.Assertion)
+    wrapChaiAssertions(api.chai.Assertion)
     guarded.beginAttempt(test)
   })
 }
 
 /** Guards the file that is being loaded, or every file if that is a setup file. */
 export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void {
-  const tracker = requireTracker('vitest')
   const { current, config } = workerState()
   if (!runnerClass || config.runner) {
     throw usageError(
@@ -57,13 +62,6 @@ export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void
   if (isLoadingSetupFiles()) scope.everyFile = true
   else if (current) scope.files.add(current.file)
   if (scope.isInstalled) return
+  install(api, runnerClass)
   scope.isInstalled = true
-  const provided = api.inject(PROVIDED_KEY as never) as Provided | undefined
-  if (provided?.isInstrumented) listenToInstrumentedCode()
-  const resetSettings = (): void =>
-    void (currentFile.settings = withOptions(defaultSettings(), provided?.options ?? {}))
-  resetSettings()
-  prepareNode()
-  for (const test of [api.test, api.it]) wrapSharedFixtures(test)
-  install(api, runnerClass, tracker, resetSettings)
 }

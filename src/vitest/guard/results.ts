@@ -1,13 +1,12 @@
 import type { RunnerTask, RunnerTestCase, RunnerTestFile } from 'vitest'
-import { shortPath } from '../../core/base/node'
-import type { Tracker } from '../../core/observe/work/tracker'
+import { isBrowser, shortPath } from '../../core/base/node'
 import { Guard } from '../../guard/policy/guard'
 import type { TestRecord } from '../../guard/policy/test-record'
-import { nodeSources } from '../../guard/sources/node'
 import { currentFile } from '../../guard/state'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { failAfterwards, hasSkippedItself, toTestErrors } from '../internals/tasks'
-import { VITEST } from '../internals/worker'
+import { workerState } from '../internals/worker'
+import type { SourcesFor } from './environment'
 
 const importOf = (name: string): string => `import { ${name} } from 'expect-no-throw/vitest/guard'`
 
@@ -24,12 +23,16 @@ export class GuardedFile {
   readonly #ofEarlierAttempts = new WeakSet<object>()
   readonly #ofGuard = new WeakSet<object>()
 
-  constructor(file: RunnerTestFile, tracker: Tracker) {
+  constructor(file: RunnerTestFile, sourcesFor: SourcesFor) {
     const { settings } = currentFile
     this.#file = file
     this.#guard = new Guard(
-      { path: shortPath(file.filepath), settings, importOf },
-      nodeSources(tracker, VITEST, settings),
+      {
+        path: shortPath(file.filepath, isBrowser ? workerState().config.root : undefined),
+        settings,
+        importOf,
+      },
+      sourcesFor(settings),
     )
   }
 
@@ -45,6 +48,7 @@ export class GuardedFile {
   async #endAttempt(test: RunnerTestCase, record: TestRecord<RunnerTestCase>): Promise<void> {
     // A pause can break a sound test. But an expected failure that has not failed is red unless its work throws.
     if (test.fails && test.result?.state !== 'fail') await this.settle()
+    await this.#guard.work.flush?.()
     const isSkipped = hasSkippedItself(test)
     const errors = this.#guard.endAttempt(record, isSkipped ? [] : this.#testErrorsOf(test))
     if (errors.length > 0 && !isSkipped) await this.#amend(test, record, errors)

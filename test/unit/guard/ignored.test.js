@@ -182,6 +182,16 @@ describe('a retry', () => {
     expect(retry()).toHaveLength(1)
   })
 
+  test('erases only crashes where origins are not certain', () => {
+    run.guard.work.isCertain = false
+    run.crash(undefined)
+    run.drop(record)
+    expect(errorCount()).toBe(2)
+    expect(retry()).toEqual([
+      expect.objectContaining({ message: expect.stringContaining('nothing handled') }),
+    ])
+  })
+
   test('of another test erases nothing', () => {
     run.end(record)
     const other = run.begin('other')

@@ -42,6 +42,10 @@ function describe({ type, resource }: Work): string {
 
 const framesTo = ({ site, firstSite }: Work): string[] => [site, firstSite].flatMap(userFrames)
 
+/** A browser knows only the lines of the transformed code. The runner maps those of the stack below the message. */
+const placeOf = (location: string): string =>
+  /^https?:/.test(location) ? location.replace(/^.*\/|(?::\d+){2}$/g, '') : shortPath(location)
+
 /** The package that made the work, if one did, and the user's line that led there. */
 function starterOf(work: Work): string {
   const locations = framesTo(work).map(locationOf)
@@ -49,7 +53,7 @@ function starterOf(work: Work): string {
   const inPackages = line === undefined ? locations : locations.slice(0, locations.indexOf(line))
   const names = new Set(inPackages.map(location => PACKAGE.exec(location)?.[1]).reverse())
   const by = names.size > 0 ? ` by ${[...names].join(' through ')}` : ''
-  const from = line === undefined ? '' : ` from ${shortPath(line)}`
+  const from = line === undefined ? '' : ` from ${placeOf(line)}`
   return by || from ? `, started${by}${from}` : ''
 }
 

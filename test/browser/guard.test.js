@@ -1,0 +1,60 @@
+import { describe, expect, test } from 'vitest'
+import { expectFixturesToHold, expectTitledResults, fixtures, hosts } from '../support/harness.js'
+import { Suite } from '../support/suite.js'
+
+const HELPERS = "import { quietly, raise, reject, titleOf, wait } from './helpers.js'"
+
+describe.each(hosts)('$name', host => {
+  const run = (source, options) =>
+    new Suite(
+      host,
+      { ...fixtures(), 'a.test.js': `${HELPERS}\n${source}` },
+      { browser: true, ...options },
+    ).test()
+
+  test('ordinary tests have their results, and the report names the line that threw', async () => {
+    const { report, output } = await expectFixturesToHold(host, ['guard-browser'], {
+      browser: true,
+      plugin: true,
+    })
+    expect(report.tests[0].errors[0].thrownAt).toBe('helpers.js:16')
+    expect(output).not.toMatch(/Unhandled Errors|reloaded a test/)
+  })
+
+  test('an allowance holds when it is pasted, and for that place alone', async () => {
+    const crash = 'quietly(titleOf)()'
+    const { report } = await run(`test('a', () => ${crash})`, { plugin: true })
+    const [, importLine, allowance] = /^ +(import .*)\n +(allowException.*)/m.exec(
+      report.tests[0].errors[0].message,
+    )
+    const source = `${importLine}
+      test('pass: pasted', () => { ${allowance}; ${crash} })
+      test('error: elsewhere', () => { ${allowance}; try { undefined.title } catch {} })`
+    expectTitledResults(await run(source, { plugin: true }))
+  })
+
+  test('the options', async () => {
+    const source = `test('error: says "a timer (setTimeout, 60000 ms), started from a.test.js"', () => void setTimeout(() => {}, 60_000))
+      test('error: a debounce, says "late"', () => void setTimeout(raise(new Error('late')), 300))
+      test('plain fail: says "something caught"', quietly(() => expect(1).toBe(2)))
+      test('pass: attempts', async () => {
+        let count = 0
+        await vi.waitFor(async () => expect(await ++count).toBe(3), { interval: 1 })
+      })`
+    expectTitledResults(await run(source, { plugin: "{ leftovers: 'fail', wait: 2000, assertions: true }" }))
+  })
+
+  test('the setup line alone works without crashes, and otherwise names the plugin first', async () => {
+    const drops = "test('error: drops', () => void reject(1)())\ntest('pass: a crash', quietly(titleOf))"
+    const off = "import { configureGuard } from 'ADAPTER'\nconfigureGuard({ crashes: false })"
+    expectTitledResults(await run(`${off}\n${drops}`, { guard: true }))
+    const { code, output } = await run(drops, { guard: true })
+    expect([code, output]).toEqual([1, expect.stringMatching(/the guard needs the plugin .*crashes: false/)])
+  })
+
+  test('React and Vue', () => {
+    const include = ['react', 'react-dom/client', 'react-dom', 'vue']
+    const options = { browser: { optimizeDeps: { include } }, plugin: true, libraries: 'libraries' }
+    return expectFixturesToHold(host, ['react', 'react-render', 'vue', 'guard-react', 'guard-vue'], options)
+  })
+})
