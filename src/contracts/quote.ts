@@ -1,3 +1,4 @@
+import { uninstrumented } from '../core/base/uninstrumented'
 import { cut } from './show'
 
 const COUNTER = String.raw`cov_\w+\(\)\.[bfs](?:\[\d+\])+\+\+`
@@ -27,8 +28,7 @@ function withoutCountedOperands(source: string): string {
 }
 
 function sourceOf(condition: object): string {
-  const source = Function.prototype.toString
-    .call(condition)
+  const source = uninstrumented(Function.prototype.toString.call(condition))
     .replace(/\/\* istanbul ignore next \*\//g, '')
     .replace(/\s+/g, ' ')
   return withoutCountedOperands(source.replace(COUNTED_STATEMENT, ''))

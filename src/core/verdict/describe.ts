@@ -10,6 +10,7 @@ import {
   sourceOf,
   textOf,
 } from '../base/values'
+import { uninstrumented } from '../base/uninstrumented'
 import { isSuppressedError } from './related'
 
 const INSPECT_LIMITS = { depth: 3, maxStringLength: 300, maxCollectionLength: 12, customInspect: false }
@@ -67,7 +68,7 @@ export function describeNamed(named: unknown): string {
   if (typeof named === 'string') return `a message containing ${describeValue(named)}`
   if (typeof named === 'function') {
     if (isClass(named)) return readString(named, 'name') || 'an anonymous class'
-    const source = sourceOf(named).replace(/\s+/g, ' ')
+    const source = uninstrumented(sourceOf(named)).replace(/\s+/g, ' ')
     return source.startsWith('function') && named.name ? named.name : cut(source, 200)
   }
   if (isAsymmetricMatcher(named)) {

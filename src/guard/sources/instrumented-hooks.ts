@@ -7,6 +7,8 @@ export interface Hooks {
   caught(exception: unknown, wasPolled?: boolean): void
   /** An async function begins. After its first `await`, the stack no longer shows who called it. */
   isPolled(): boolean
+  /** An async function that a poller has called returns this value, which may be a promise that rejects. */
+  returnedToPoller(value: unknown): void
   /** User code has made this error, so it is no crash. Returns its argument. */
   made(error: unknown): unknown
   /** Returns a rejection handler that reports the exception and then calls `handler`. */

@@ -2,6 +2,7 @@
 // `catch` or a rejection handler there. src/vitest/plugin/instrument.ts inserts the calls.
 import { callSite, isInThisPackage } from '../../core/base/frames'
 import { patch, wrapped } from '../../core/base/patch'
+import { NativePromise } from '../../core/base/promises'
 import { framesInStack, type RawFrame, rawFramesOf } from '../../core/base/raw-frames'
 import { classOf, isError, isObject, readString } from '../../core/base/values'
 import { classify, type Throw } from '../../core/observe/throws/classify'
@@ -51,6 +52,9 @@ function caught(exception: unknown, wasPolled?: boolean): void {
 const HOOKS: Hooks = {
   caught,
   isPolled: () => tracesAwaits && isPolled(runningFrames()),
+  returnedToPoller(value) {
+    if (value instanceof NativePromise) value.catch((exception: unknown) => caught(exception, true))
+  },
   made(error) {
     if (isObject(error)) known.add(error)
     return error

@@ -22,15 +22,21 @@ import {
 const HOOKS = `globalThis.${HOOKS_GLOBAL}`
 const CRASH_CLASSES: unknown[] = ['TypeError', 'ReferenceError']
 
-/** The text before and after the statements whose exceptions are reported. */
+/**
+ * The text before and after the statements whose exceptions are reported. An async function also notes whether
+ * a poller has called it, and the promise that it returns. core/base/uninstrumented.ts takes this text out again.
+ */
 function tryAround(isAsync = false): [before: string, after: string] {
+  const locals = isAsync ? `let __isPolled = ${HOOKS}?.isPolled(), __returned; ` : ''
   // The inner `try` is for a stack overflow, which leaves no room for the call.
   const report = `try { ${HOOKS}?.caught(__error${isAsync ? ', __isPolled' : ''}) } catch {}`
-  return [
-    `\n${isAsync ? `const __isPolled = ${HOOKS}?.isPolled(); ` : ''}try {\n`,
-    `\n} catch (__error) { ${report} throw __error }\n`,
-  ]
+  const finalizer = isAsync ? ` finally { if (__isPolled) ${HOOKS}.returnedToPoller(__returned) }` : ''
+  return [`\n${locals}try { /* guard */\n`, `\n} catch (__error) { ${report} throw __error }${finalizer}\n`]
 }
+
+/** An async function can hand on the rejection of a call without awaiting it, so that no `catch` sees that. */
+const mayReturnPromise = (value: ES.Node): boolean =>
+  value.type === 'CallExpression' || value.type === 'ConditionalExpression'
 
 /** Directives have to come first. So does `const { mount } = context`, which Storybook reads from a play function. */
 function staysFirst(statement: ES.Node, code: string): boolean {
@@ -43,6 +49,9 @@ function staysFirst(statement: ES.Node, code: string): boolean {
   )
 }
 
+/** The exceptions of a function that cannot be wrapped are seen in its caller. */
+const canWrap = ({ body }: FunctionNode): boolean => body.type !== 'BlockStatement' || isLegalAsBlock(body)
+
 class Instrumenter {
   readonly text: MagicString
   /** An inserted parenthesis there would continue a line before it that has no semicolon. */
@@ -53,12 +62,15 @@ class Instrumenter {
   }
 
   /** Inner nodes come first, and each insertion goes outside those that are at its position already. */
-  visit(node: Node, parent?: Node): void {
+  visit(node: Node, parent?: Node, isInAsyncBody = false): void {
     if (node.type === 'ExpressionStatement') this.#statementStarts.add(node.start)
-    for (const child of childrenOf(node)) this.visit(child, node)
+    if (isFunction(node)) isInAsyncBody = node.async === true && !node.generator && canWrap(node)
+    for (const child of childrenOf(node)) this.visit(child, node, isInAsyncBody)
 
     if (isFunction(node)) this.#wrapFunction(node)
     else if (node.type === 'TryStatement') this.#wrapTry(node)
+    else if (node.type === 'ReturnStatement' && isInAsyncBody && node.argument)
+      this.#noteReturned(node.argument)
     else if (node.type === 'ImportExpression') this.text.appendLeft(node.end, `.catch(${HOOKS}?.rethrow)`)
     else if (CRASH_CLASSES.includes(calleeName(node))) this.#passThrough('made', node)
     else if (node.type === 'NewExpression' && parent?.type === 'ThrowStatement')
@@ -85,6 +97,10 @@ class Instrumenter {
     this.#surround(lastKept ? located(lastKept).end : start + 1, end - 1, tryAround(isAsync))
   }
 
+  #noteReturned(value: ES.Node): void {
+    if (mayReturnPromise(value)) this.text.prependRight(located(value).start, '__returned = ')
+  }
+
   #wrapTry({ block, handler, finalizer }: ES.TryStatement): void {
     this.#wrapBlock(block)
     // A `finally` can discard what the `catch` throws.
@@ -93,8 +109,7 @@ class Instrumenter {
 
   #wrapFunction(node: FunctionNode): void {
     if (node.body.type !== 'BlockStatement') this.#wrapExpressionBody(node)
-    // The exceptions of a function that cannot be wrapped are seen in its caller.
-    else if (isLegalAsBlock(node.body)) this.#wrapBlock(node.body, node.async)
+    else if (canWrap(node)) this.#wrapBlock(node.body, node.async)
   }
 
   /** Turns `() => (value)` into a function with a body. The `return` stands right before the value. */
@@ -109,9 +124,10 @@ class Instrumenter {
     ]
     for (const { at } of parentheses) this.text.update(at, at + 1, ' ')
 
+    if (node.async) this.#noteReturned(body)
     const [before, after] = tryAround(node.async)
     this.text.appendLeft(arrow + 2, ` {${before}`)
-    this.#surround(body.start, node.end, ['return ', `${after}}`])
+    this.#surround(body.start, node.end, ['\nreturn ', `${after}}`])
   }
 
   /** A parameter is destructured outside the body of its function, so a crash there is first seen at a handler. */

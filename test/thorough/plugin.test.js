@@ -1,0 +1,225 @@
+// Instrumenting changes nothing but the text of functions.
+import { cpSync } from 'node:fs'
+import { join } from 'node:path'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { configFor } from '../support/environments.js'
+import { program } from '../support/functions.js'
+import { expectFixturesToHold, expectTitledResults, fixtures, hostsOf } from '../support/harness.js'
+import { checkout } from '../support/hosts.js'
+import { PLUGIN_IMPORT, REPORT_FILES, Suite } from '../support/suite.js'
+
+const CRASHES = "test('error: a crash', () => { try { saev() } catch {} })"
+const REPORTERS = `reporters: [['expect-no-throw/vitest/reporter', ${JSON.stringify(REPORT_FILES)}]]`
+
+describe.each(hostsOf('vitest'))('$name', host => {
+  const withPlugin = (files, config, more) => new Suite(host, files, { plugin: true, config, ...more })
+
+  test.each([{ pool: 'threads' }, { pool: 'vmThreads' }, { isolate: false, fileParallelism: false }])(
+    'with %j',
+    config => expectFixturesToHold(host, ['guard', 'guard-retries', 'caught'], { plugin: true, config }),
+  )
+
+  test('schedulers, probes and pollers of React and Vue', () =>
+    expectFixturesToHold(host, ['guard-react', 'guard-vue', 'guard-dom'], {
+      plugin: true,
+      libraries: 'libraries',
+      config: configFor(host, 'jsdom'),
+    }))
+
+  test('the setup line beside it does no harm, and a setup file adds to its options', async () => {
+    const files = {
+      ...fixtures('plugin'),
+      'setup.js': "import { configureGuard } from 'ADAPTER'\nconfigureGuard({ allow: 'meant' })",
+      'a.test.js': `test('pass: allowed', () => void Promise.reject('meant'))
+        test('error: says "setTimeout"', () => void setTimeout(() => {}, 60_000))`,
+    }
+    const setupFiles = ['./setup.js', 'expect-no-throw/vitest/guard', 'expect-no-throw/vitest']
+    expectTitledResults(await withPlugin(files, { setupFiles }, { plugin: "{ leftovers: 'fail' }" }).test())
+  })
+
+  test('mocks are hoisted, and an export that one lacks is a crash', async () => {
+    const files = {
+      'store.js': 'export const track = () => {}, save = () => {}',
+      'index.js': "export { save, track } from './store.js'",
+      'submit.js':
+        "import { save, track } from './store.js'\nexport function submit() { try { save(); track() } catch {} }",
+      'a.test.js': `import { submit } from './submit.js'
+        import { save } from './store.js'
+        const mock = vi.hoisted(() => vi.fn())
+        vi.mock(import('./store.js'), () => ({ save: mock }))
+        test('pass: hoisted', () => expect(save).toBe(mock))
+        test('error: says "track"', () => submit())
+        test('pass: it is only passed on', async () => void { ...(await import('./index.js')) })`,
+    }
+    expectTitledResults(await withPlugin(files).test())
+  })
+
+  test('lines and columns stay, in every form of file', async () => {
+    const body =
+      'export const titleOf = (post) => /* é 😀 */ post.title\nexport function load(api) {\n  return api.get()\n}\n'
+    const modules = {
+      'plain.js': body,
+      'bom.js': `\uFEFF${body}`,
+      'crlf.js': body.replaceAll('\n', '\r\n'),
+      'shebang.js': `#!/usr/bin/env node\n${body}`,
+      'typed.ts': `interface Post { title: string }\n${body.replace('(post)', '(post: Post): string')}`,
+      'view.tsx': `/** @jsx h */\nexport const View = () => (\n  <p>text</p>\n)\n${body}`,
+    }
+    const tests = Object.keys(modules).map(
+      name => `test('${name}', async () => {
+        const { titleOf, load } = await import('./${name}')
+        try { titleOf() } catch {}
+        try { load({}) } catch {}
+      })`,
+    )
+    const files = {
+      ...modules,
+      'a.test.js': tests.join('\n'),
+      'tsconfig.json': { compilerOptions: { jsx: 'react' } },
+    }
+    const places = []
+    for (const plugin of [false, true]) {
+      const { report } = await new Suite(host, files, { guard: true, plugin }).test()
+      places.push(
+        report.tests.flatMap(({ errors }) =>
+          errors.map(({ stack }) => /thrown here.*\/([\w.]+:\d+:\d+)/.exec(stack)[1]),
+        ),
+      )
+    }
+    expect(places[1]).toEqual(places[0])
+    expect(places[1]).toHaveLength(2 * tests.length)
+  })
+
+  test('an inline snapshot is written to its place', async () => {
+    const source = `test('a', () => expect([1].map(n => n + 1)[0]).toMatchInlineSnapshot())
+      test('b', async () => {
+        expect(() => { throw new TypeError('no') }).toThrowErrorMatchingInlineSnapshot()
+      })`
+    const suite = withPlugin({ 'a.test.js': source })
+    await suite.test(['--update'])
+    expect(suite.read('a.test.js')).toBe(
+      source.replace('Snapshot()', 'Snapshot(`2`)').replace('Snapshot()', 'Snapshot(`[TypeError: no]`)'),
+    )
+  })
+
+  test.each(['v8', 'istanbul'])('the coverage of %s stays the same', async provider => {
+    const sources = fc.sample(program, { seed: 1, numRuns: 25 })
+    const modules = sources.map((source, n) => [
+      `src/${n}.js`,
+      `const note = () => {};\nexport const unused = a => a.b;\n${source}`,
+    ])
+    const files = {
+      ...Object.fromEntries(modules),
+      'src/typed.ts':
+        'export const sign = (n: number) => (n < 0 ? -1 : 1)\nexport const pair = (n: number) => ({\n  n,\n})\nsign(1)',
+      'src/untested.js': 'export const double = n => 2 * n',
+      'a.test.js': `${modules.map(([path]) => `import './${path}'`).join('\n')}\nimport './src/typed.ts'\ntest('a', () => {})`,
+    }
+    const coverage = {
+      enabled: true,
+      provider,
+      include: ['src/**'],
+      reporter: ['json-summary'],
+      reportOnFailure: true,
+    }
+    // Before Vitest 4, V8's coverage goes by lines unless this is on.
+    if (host.major === 3) coverage.experimentalAstAwareRemapping = true
+    const totals = []
+    for (const plugin of [false, true]) {
+      const suite = new Suite(host, files, {
+        plugin,
+        config: { coverage, dangerouslyIgnoreUnhandledErrors: true },
+      })
+      const { output } = await suite.test()
+      expect(suite.read('coverage/coverage-summary.json'), output).toBeDefined()
+      totals.push(JSON.parse(suite.read('coverage/coverage-summary.json')).total)
+    }
+    expect(totals[1]).toEqual(totals[0])
+    expect(totals[0].statements.pct).toBeLessThan(95)
+  })
+
+  test('watch mode instruments a file that has changed', async () => {
+    const files = {
+      'title.js': 'export const titleOf = post => post?.title',
+      'a.test.js': "import { titleOf } from './title.js'\ntest('a', () => { try { titleOf() } catch {} })",
+    }
+    const suite = withPlugin(files)
+    const { child, done } = suite.start(host.node, [...suite.command, '--watch'])
+    const counts = () =>
+      JSON.parse(suite.read(REPORT_FILES.json)).tests.map(({ name, kind }) => `${name} ${kind}`)
+    try {
+      await expect.poll(counts, { timeout: 60_000 }).toEqual(['a pass'])
+      // It is written until it is seen, since the watcher may not be ready.
+      const change = () => {
+        if (counts()[0] === 'a pass') suite.write({ 'title.js': 'export const titleOf = post => post.title' })
+        return counts()
+      }
+      await expect.poll(change, { timeout: 60_000, interval: 1000 }).toEqual(['a error'])
+    } finally {
+      child.kill()
+      await done
+    }
+  })
+
+  test('one guard() at the root serves every kind of project', async () => {
+    const names = ['inline', 'extending', 'apart', 'function', 'twice']
+    const testOf = name => `test: { name: '${name}', globals: true, include: ['${name}.test.js'] }`
+    const files = {
+      ...Object.fromEntries(names.map(name => [`${name}.test.js`, CRASHES])),
+      'packages/own/vitest.config.mjs': 'export default { test: { globals: true } }',
+      'packages/own/a.test.js': CRASHES,
+      'vitest.config.mjs': `${PLUGIN_IMPORT}
+        export default { plugins: [guard()], test: { ${REPORTERS}, projects: [
+          { ${testOf('inline')} },
+          { extends: true, ${testOf('extending')} },
+          { extends: false, ${testOf('apart')} },
+          async () => ({ ${testOf('function')} }),
+          { extends: true, plugins: [guard()], ${testOf('twice')} },
+          'packages/*',
+        ] } }`,
+    }
+    const run = await withPlugin(files).test([], { NO_COLOR: '1', NODE_DEBUG: 'expect-no-throw' })
+    expectTitledResults(run)
+    expect(run.output.match(/seen by \w+/g).sort()).toEqual([
+      'seen by inspector',
+      ...names.map(() => 'seen by plugin'),
+    ])
+  })
+
+  test('vite build and vite dev get no instrumented code, even when a test starts them', async () => {
+    const suite = withPlugin({
+      'lib.js': 'export const titleOf = post => post.title',
+      'serve.mjs': `import { build, createServer } from 'vite'
+        const options = { configFile: 'vitest.config.mjs', logLevel: 'silent' }
+        const server = await createServer({ ...options, server: { middlewareMode: true, ws: false } })
+        console.log((await server.transformRequest('/lib.js')).code)
+        await server.close()
+        const [{ output }] = await build({ ...options, build: { write: false, lib: { entry: 'lib.js', formats: ['es'] } } })
+        console.log(output[0].code)`,
+    })
+    const { stdout } = await suite.must(host.node, ['serve.mjs'], { VITEST: 'true' })
+    expect([stdout.match(/\.title\b/g).length, stdout.includes('try')]).toEqual([2, false])
+  })
+})
+
+test('the unit tests of this project pass under the plugin', async () => {
+  const host = hostsOf('vitest').find(({ major }) => major === 4)
+  // They throw on purpose, so only their own results count. The code is instrumented all the same.
+  const suite = new Suite(
+    host,
+    {},
+    { plugin: '{ crashes: false }', config: { include: ['test/unit/**/*.test.js'], testTimeout: 120_000 } },
+  )
+  for (const path of ['src', 'docs', 'package.json', 'test/unit', 'test/support', 'test/fixtures'])
+    cpSync(join(checkout, path), join(suite.root, path), { recursive: true })
+  // Under any async hook, Node cannot await a promise that was frozen before the hook came on.
+  const { report, output } = await suite.test(['-t', '^(?!.*a frozen thenable)'])
+  expect(
+    report.tests
+      .filter(({ errors }) => errors.length > 0)
+      .map(({ name, errors }) => `${name}: ${errors[0]?.message}`),
+    output,
+  ).toEqual([])
+  expect(report.counts.pass).toBeGreaterThan(500)
+})
