@@ -45,6 +45,7 @@ export default defineConfig(
       ],
     },
   },
+  { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['test/fixtures/**', 'examples/**', 'bench/in-runner.js', 'bench/*-suite.js'],

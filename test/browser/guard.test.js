@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { expectFixturesToHold, expectTitledResults, fixtures, hosts } from '../support/harness.js'
+import { expectGuardOnlyAdds, FILES } from '../support/only-adds.js'
 import { Suite } from '../support/suite.js'
 
 const HELPERS = "import { quietly, raise, reject, titleOf, wait } from './helpers.js'"
@@ -51,6 +52,14 @@ describe.each(hosts)('$name', host => {
     const { code, output } = await run(drops, { guard: true })
     expect([code, output]).toEqual([1, expect.stringMatching(/the guard needs the plugin .*crashes: false/)])
   })
+
+  test('generated files that are red without the guard are red with it', () =>
+    expectGuardOnlyAdds(host, {
+      count: FILES,
+      place: 'Chromium',
+      options: { browser: true },
+      guarded: [{ plugin: true }],
+    }))
 
   test('React and Vue', () => {
     const include = ['react', 'react-dom/client', 'react-dom', 'vue']

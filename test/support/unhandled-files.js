@@ -98,14 +98,20 @@ function render(runner, { unhandled, at, retries, parts, opensWithFailure }) {
   ].join('\n')
 }
 
-function unhandledFile({ runner, hasDom }) {
-  const sound = fc.constantFrom(...SOUND)
+const worksInBrowser = code => !/process\.|background|caught/.test(code)
+
+const UNHANDLED_BY_PLACE = {
+  Node: UNHANDLED,
+  jsdom: ['', ...UNHANDLED_IN_DOM, 'setTimeout(raise(error), 5)'],
+  Chromium: [...UNHANDLED, ...UNHANDLED_IN_DOM].filter(worksInBrowser),
+}
+
+function unhandledFile({ runner, place }) {
+  const sound = fc.constantFrom(...SOUND.filter(code => place !== 'Chromium' || worksInBrowser(code)))
   const kind = fc.constantFrom('test', 'test', 'test', 'test.concurrent', ...HOOKS)
   return fc
     .record({
-      unhandled: fc.constantFrom(
-        ...(hasDom ? ['', ...UNHANDLED_IN_DOM, 'setTimeout(raise(error), 5)'] : UNHANDLED),
-      ),
+      unhandled: fc.constantFrom(...UNHANDLED_BY_PLACE[place]),
       opensWithFailure: fc.boolean(),
       at: fc.nat(11),
       retries: fc.nat(2),

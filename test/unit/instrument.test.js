@@ -16,6 +16,8 @@ async function run({ code, map }, hooks) {
     const [, line, column] = /program\.js:(\d+):(\d+)/.exec(value?.stack) ?? []
     const entry = line && map && new SourceMap(map).findEntry(line - 1, column - 1)
     const place = entry ? `${entry.originalLine + 1}:${entry.originalColumn + 1}` : `${line}:${column}`
+    // The text of a function is the one thing that changes.
+    if (typeof value === 'function') return log.push('a function')
     log.push(line ? `${value.name}: ${value.message} at ${place}` : String(value))
   }
   await vm.runInNewContext(code, { note, __expectNoThrow__: hooks }, { filename: 'program.js' })

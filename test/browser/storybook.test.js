@@ -1,0 +1,100 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { CACHE_DIR, chromium, PROVIDER_IMPORT } from '../support/chromium.js'
+import { expectTitledResults, hosts } from '../support/harness.js'
+import { checkout, packagesOf } from '../support/hosts.js'
+import { PLUGIN_IMPORT, REPORT_FILES, Suite } from '../support/suite.js'
+
+const host = hosts.find(({ name }) => name === 'storybook')
+const REPORTERS = `reporters: ['default', ['expect-no-throw/vitest/reporter', ${JSON.stringify(REPORT_FILES)}]]`
+const CRASHES = "import { test } from 'vitest'\ntest('error: a crash', () => { try { saev() } catch {} })"
+// Storybook is to talk to no server but the test's.
+const ENV = { NO_COLOR: '1', STORYBOOK_DISABLE_TELEMETRY: '1', CI: '1' }
+
+const filesIn = folder =>
+  Object.fromEntries(
+    readdirSync(join(checkout, folder)).map(name => [
+      name,
+      readFileSync(join(checkout, folder, name), 'utf8'),
+    ]),
+  )
+
+test.each([
+  ['react', 'jsx', ''],
+  ['vue3', 'js', 'vue(),'],
+])(
+  'one guard() serves Node, a browser and the %s stories, and each fault fails its own story',
+  async (framework, extension, plugin) => {
+    const files = {
+      ...filesIn('test/fixtures/stories'),
+      'node.test.js': CRASHES,
+      'browser.test.js': CRASHES,
+      '.storybook/main.mjs': `export default {
+      stories: ['../*.stories.${extension}'],
+      addons: ['@storybook/addon-vitest'],
+      framework: '@storybook/${framework}-vite',
+      core: { disableTelemetry: true },
+    }`,
+      '.storybook/preview.js': 'export default {}',
+      'vitest.config.mjs': `${PLUGIN_IMPORT}
+      ${PROVIDER_IMPORT}
+      import { storybookTest } from '@storybook/addon-vitest/vitest-plugin'
+      import vue from '@vitejs/plugin-vue'
+      const server = { fs: { allow: ${JSON.stringify([host.folder, packagesOf('storybook')])} } }
+      export default { server, cacheDir: '${CACHE_DIR}', plugins: [${plugin} guard()], test: { ${REPORTERS}, projects: [
+        { test: { name: 'node', include: ['node.test.js'] } },
+        { test: { name: 'browser', include: ['browser.test.js'], browser: ${chromium()} } },
+        { extends: true, plugins: [storybookTest({ configDir: '.storybook' })], test: { name: 'storybook', browser: ${chromium()} } },
+      ] } }`,
+    }
+    const run = await new Suite(host, files).test([], ENV)
+    expectTitledResults(run)
+    expect(run.report.counts.error, run.output).toBe(6)
+    expect(run.output).not.toContain('Unhandled Errors')
+  },
+)
+
+test('crashes in Vue and Svelte files have the lines and columns that the debugger finds', async () => {
+  const source = `import { render } from 'svelte/server'
+    import { test } from 'vitest'
+    import { createSSRApp } from 'vue'
+    import { renderToString } from 'vue/server-renderer'
+    import Profile from './Profile.vue'
+    import Title from './Title.svelte'
+    test('Vue', () => renderToString(createSSRApp(Profile)).catch(() => {}))
+    test('Svelte', () => { try { render(Title).body } catch {} })`
+  const places = []
+  for (const [plugin, setupFiles] of [
+    ['', "'expect-no-throw/vitest/guard'"],
+    ['guard()', ''],
+  ]) {
+    const config = `${PLUGIN_IMPORT}
+      import { svelte } from '@sveltejs/vite-plugin-svelte'
+      import vue from '@vitejs/plugin-vue'
+      export default { plugins: [vue(), svelte(), ${plugin}], test: { ${REPORTERS}, setupFiles: [${setupFiles}] } }`
+    const files = { ...filesIn('test/fixtures/stories'), 'a.test.js': source, 'vitest.config.mjs': config }
+    const { report } = await new Suite(host, files).test()
+    places.push(
+      report.tests.map(({ errors }) => /thrown here.*\/([\w.]+:\d+:\d+)/.exec(errors[0]?.stack)?.[1]),
+    )
+  }
+  expect(places[1]).toEqual(places[0])
+  expect(places[1]).toEqual([
+    expect.stringMatching(/^Profile.vue:6:/),
+    expect.stringMatching(/^Title.svelte:3:/),
+  ])
+})
+
+test.each(hosts)('$name: the browser example has one pass and two errors', async host => {
+  const files = filesIn('examples/browser')
+  files['vitest.config.mjs'] = files['vitest.config.js']
+    .replace(/browser: \{.*/, `browser: ${chromium()}, ${REPORTERS},`)
+    .replace('plugins:', `cacheDir: '${CACHE_DIR}', plugins:`)
+  delete files['vitest.config.js']
+  const { report, output } = await new Suite(host, files).test()
+  expect(
+    report.tests.map(({ kind }) => kind),
+    output,
+  ).toEqual(['pass', 'error', 'error'])
+})
