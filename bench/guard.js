@@ -21,11 +21,13 @@ const AWAITS = `test('awaits', async () => {
 }, 100_000)`
 const SUITES = {
   React: {
+    runner: 'jest',
     libraries: 'libraries',
     config: host => configFor(host, 'jsdom'),
     files: copies(8, source('react-suite.js')),
   },
-  disk: { files: copies(4, source('disk-suite.js')), cpuTarget: () => 2 },
+  // The plugin's part has this suite and the React suite in Vitest.
+  disk: { runner: 'jest', files: copies(4, source('disk-suite.js')), cpuTarget: () => 2 },
   awaits: { files: copies(1, AWAITS), cpuTarget: () => 2.5 },
   server: {
     runner: 'jest',

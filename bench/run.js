@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- checks background setup guard reporters contracts]
+// Usage: npm run bench [-- checks background setup guard plugin reporters contracts]
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -8,7 +8,8 @@ const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'no-throw-bench-')))
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
 pack(scratch)
 const hosts = ['vitest4', 'vitest5', 'jest30'].map(name => hostNamed(name, scratch))
-for (const host of hosts) prepare(host, scratch)
+const browser = hostNamed('browser', scratch)
+for (const host of [...hosts, browser]) prepare(host, scratch)
 
 // Each part, and what it runs on. A part is loaded after the build, since some import the package.
 const PARTS = {
@@ -16,6 +17,7 @@ const PARTS = {
   background: [['node']],
   setup: hosts.filter(host => host.name !== 'vitest5').map(host => [host.name, host]),
   guard: hosts.filter(host => host.name !== 'vitest5').map(host => [host.name, host]),
+  plugin: [['vitest4', hosts[0], browser]],
   reporters: ['vitest', 'jest'].map(runner => [runner, runner, scratch]),
   contracts: [['node']],
 }

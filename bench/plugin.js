@@ -1,0 +1,57 @@
+// The plugin beside the setup line, each as a ratio to a run without the package.
+import { readFileSync } from 'node:fs'
+import { configFor } from '../test/support/environments.js'
+import { Suite } from '../test/support/suite.js'
+import { ratio } from './measure.js'
+import { raceSuites, usageOf } from './race-suites.js'
+
+const ROUNDS = 3
+const TARGET = { atMost: 1.25 }
+
+const source = name => readFileSync(new URL(name, import.meta.url), 'utf8')
+const copies = (count, text) =>
+  Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.test.js`, text]))
+
+const REACT = source('react-suite.js')
+const DEPENDENCIES = ['react', '@testing-library/react', '@testing-library/user-event']
+// In a browser, the setup line cannot look for crashes.
+const WITHOUT_CRASHES = "import { configureGuard } from 'ADAPTER'\nconfigureGuard({ crashes: false })"
+
+async function rowsOf(host, name, { files, config, setup = "import 'ADAPTER'", ...options }) {
+  const suiteWith = (setupFile, more) =>
+    new Suite(
+      host,
+      { ...files, 'setup.js': setupFile },
+      {
+        ...options,
+        config: { ...config, maxWorkers: 1, setupFiles: ['./setup.js'] },
+        guard: true,
+        reporter: false,
+        ...more,
+      },
+    )
+  const suites = { none: suiteWith(''), line: suiteWith(setup), plugin: suiteWith('', { plugin: true }) }
+  // The first run in a browser bundles the dependencies.
+  if (options.browser) for (const suite of Object.values(suites)) await usageOf(suite)
+  const { none, line, plugin } = await raceSuites(suites, ROUNDS)
+  // GNU time does not get the CPU time of all of Chromium's processes.
+  const [key, unit] = options.browser ? ['wall', 'wall time'] : ['cpu', 'CPU']
+  return [
+    [`${name}: ${unit}, plugin`, ratio(plugin[key], none[key]), TARGET],
+    [`${name}: ${unit}, setup line`, ratio(line[key], none[key])],
+  ]
+}
+
+export async function plugin(host, browserHost) {
+  const react = { files: copies(4, REACT), libraries: 'libraries' }
+  return [
+    ...(await rowsOf(host, 'React in jsdom', { ...react, config: configFor(host, 'jsdom') })),
+    ...(await rowsOf(browserHost, 'React in Chromium', {
+      ...react,
+      files: copies(8, REACT),
+      setup: WITHOUT_CRASHES,
+      browser: { optimizeDeps: { include: DEPENDENCIES } },
+    })),
+    ...(await rowsOf(host, 'disk', { files: copies(4, source('disk-suite.js')) })),
+  ]
+}
