@@ -45,6 +45,16 @@ describe.each(hosts)('$name', host => {
     expectTitledResults(await run(source, { plugin: "{ leftovers: 'fail', wait: 2000, assertions: true }" }))
   })
 
+  test('an import that a test has not awaited turns that test red', async () => {
+    const files = {
+      'slow.js':
+        'await new Promise(resolve => setTimeout(resolve, 400))\nexport default globalThis.page.title',
+      'a.test.js':
+        "test('error: says \"title\"', () => void import('./slow.js'))\ntest('pass: a later test', () => {})",
+    }
+    expectTitledResults(await new Suite(host, files, { browser: true, plugin: true }).test())
+  })
+
   test('the setup line alone works without crashes, and otherwise names the plugin first', async () => {
     const drops = "test('error: drops', () => void reject(1)())\ntest('pass: a crash', quietly(titleOf))"
     const off = "import { configureGuard } from 'ADAPTER'\nconfigureGuard({ crashes: false })"

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { expectFixturesToHold, expectTitledResults, hosts } from '../support/harness.js'
+import { lazyPages } from '../support/lazy-pages.js'
 import { keepAliveServer, runLeaks } from '../support/leaks.js'
 
 const rounds = Array.from({ length: Number(process.env.STRESS_ROUNDS ?? 10) }, (_, index) => index + 1)
@@ -21,6 +22,16 @@ describe.each(hosts)('$name', host => {
     await expectFixturesToHold(host, ['forgotten', 'background'], options)
     await expectFixturesToHold(host, ['guard', 'guard-retries'], { ...options, guard: true })
   })
+
+  test.runIf(host.runner === 'vitest').each(rounds)(
+    'a lazy page always loads in time, round %i',
+    async round => {
+      const crashes = round % 2 === 0
+      const run = await lazyPages(host, { crashes, plugin: host.major === 5 }).test()
+      expectTitledResults(run)
+      expect(run.code, run.output).toBe(crashes ? 1 : 0)
+    },
+  )
 
   test.each(rounds)('leaks are always green when cancelled and red when they fail, round %i', async round => {
     for (const leftovers of ['cancel', 'fail']) {

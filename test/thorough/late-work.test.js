@@ -97,16 +97,19 @@ describe.each(hostsOf('jest'))('$name', host => {
   })
 })
 
-test.each(hostsOf('vitest'))('$name: a late import() names its test', async host => {
-  const files = {
-    'a.test.js': leaking("import('./slow.js')"),
-    'b.test.js': WAITS.replace('1500', '3000'),
-    'slow.js': "throw new Error('too' + ' late')",
-    'slow-end.mjs': SLOW_END.vitest,
-    'vitest.config.mjs': `export default {
+test.each(hostsOf('vitest'))(
+  '$name: an import() that outlasts the hook timeout names its test',
+  async host => {
+    const files = {
+      'a.test.js': leaking("import('./slow.js')"),
+      'b.test.js': WAITS.replace('1500', '3000'),
+      'slow.js': "throw new Error('too' + ' late')",
+      'slow-end.mjs': SLOW_END.vitest,
+      'vitest.config.mjs': `export default {
       plugins: [{ name: 'slow', load: id => id.endsWith('slow.js') ? new Promise(resolve => setTimeout(resolve, 600)) : undefined }],
-      test: { globals: true, environment: './slow-end.mjs', maxWorkers: 2 },
+      test: { globals: true, environment: './slow-end.mjs', maxWorkers: 2, hookTimeout: 100 },
     }`,
-  }
-  expect((await new Suite(host, files, { guard: true }).test()).output).toMatch(NOTE)
-})
+    }
+    expect((await new Suite(host, files, { guard: true }).test()).output).toMatch(NOTE)
+  },
+)

@@ -26,6 +26,8 @@ export const PATCHES = {
   'zone.js: its rejection hook and list': 'To hear the rejections that zone.js keeps from Node.',
   'zone.js: Zone.prototype.fork': "To hear the exceptions that Angular's zone catches.",
   'Jest: vm.compileFunction, vm.Script': 'To compile each module once for all files of a worker.',
+  'Jest: vm.Module.prototype.link, vm.Module.prototype.evaluate':
+    'To wait for an import() at the end of a file.',
   'Jest: the functions of tests and hooks': 'To know which test is running.',
   'Jest: the lists of hooks and event handlers': 'To run last, and to hear of a late rejection handler.',
   'Jest: the state of expect': 'To know that a test uses .rejects.',

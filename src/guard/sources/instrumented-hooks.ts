@@ -13,6 +13,6 @@ export interface Hooks {
   made(error: unknown): unknown
   /** Returns a rejection handler that reports the exception and then calls `handler`. */
   handler(handler: unknown): unknown
-  /** The rejection handler for an `import()`, since no `try` can stand around the top of a module. */
-  rethrow(exception: unknown): never
+  /** Returns a rejection handler for an `import()`, since no `try` can stand around the top of a module. */
+  importHandler(): (exception: unknown) => void
 }

@@ -18,6 +18,9 @@ const MAX_FRAMES = 100
 const known = new WeakSet<object>()
 let tracesAwaits = false
 
+type Handler = (exception: unknown) => void
+let bindHandler = (handler: Handler): Handler => handler
+
 const runningFrames = (): RawFrame[] =>
   rawFramesOf(callSite(MAX_FRAMES)).filter(({ file }) => !isInThisPackage(file))
 
@@ -49,6 +52,11 @@ function caught(exception: unknown, wasPolled?: boolean): void {
   })
 }
 
+function rethrow(exception: unknown): never {
+  caught(exception)
+  throw exception
+}
+
 const HOOKS: Hooks = {
   caught,
   isPolled: () => tracesAwaits && isPolled(runningFrames()),
@@ -66,10 +74,7 @@ const HOOKS: Hooks = {
       return call(...args)
     })
   },
-  rethrow(exception) {
-    caught(exception)
-    throw exception
-  },
+  importHandler: () => bindHandler(rethrow),
 }
 
 /** Whether this engine words a crash as V8 does, which is the only wording that is known. */
@@ -82,8 +87,9 @@ export function recognisesCrashes(): boolean {
   return false
 }
 
-/** Has instrumented code report, for the rest of this realm's life. */
-export function listenToInstrumentedCode(): void {
+/** Has instrumented code report, for the rest of this realm's life. Where no async context ties a handler to its test, `bind` does. */
+export function listenToInstrumentedCode(bind = bindHandler): void {
+  bindHandler = bind
   patch('globalThis.__expectNoThrow__', globalThis, HOOKS_GLOBAL, { value: HOOKS, configurable: true })
   useThrowWatcher({
     name: 'plugin',

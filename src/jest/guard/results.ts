@@ -6,6 +6,7 @@ import { isDebuggerOn } from '../../core/observe/throws/session'
 import type { Tracker } from '../../core/observe/work/tracker'
 import { Guard } from '../../guard/policy/guard'
 import type { TestRecord } from '../../guard/policy/test-record'
+import { settleWithImports } from '../../guard/sources/imports'
 import { nodeSources } from '../../guard/sources/node'
 import { unwrapNodeModules } from '../../guard/sources/node-modules'
 import type { Runner } from '../../guard/sources/runner'
@@ -23,6 +24,7 @@ import { JEST, watchLateHandlers } from '../internals/unhandled'
 import { printableCopy } from '../printing'
 import { collectSandboxes } from './collect-sandboxes'
 import { importLine } from './import-line'
+import { watchImports } from './imports'
 
 const { testPath = '' } = expect.getState()
 
@@ -39,6 +41,7 @@ export class GuardedFile {
   readonly #circus: Circus
   readonly #runner: Runner<CircusTest> = { ...JEST, watchRejection: watchLateHandlers() }
   readonly #guard: Guard<CircusTest>
+  readonly #imports: ReturnType<typeof watchImports>
   /** The concurrent expected failures whose function has returned, until they have got their verdict or none. */
   readonly #expectedFailures = new Map<CircusTest, Promise<unknown[]>>()
 
@@ -51,6 +54,7 @@ export class GuardedFile {
     }
     this.#circus = circus
     this.#guard = new Guard(file, nodeSources(tracker, this.#runner, settings))
+    this.#imports = watchImports()
     circus.aroundCodeOfTests((test, run) => {
       const record = this.#guard.beginAttempt(test, test.name, test.failing)
       wrapThrowAssertions()
@@ -132,13 +136,14 @@ export class GuardedFile {
     delete this.#runner.watchRejection
     for (const [test, errors] of this.#expectedFailures)
       if ((await errors).length > 0) this.#acceptAsFailure(test)
-    await this.#guard.work.settle()
+    await settleWithImports(this.#guard.work, this.#imports.isImporting, this.#circus.timeoutOf(undefined))
   }
 
   afterFile(): void {
     const results = this.#guard.endFile(record => this.#testErrorsOf(record))
     for (const [record, errors] of results) this.#amend(record, errors)
     for (const test of this.#circus.allTests()) this.#tidyStacks(test)
+    this.#imports.undo()
     unwrapNodeModules()
     if (isDebuggerOn()) collectSandboxes()
   }

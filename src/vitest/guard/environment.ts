@@ -1,7 +1,7 @@
 // Picks the guard's sources for the place where Vitest runs the tests.
 import type { RunnerTestCase } from 'vitest'
 import { isBrowser } from '../../core/base/node'
-import { browserSources, prepareBrowser } from '../../guard/sources/browser'
+import { bindToCurrentTest, browserSources, prepareBrowser } from '../../guard/sources/browser'
 import type { Guard } from '../../guard/policy/guard'
 import type { Settings } from '../../guard/policy/settings'
 import type { Sources } from '../../guard/policy/sources'
@@ -15,7 +15,8 @@ export type SourcesFor = (settings: Settings) => Sources<Guard<RunnerTestCase>>
 /** Call it once, before the first test file loads. Returns what makes the sources for each file. */
 export function prepareEnvironment(provided: Provided | undefined): SourcesFor {
   const { isInstrumented = false, isDebugging = false } = provided ?? {}
-  if (isInstrumented && recognisesCrashes()) listenToInstrumentedCode()
+  if (isInstrumented && recognisesCrashes())
+    listenToInstrumentedCode(isBrowser ? bindToCurrentTest : undefined)
   if (isBrowser) {
     prepareBrowser()
     // The plugin has said already that it does not recognise the crashes of another engine.

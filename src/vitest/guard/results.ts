@@ -2,11 +2,14 @@ import type { RunnerTask, RunnerTestCase, RunnerTestFile } from 'vitest'
 import { isBrowser, shortPath } from '../../core/base/node'
 import { Guard } from '../../guard/policy/guard'
 import type { TestRecord } from '../../guard/policy/test-record'
+import { settleWithImports } from '../../guard/sources/imports'
 import { currentFile } from '../../guard/state'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { failAfterwards, hasSkippedItself, toTestErrors } from '../internals/tasks'
-import { workerState } from '../internals/worker'
+import { pendingImports, workerState } from '../internals/worker'
 import type { SourcesFor } from './environment'
+
+const DEFAULT_HOOK_TIMEOUT = 10_000
 
 const importOf = (name: string): string => `import { ${name} } from 'expect-no-throw/vitest/guard'`
 
@@ -21,6 +24,8 @@ export class GuardedFile {
   readonly #guard: Guard<RunnerTestCase>
   /** Vitest piles up the errors of all attempts. These are from before the latest. */
   readonly #ofEarlierAttempts = new WeakSet<object>()
+  /** Without isolation, an import of an earlier file may never end. */
+  readonly #earlierImports = new Set(pendingImports())
   readonly #ofGuard = new WeakSet<object>()
 
   constructor(file: RunnerTestFile, sourcesFor: SourcesFor) {
@@ -47,7 +52,7 @@ export class GuardedFile {
 
   async #endAttempt(test: RunnerTestCase, record: TestRecord<RunnerTestCase>): Promise<void> {
     // A pause can break a sound test. But an expected failure that has not failed is red unless its work throws.
-    if (test.fails && test.result?.state !== 'fail') await this.settle()
+    if (test.fails && test.result?.state !== 'fail') await this.#guard.work.settle()
     await this.#guard.work.flush?.()
     const isSkipped = hasSkippedItself(test)
     const errors = this.#guard.endAttempt(record, isSkipped ? [] : this.#testErrorsOf(test))
@@ -78,7 +83,11 @@ export class GuardedFile {
   }
 
   settle(): Promise<void> {
-    return this.#guard.work.settle()
+    const isImporting = (): boolean => pendingImports().some(one => !this.#earlierImports.has(one))
+    const { hookTimeout } = workerState().config
+    // A timeout of 0 or Infinity means that hooks have none, but this wait needs one.
+    const limit = hookTimeout > 0 && hookTimeout < NO_HOOK_TIMEOUT ? hookTimeout : DEFAULT_HOOK_TIMEOUT
+    return settleWithImports(this.#guard.work, isImporting, limit)
   }
 
   /** Answers with the file's errors, and the tasks that it has failed. */

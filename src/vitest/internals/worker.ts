@@ -12,10 +12,16 @@ interface WorkerState {
   /** The loaded modules, in Vitest 3 and in later releases. */
   moduleCache?: Map<string, LoadedModule>
   evaluatedModules?: { idToModuleMap: Map<string, LoadedModule> }
+  /** The ids of the modules that later releases are fetching. */
+  resolvingModules?: Set<string>
 }
 
 interface LoadedModule {
   imports?: Set<string>
+  promise?: unknown
+  evaluated?: boolean
+  /** Vitest 3 notes here that it is fetching the module. */
+  resolving?: boolean
 }
 
 const globals = globalThis as { __vitest_worker__?: WorkerState; __vitest_index__?: Api }
@@ -51,10 +57,22 @@ export function isAwaitedByRunner(site: CallSite): boolean {
 /** Vitest notes how long the setup files of a file took before it loads the file itself. */
 export const isLoadingSetupFiles = (): boolean => workerState().current?.file.setupDuration === undefined
 
+function loadedModules(): Map<string, LoadedModule> {
+  const { evaluatedModules, moduleCache } = workerState()
+  return evaluatedModules?.idToModuleMap ?? moduleCache ?? unsupported('the modules of the worker')
+}
+
+/** What `vi.dynamicImportSettled()` waits for. That function has no limit, and sets a timer even if there is nothing. */
+export function pendingImports(): unknown[] {
+  const loading = [...loadedModules().values()].filter(
+    one => one.resolving || (one.promise && !one.evaluated),
+  )
+  return [...loading, ...(workerState().resolvingModules ?? [])]
+}
+
 /** Whether `file` imports a module, directly or not. One that a worker has loaded before does not run again. */
 export function hasImported(file: Vitest.RunnerTestFile, id: RegExp): boolean {
-  const { evaluatedModules, moduleCache } = workerState()
-  const modules = evaluatedModules?.idToModuleMap ?? moduleCache ?? unsupported('the modules of the worker')
+  const modules = loadedModules()
   const ids = new Set([file.filepath])
   for (const importer of ids) for (const imported of modules.get(importer)?.imports ?? []) ids.add(imported)
   return [...ids].some(imported => id.test(imported))

@@ -9,7 +9,7 @@ import { watchZones } from '../zone'
 import { watchRejections } from './rejections'
 import { BrowserTimers } from './timers'
 
-export { wrapTimers as prepareBrowser } from './timers'
+export { bindToCurrentTest, wrapTimers as prepareBrowser } from './timers'
 
 interface Choices {
   watchesCrashes: boolean

@@ -1,7 +1,7 @@
 import type { Undo } from '../../../core/base/patch'
 import { read } from '../../../core/base/values'
 import type { Guard } from '../../policy/guard'
-import { originOfPromise } from './timers'
+import { originOfRejection } from './timers'
 
 interface RejectionEvent extends Event {
   promise: object
@@ -23,7 +23,7 @@ export function watchRejections(guard: Guard): Undo {
       exception: reason,
       route: 'unhandledRejection',
       source: 'window',
-      blame: guard.blame(originOfPromise(promise)?.test),
+      blame: guard.blame(originOfRejection(promise, reason)?.test),
       isDropped: () => canBeCancelled && event.defaultPrevented,
     })
   }

@@ -66,9 +66,11 @@ const page = shared('browser-timers', () => ({
   origin: undefined as Origin | undefined,
   /** The window reports an exception only after its callback has left the stack. */
   lastThrown: undefined as { exception: unknown; origin: Origin } | undefined,
-  /** The promises that async callbacks have returned. */
+  /** The promises that async callbacks have returned, and the exceptions of imports. */
   origins: new WeakMap<object, Origin>(),
 }))
+
+const currentOrigin = (): Origin => page.origin ?? { test: page.guard?.soleTest() }
 
 function runAs<Result>(origin: Origin, run: () => Result): Result {
   const outer = page.origin
@@ -104,7 +106,7 @@ function wrapScheduler(scheduler: Scheduler): void {
     const [callback, ...rest] = args
     const { guard } = page
     if (typeof callback !== 'function') return call(...args)
-    const origin = page.origin ?? { test: guard?.soleTest() }
+    const origin = currentOrigin()
     const delay = Number(rest[0]) || 0
     const id = call(
       function (this: unknown, ...callbackArgs: unknown[]) {
@@ -131,7 +133,17 @@ export function wrapTimers(): void {
   for (const scheduler of SCHEDULERS) if (!isMock(read(globalThis, scheduler.set))) wrapScheduler(scheduler)
 }
 
-export const originOfPromise = (promise: object): Origin | undefined => page.origins.get(promise)
+export const originOfRejection = (promise: object, reason: unknown): Origin | undefined =>
+  page.origins.get(promise) ?? (isObject(reason) ? page.origins.get(reason) : undefined)
+
+/** Ties a rejection handler, and the exception that it gets, to the test that is running now. */
+export function bindToCurrentTest(handler: (exception: unknown) => void): (exception: unknown) => void {
+  const origin = currentOrigin()
+  return exception => {
+    if (isObject(exception)) page.origins.set(exception, origin)
+    runAs(origin, () => handler(exception))
+  }
+}
 
 export class BrowserTimers implements WorkSource {
   readonly isCertain = false

@@ -1,0 +1,27 @@
+// Under --experimental-vm-modules, Jest links and evaluates each ES module through node:vm.
+import { builtin } from '../../core/base/node'
+import { type Undo, undoAll, wrapCalls } from '../../core/base/patch'
+import { isThenable } from '../../core/base/values'
+
+const Module = builtin('vm', 'Module')?.Module
+
+/** Knows whether an ES module is being loaded, until `undo` is called. */
+export function watchImports(): { isImporting: () => boolean; undo: Undo } {
+  let pending = 0
+  const onSettled = (): void => void pending--
+  const watch = (prototype: object, method: string): Undo =>
+    wrapCalls(
+      'Jest: vm.Module.prototype.link, vm.Module.prototype.evaluate',
+      prototype,
+      method,
+      (call, args) => {
+        const result = call(...args)
+        if (!isThenable(result)) return result
+        pending++
+        result.then(onSettled, onSettled)
+        return result
+      },
+    )
+  const undos = Module ? ['link', 'evaluate'].map(method => watch(Module.prototype, method)) : []
+  return { isImporting: () => pending > 0, undo: undoAll(undos) }
+}
