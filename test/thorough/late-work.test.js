@@ -55,6 +55,20 @@ describe.each(hosts)('$name', host => {
     })
   })
 
+  test('the note on other work does not advise cancelling', async () => {
+    const child =
+      "process.getBuiltinModule('child_process').exec('sleep 0.7', () => { throw new Error('too' + ' late') })"
+    const files = {
+      'a.test.js': `${leaking(`setTimeout(() => {}, 60_000); ${child}`)}\nconfigureGuard({ leftovers: 'cancel' })`,
+      'b.test.js': WAITS,
+    }
+    const { output } = await new Suite(host, files, { config: inOneWorker, guard: true }).test()
+    expect(output).toMatch(
+      /outlived its file. It left (?:a child process|an open pipe), which the guard cannot cancel/,
+    )
+    expect(output).not.toContain('Clear its timer')
+  })
+
   test('a frame that was cancelled is no leftover, however short the wait', async () => {
     const source = `${GUARDED}configureGuard({ wait: 0, leftovers: 'fail' })
       test('pass: cancelled', () => cancelAnimationFrame(requestAnimationFrame(() => {})))`
@@ -110,6 +124,8 @@ test.each(hostsOf('vitest'))(
       test: { globals: true, environment: './slow-end.mjs', maxWorkers: 2, hookTimeout: 100 },
     }`,
     }
-    expect((await new Suite(host, files, { guard: true }).test()).output).toMatch(NOTE)
+    expect((await new Suite(host, files, { guard: true }).test()).output).toMatch(
+      /"leaks" in a.test.js .* is an import\(\)/,
+    )
   },
 )

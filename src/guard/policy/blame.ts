@@ -1,5 +1,6 @@
 import type { TestOwner } from '../../core/observe/work/origin'
 import type { Finding } from './finding'
+import { outlivedNote } from './outlived'
 import type { TestRecord } from './test-record'
 
 /** Which test an exception turns red, and what the reader should know about that. */
@@ -19,9 +20,6 @@ export interface Situation<Test> {
 
 export const LATE = 'It came to light after the test had ended'
 export const NO_TEST = 'It happened outside any test, in work that no test started.'
-
-export const outlivedNote = ({ title, file }: TestOwner): string =>
-  `The test "${title}" in ${file?.title} started this work, which outlived its file. End it in the test or an afterEach, or have the guard do so with configureGuard({ leftovers: 'cancel' }).`
 
 export function blameFor<Test>({
   file,

@@ -10,6 +10,7 @@ export class TestRecord<Test> implements TestOwner {
   readonly allowed: Named[] = []
   findings: Finding[] = []
   hasEnded = false
+  leftBehind: TestOwner['leftBehind']
   /** Whether it is a `test.fails` or `test.failing`. */
   expectsFailure = false
   /** What the test has asserted to happen, by the period of `Finding`. */

@@ -8,7 +8,7 @@ import type { Tracker } from '../../core/observe/work/tracker'
 import { interceptUncaught, type UncaughtEvent } from '../../core/observe/work/uncaught'
 import { describeValue } from '../../core/verdict/describe'
 import { withNote } from '../../core/verdict/with-note'
-import { outlivedNote } from '../policy/blame'
+import { outlivedNote } from '../policy/outlived'
 import type { Leftovers } from './leftovers'
 import { hideMarksOfNewPromises } from './promise-marks'
 import type { Runner } from './runner'
@@ -75,6 +75,7 @@ function whenIdle(leftovers: Leftovers, callback: () => void): void {
 
 /** Watches from the end of a file, for as long as work of any ended file is pending. */
 export function watchLateWork(tracker: Tracker, runner: Runner<never>, leftovers: Leftovers): void {
+  leftovers.noteLeftBehind()
   thread.stopWatch = startFullWatch(tracker, runner)
   thread.filesWithWork = (thread.filesWithWork ?? 0) + 1
 

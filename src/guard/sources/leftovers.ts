@@ -2,7 +2,7 @@ import { type CallSite, callSite } from '../../core/base/frames'
 import { creatorsOf, type RawFrame } from '../../core/base/raw-frames'
 import { clearRealImmediate, clearRealTimeout, waitWhile } from '../../core/base/real-timers'
 import { read } from '../../core/base/values'
-import { unfinishedError } from '../../core/observe/background/unfinished'
+import { describeWork, unfinishedError } from '../../core/observe/background/unfinished'
 import { isFrameOf } from '../../core/observe/libraries'
 import { listenOnWindow } from '../../core/observe/window/listener'
 import type { TestOwner, WorkLog } from '../../core/observe/work/origin'
@@ -91,6 +91,15 @@ export class Leftovers implements WorkLog {
     })
     timers.forEach(cancelTimer)
     return lists
+  }
+
+  /** Notes on each test what it has pending. Call it once the timers that are to be cancelled have been. */
+  noteLeftBehind(): void {
+    for (const work of this.pending()) {
+      const left = (work.test.leftBehind ??= { hasTimers: false, other: undefined })
+      if (isTimer(work.type)) left.hasTimers = true
+      else left.other ??= describeWork(work)
+    }
   }
 
   /** Notes no more work. */

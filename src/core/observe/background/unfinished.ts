@@ -32,7 +32,7 @@ const DESCRIPTIONS: Record<string, string> = {
   MESSAGEPORT: 'an open message port',
 }
 
-function describe({ type, resource }: Work): string {
+export function describeWork({ type, resource }: Work): string {
   if (type !== 'Timeout') return DESCRIPTIONS[type] ?? `an operation of type ${type}`
   const standsFor = readString(resource, 'standsFor')
   if (standsFor) return standsFor
@@ -59,7 +59,7 @@ function starterOf(work: Work): string {
 
 export function unfinishedError(running: Work[], functionEnded: boolean, timeout: number): UnfinishedWork {
   const listed = running.slice(0, MAX_LISTED)
-  const items = listed.map(work => describe(work) + starterOf(work))
+  const items = listed.map(work => describeWork(work) + starterOf(work))
   if (running.length > MAX_LISTED) items.push(`${running.length - MAX_LISTED} more`)
   if (!functionEnded) items.push('the promise that the function returned')
   const advice =

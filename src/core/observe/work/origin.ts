@@ -19,6 +19,8 @@ export interface TestOwner {
   /** What stands for the test's file, whose title is its path. */
   readonly file: TestOwner | undefined
   hasEnded?: boolean
+  /** What it had pending as its file ended: whether there were timers, and the first of any other work in words. */
+  leftBehind?: { hasTimers: boolean; other: string | undefined }
   /** Where its work is noted. Work can outlive its file, and still goes on that file's list. */
   readonly workLog: WorkLog
 }

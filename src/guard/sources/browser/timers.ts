@@ -157,6 +157,7 @@ export class BrowserTimers implements WorkSource {
     guard.subscribe({ attemptBegan: () => (page.lastThrown = undefined) })
     return () => {
       page.guard = undefined
+      for (const { test } of page.pending.values()) test.leftBehind = { hasTimers: true, other: undefined }
       page.pending.clear()
     }
   }
