@@ -4,7 +4,8 @@ import { configFor } from '../support/environments.js'
 import { expectTitledResults, hosts, hostsOf } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
-const NOTE = /The test "leaks" in a.test.js started this work, which outlived its file.*leftovers: 'cancel'/
+const NOTE =
+  /^(?=[^]*The test "leaks" in a.test.js started this work, which outlived its file)[^]*leftovers: 'cancel'/
 // The worker lives on after the teardown, as that of a busy machine does.
 const SLOW_END = {
   jest: `module.exports = class extends require('jest-environment-node').TestEnvironment {
@@ -53,6 +54,18 @@ describe.each(hosts)('$name', host => {
       expect([run.code > 0, run.output]).toEqual([true, expect.stringMatching(NOTE)])
       expect(run.output).toContain('too late')
     })
+  })
+
+  test('a timer that crashes during the next file gets one verdict, which blames no mock', async () => {
+    const files = {
+      'a.test.js': leaking('setTimeout(() => globalThis.page.title, 500)'),
+      'b.test.js': GUARDED + WAITS,
+    }
+    const { report } = await new Suite(host, files, { config: inOneWorker, guard: true }).test()
+    const text = report.tests.flatMap(({ errors }) => errors.map(({ stack }) => stack)).join()
+    expect(text.match(/ERROR: .*/g)).toEqual([expect.stringContaining('an uncaught exception')])
+    expect(text).toMatch(NOTE)
+    expect(text).not.toMatch(/mock|allow:/)
   })
 
   test('the note on other work does not advise cancelling', async () => {

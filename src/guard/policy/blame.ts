@@ -1,10 +1,13 @@
 import type { TestOwner } from '../../core/observe/work/origin'
 import type { Finding } from './finding'
-import { outlivedNote } from './outlived'
+import { outlivedCause, outlivedFix } from './outlived'
 import type { TestRecord } from './test-record'
 
 /** Which test an exception turns red, and what the reader should know about that. */
-export type Blame<Test> = { record: TestRecord<Test> } & Pick<Finding, 'isStartedByTest' | 'note'>
+export type Blame<Test> = { record: TestRecord<Test> } & Pick<
+  Finding,
+  'fix' | 'isOfEarlierFile' | 'isStartedByTest' | 'note'
+>
 
 /** What is known at the moment of an exception. */
 export interface Situation<Test> {
@@ -44,7 +47,9 @@ export function blameFor<Test>({
   if (starter.file !== file)
     return {
       record: file,
-      note: `It comes from work that "${starter.title}" of an earlier file started${meanwhile}.\n${outlivedNote(starter)}`,
+      note: `It comes from work that "${starter.title}" of an earlier file started${meanwhile}.\n${outlivedCause(starter)}`,
+      fix: outlivedFix(starter),
+      isOfEarlierFile: true,
     }
 
   // Otherwise the test that started the work is to blame, even if it has ended.

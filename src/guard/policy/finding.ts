@@ -27,6 +27,10 @@ export interface Finding {
   isStartedByTest?: boolean | undefined
   /** What the reader needs to know about which test is blamed. */
   note?: string | undefined
+  /** Advice that takes the place of the usual one for its route. */
+  fix?: string | undefined
+  /** It comes from an earlier file, so an allowance in this one would hold only by the order of files. */
+  isOfEarlierFile?: boolean
   /** Whether the runner by itself would have let this unhandled exception go. */
   isDropped?: (() => boolean) | undefined
   /** Why no allowance excuses it. A failed assertion has none, and is reported as itself. */

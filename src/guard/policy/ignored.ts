@@ -1,7 +1,7 @@
 // Decides, when a test ends, which of its findings turn nothing red. The guard only adds: it may guess about
 // an exception that something has caught, but never about one that the runner would have reported.
 import type { Named } from '../../core/base/types'
-import { read } from '../../core/base/values'
+import { read, readString } from '../../core/base/values'
 import { type Fault, judge } from '../../core/judge/judge'
 import { passesThrough } from '../../core/judge/special-exceptions'
 import { type Finding, keyOf } from './finding'
@@ -25,6 +25,8 @@ export interface Decision {
 const ALLOWED = 'an allowance names it'
 
 const keyInPeriod = (finding: Finding): string => `${finding.period} ${keyOf(finding)}`
+
+const stackOf = ({ exception }: Finding): string | undefined => readString(exception, 'stack')
 
 function whyMeant(
   finding: Finding,
@@ -52,10 +54,13 @@ function applyAllowances(finding: Finding, allowed: Named[]): Decision {
 }
 
 export function decide(findings: Finding[], { allowed, asserted, isHandledElsewhere }: Excuses): Decision[] {
+  // The debugger gets only a copy of a crash in the sandbox of an earlier file, so that is known by its stack.
+  const unhandledStacks = new Set(findings.filter(one => !one.atThrow && !one.isDropped?.()).map(stackOf))
+  const wasPassedOn = (finding: Finding): boolean =>
+    isHandledElsewhere(finding.exception) ||
+    (finding.isOfEarlierFile === true && unhandledStacks.has(stackOf(finding)))
   // A framework may run the line that crashes several times, and hand on only one of the exceptions.
-  const handledKeys = new Set(
-    findings.filter(one => one.atThrow && isHandledElsewhere(one.exception)).map(keyInPeriod),
-  )
+  const handledKeys = new Set(findings.filter(one => one.atThrow && wasPassedOn(one)).map(keyInPeriod))
   return findings.map(finding => {
     if (finding.isDropped?.()) return { finding, reason: 'it was cancelled or handled in time' }
     const reason = finding.atThrow ? whyMeant(finding, asserted.get(finding.period), handledKeys) : undefined

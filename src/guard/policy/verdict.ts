@@ -69,7 +69,9 @@ function allowanceFor(exception: unknown, { isTest, testFile, importOf }: Pastin
 
 /** A failed assertion stays what it is. For the rest there is no assertion to point at, so the stack begins at the throw. */
 function errorFor(finding: Finding, pasting: Pasting): unknown {
-  const { exception, fault, route, note } = finding
+  const { exception, fault, route } = finding
+  // An error that is reported as itself has no row for the advice.
+  const note = [finding.note, finding.fix].filter(Boolean).join(' ')
   if (route === 'assertion') return withNote(exception, [CAUGHT_ASSERTION, note].filter(Boolean).join('\n'))
   if (!fault)
     return note ? withNote(exception, note.includes(LATE) ? `${note}\n${LATE_ASSERTION}` : note) : exception
@@ -77,8 +79,9 @@ function errorFor(finding: Finding, pasting: Pasting): unknown {
   if (fault.reason === 'predicateThrew')
     related.push({ label: 'Predicate threw', value: fault.predicateThrew })
   const rows = thrownRows(exception, related)
-  rows.push(['Mend', fixFor(route, exception)], ...noteRows(notesOn(finding, fault)))
-  const allowance = fault.reason === 'brokenAssertion' ? '' : allowanceFor(exception, pasting)
+  rows.push(['Mend', finding.fix ?? fixFor(route, exception)], ...noteRows(notesOn(finding, fault)))
+  const allowance =
+    fault.reason === 'brokenAssertion' || finding.isOfEarlierFile ? '' : allowanceFor(exception, pasting)
   const text = composeText(`ERROR: ${WORDS[route][0]}`, rows, more) + allowance
   return withFrames(new UnexpectedThrowError(text), framesFor(undefined, fault, related))
 }
