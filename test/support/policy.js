@@ -1,3 +1,5 @@
+import { framesInStack } from '../../src/core/base/raw-frames.ts'
+import { isUserCode } from '../../src/core/observe/throws/crash.ts'
 import { Guard } from '../../src/guard/policy/guard.ts'
 import { defaultSettings } from '../../src/guard/policy/settings.ts'
 
@@ -12,7 +14,12 @@ export class PolicyRun {
       importOf: name => `import ${name}`,
     }
     const work = { isCertain: true, log: {}, originOf: () => this.#origin, cancelLeftovers: () => [] }
-    this.guard = new Guard(file, { work, installers: [], ...sources })
+    this.guard = new Guard(file, {
+      work,
+      installers: [],
+      functionNameOf: error => framesInStack(error).find(isUserCode)?.name,
+      ...sources,
+    })
   }
 
   /** Begins a test, or another attempt of the test of a record. */

@@ -13,7 +13,8 @@ export const PATCHES = {
   'Object.getOwnPropertySymbols': 'To hide the symbols that an async hook puts on each promise.',
   'Promise.prototype[Symbol.toStringTag]': 'To hide those symbols from node:assert and the console too.',
   'Error.stackTraceLimit': 'To record enough frames, for the moment in which a stack is taken.',
-  'Error.prepareStackTrace': 'To read frames without source maps, for the moment in which a stack is read.',
+  'Error.prepareStackTrace':
+    'To read the frames and function names of a stack before a source map changes them.',
   'inspector.Session.prototype.post': "To switch pauses on again after an error monitor's session.",
   'globalThis[Symbol(receiver)]': 'To get an exception from the inspector, for the moment of a pause.',
   'globalThis[Symbol(shared)]': 'To share state among the copies of one version of this package.',

@@ -1,4 +1,3 @@
-import { isInDependency, partsOf, userFrames } from '../../core/base/frames'
 import { attempt, classOf, isObject, isPlainObject, read, readString } from '../../core/base/values'
 import { isBuiltInErrorClass } from '../../core/judge/classes'
 import { describeValue } from '../../core/verdict/describe'
@@ -12,25 +11,29 @@ function literal(text: string): string {
 
 const escaped = (text: string): string => text.replace(/[\\/^$.*+?()[\]{}|]/g, '\\$&')
 
-/** A pattern for the first frame in user code. It holds a line number only for a frame without a name, outside the test file. */
-function placePattern(exception: unknown, testFile: string): string | undefined {
-  const frame = userFrames(exception).find(one => !isInDependency(one))
-  const { name, location } = partsOf(frame ?? '')
-  const [, file, line] = /([^\\/]+):(\d+):\d+$/.exec(location) ?? []
-  const [fn] = /[\w$]+(?= \[as |$)/.exec(name) ?? []
-  if (!file || /[^\w.-]/.test(file)) return fn && escaped(`${fn} `)
-  if (fn) return `${escaped(fn)} .*${escaped(file)}`
-  return testFile.endsWith(file) ? escaped(file) : `${escaped(file)}:${line}:`
+/**
+ * V8 quotes the code that crashed, with whatever a compiler or a coverage tool has put into it. Returns a pattern
+ * for the rest of such a message.
+ */
+function withoutQuotedCode(message: string): string | undefined {
+  const [destructuring] = /^Cannot destructure (?:property '.*?' of )?(?=')/.exec(message) ?? []
+  if (destructuring) return escaped(destructuring.trimEnd())
+  if (/ is not (?:async )?iterable/.test(message)) return 'is not (async )?iterable'
+  const [, callee = '', what] = /^(.*) (is not a (?:function|constructor))$/.exec(message) ?? []
+  if (!what || !callee.includes('(')) return undefined
+  const [, lastName] = /([\w$]+)\)*$/.exec(callee) ?? []
+  return lastName ? `${escaped(lastName)}\\)* ${what}` : what
 }
 
-/** Source code that names `exception`, as narrowly as one line can. */
-export function sourceNaming(exception: unknown, testFile: string): string {
+/** Source code that names `exception`, as narrowly as one line can. `place` is what throw-place.ts says of it. */
+export function sourceNaming(exception: unknown, place: string | undefined): string {
   const text = typeof exception === 'string' ? exception : readString(exception, 'message')
   // Vitest 5 adds the path of the test file to its message for `process.exit`.
   const start = /\S.*?(?= \(test file: |$)/m.exec(text ?? '')?.[0].slice(0, MAX_LENGTH)
-  const place = placePattern(exception, testFile)
-  if (place)
-    return `{ message: ${start && start !== text ? `/${escaped(start)}/` : literal(text ?? '')}, stack: /${place}/ }`
+  if (place) {
+    const pattern = withoutQuotedCode(text ?? '') ?? (start && start !== text ? escaped(start) : undefined)
+    return `{ message: ${pattern ? `/${pattern}/` : literal(text ?? '')}, stack: /${escaped(place)}/ }`
+  }
   if (start) return literal(start)
   if (typeof exception === 'symbol') return "thrown => typeof thrown === 'symbol'"
   if (!isObject(exception)) return `thrown => Object.is(thrown, ${describeValue(exception)})`

@@ -27,6 +27,8 @@ export interface Finding {
   isStartedByTest?: boolean | undefined
   /** What the reader needs to know about which test is blamed. */
   note?: string | undefined
+  /** Where it was thrown, for an allowance: see throw-place.ts. */
+  place?: string | undefined
   /** Advice that takes the place of the usual one for its route. */
   fix?: string | undefined
   /** It comes from an earlier file, so an allowance in this one would hold only by the order of files. */

@@ -19,13 +19,18 @@ export class Findings<Test> {
 
   constructor(
     readonly settings: Settings,
+    readonly placeOf: (exception: unknown) => string | undefined,
     readonly debug: ((line: string) => void) | undefined,
   ) {}
 
   add(record: TestRecord<Test>, seen: Finding): void {
     const { exception, atThrow } = seen
     const firstRoutes = this.#firstRoutes.get(record) ?? new Map<unknown, Route>()
-    const finding = { ...seen, route: firstRoutes.get(exception) ?? seen.route }
+    const finding = {
+      ...seen,
+      place: this.placeOf(exception),
+      route: firstRoutes.get(exception) ?? seen.route,
+    }
     if (finding.route === 'exit' || finding.route === 'window')
       this.#firstRoutes.set(record, firstRoutes.set(exception, finding.route))
     if (!atThrow && isObject(exception) && finding.route !== 'window') this.#handled.set(exception, finding)

@@ -7,6 +7,7 @@ import { isErasedByRetry } from './ignored'
 import type { Settings } from './settings'
 import type { Report, Sources, Subscriber, WorkSource } from './sources'
 import { type Asserted, TestRecord } from './test-record'
+import { throwPlace } from './throw-place'
 import { errorsFor, leftoverVerdict } from './verdict'
 
 export interface GuardedFileInfo {
@@ -36,13 +37,17 @@ export class Guard<Test extends object = object> {
   /** Starts to watch. If a source refuses, those before it are undone. */
   constructor(
     { path, settings, importOf }: GuardedFileInfo,
-    { work, installers, debug }: Sources<Guard<Test>>,
+    { work, installers, functionNameOf, debug }: Sources<Guard<Test>>,
   ) {
     this.settings = settings
     this.work = work
     this.file = new TestRecord<Test>(undefined, path, undefined, work.log)
     this.#importOf = importOf
-    this.#findings = new Findings(settings, debug)
+    this.#findings = new Findings(
+      settings,
+      exception => throwPlace(exception, functionNameOf(exception), path),
+      debug,
+    )
     try {
       for (const install of installers) this.#undos.unshift(install(this))
     } catch (refusal) {
@@ -213,7 +218,7 @@ export class Guard<Test extends object = object> {
   }
 
   #errorsFor(record: TestRecord<Test>, findings: Finding[]): unknown[] {
-    const pasting = { isTest: record !== this.file, testFile: this.file.title, importOf: this.#importOf }
+    const pasting = { isTest: record !== this.file, importOf: this.#importOf }
     return errorsFor(findings, pasting)
   }
 

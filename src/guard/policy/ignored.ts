@@ -1,7 +1,7 @@
 // Decides, when a test ends, which of its findings turn nothing red. The guard only adds: it may guess about
 // an exception that something has caught, but never about one that the runner would have reported.
 import type { Named } from '../../core/base/types'
-import { read, readString } from '../../core/base/values'
+import { isPlainObject, isRegExp, read, readString } from '../../core/base/values'
 import { type Fault, judge } from '../../core/judge/judge'
 import { passesThrough } from '../../core/judge/special-exceptions'
 import { type Finding, keyOf } from './finding'
@@ -41,6 +41,16 @@ function whyMeant(
   return undefined
 }
 
+/** Whether an allowance with a `stack` pattern names the exception, once its place stands in its stack. */
+function isAllowedByPlace({ exception, place }: Finding, allowed: Named[]): boolean {
+  if (!place) return false
+  return (allowed as unknown[]).flat(Infinity).some(named => {
+    if (!isPlainObject(named) || !isRegExp(named.stack) || place.search(named.stack) === -1) return false
+    const others = Object.fromEntries(Object.entries(named).filter(([field]) => field !== 'stack'))
+    return !judge(exception, { named: others, excuses: true, exact: false })
+  })
+}
+
 /** A failed assertion or a check's verdict is reported as itself, and can be allowed only if it was caught. */
 function applyAllowances(finding: Finding, allowed: Named[]): Decision {
   const { exception, route } = finding
@@ -50,7 +60,7 @@ function applyAllowances(finding: Finding, allowed: Named[]): Decision {
   }
   if (passesThrough(exception) || read(exception, 'code') === 'ERR_ASSERTION') return { finding }
   const fault = judge(exception, { named: allowed, excuses: true, exact: false })
-  return fault ? { finding, fault } : { finding, reason: ALLOWED }
+  return fault && !isAllowedByPlace(finding, allowed) ? { finding, fault } : { finding, reason: ALLOWED }
 }
 
 export function decide(findings: Finding[], { allowed, asserted, isHandledElsewhere }: Excuses): Decision[] {

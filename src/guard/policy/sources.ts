@@ -60,6 +60,8 @@ export interface Sources<Guard> {
   work: WorkSource
   /** Each installs one way to learn of exceptions or of work. They are undone from last to first. */
   installers: ((guard: Guard) => Undo)[]
+  /** The name that the innermost function of user code in an error's stack has in the source, if that is known. */
+  functionNameOf: (exception: unknown) => string | undefined
   /** Gets one line for each exception that the guard sees. It is there only while debugging. */
   debug?: ((line: string) => void) | undefined
 }

@@ -41,7 +41,6 @@ const LATE_ASSERTION = "The values that it saw may be a later test's. Await the 
 /** Where an allowance would go. */
 export interface Pasting {
   isTest: boolean
-  testFile: string
   importOf: (name: string) => string
 }
 
@@ -60,8 +59,8 @@ function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: F
   ].filter(text => typeof text === 'string')
 }
 
-function allowanceFor(exception: unknown, { isTest, testFile, importOf }: Pasting): string {
-  const named = sourceNaming(exception, testFile)
+function allowanceFor({ exception, place }: Finding, { isTest, importOf }: Pasting): string {
+  const named = sourceNaming(exception, place)
   return isTest
     ? `\n  If the test means to cause this, allow it there:\n\n    ${importOf('allowException')}\n    allowException(${named})\n`
     : `\n  If that is intended, allow it for the file:\n\n    ${importOf('configureGuard')}\n    configureGuard({ allow: ${named} })\n`
@@ -81,7 +80,7 @@ function errorFor(finding: Finding, pasting: Pasting): unknown {
   const rows = thrownRows(exception, related)
   rows.push(['Mend', finding.fix ?? fixFor(route, exception)], ...noteRows(notesOn(finding, fault)))
   const allowance =
-    fault.reason === 'brokenAssertion' || finding.isOfEarlierFile ? '' : allowanceFor(exception, pasting)
+    fault.reason === 'brokenAssertion' || finding.isOfEarlierFile ? '' : allowanceFor(finding, pasting)
   const text = composeText(`ERROR: ${WORDS[route][0]}`, rows, more) + allowance
   return withFrames(new UnexpectedThrowError(text), framesFor(undefined, fault, related))
 }

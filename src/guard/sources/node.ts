@@ -10,6 +10,7 @@ import { AsyncHooks, wrapFramesEarly } from './async-hooks'
 import { linkToChecks } from './checks'
 import { watchCrashes } from './crashes'
 import { watchExit } from './exit'
+import { functionNameOf, recordFunctionNames } from './function-names'
 import { wrapNodeModules } from './node-modules'
 import { watchProcess } from './process'
 import { hidePromiseMarks } from './promise-marks'
@@ -40,6 +41,7 @@ export function nodeSources<Test extends object>(
   const work = new AsyncHooks(tracker, runner, settings)
   return {
     work,
+    functionNameOf,
     debug: debuglog?.enabled ? line => debuglog('%s', line) : undefined,
     installers: [
       guard => work.install(guard),
@@ -49,6 +51,7 @@ export function nodeSources<Test extends object>(
       watchWindow,
       watchExit,
       hidePromiseMarks,
+      recordFunctionNames,
       linkToChecks,
     ],
   }

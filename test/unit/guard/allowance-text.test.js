@@ -1,17 +1,29 @@
 import { expect, test } from 'vitest'
-import { judge } from '../../../src/core/judge/judge.ts'
-import { sourceNaming } from '../../../src/guard/policy/allowance-text.ts'
-import { errorAt } from '../../support/policy.js'
+import { errorAt, PolicyRun } from '../../support/policy.js'
 
 class QuotaError extends Error {}
 
-const pasted = exception =>
-  new Function('QuotaError', `return ${sourceNaming(exception, 'a.test.js')}`)(QuotaError)
-const excuses = (named, exception) => !judge(exception, { named, excuses: true, exact: false })
+function errorsFor(exception, allowed) {
+  const run = new PolicyRun({ allowed })
+  const record = run.begin('test')
+  run.guard.take({ exception, route: 'unhandledRejection' })
+  return run.end(record)
+}
+function pasted(exception) {
+  const [, source] = /allowException\((.*)\)$/m.exec(errorsFor(exception, [])[0].message)
+  return new Function('QuotaError', `return ${source}`)(QuotaError)
+}
+const excuses = (named, exception) => errorsFor(exception, [named]).length === 0
 const inLoad = message => errorAt('load (/app/api.js:3:9)', message)
 
 test.each([
   ['the function that threw', inLoad('offline'), errorAt('save (/app/api.js:9:9)', 'offline')],
+  ['the whole name of that function', inLoad('offline'), errorAt('preload (/app/api.js:9:9)', 'offline')],
+  [
+    'that function, and not its callers',
+    inLoad('offline'),
+    errorAt(['save (/app/api.js:9:9)', 'load (/app/api.js:3:9)'], 'offline'),
+  ],
   ['its file', inLoad('offline'), errorAt('load (/app/other.js:3:9)', 'offline')],
   ['the message', inLoad('offline'), inLoad('disk full')],
   ['a message with quotes', inLoad(`it's "here" \\`), inLoad('other')],
@@ -36,3 +48,29 @@ test('it still holds when pasting has moved the lines of the test file', () => {
   const at = line => errorAt(`/app/a.test.js:${line}:1`, 'x')
   expect(excuses(pasted(at(3)), at(5))).toBe(true)
 })
+
+test.each([
+  [
+    "Cannot destructure property 'rows' of '(intermediate value)' as it is undefined.",
+    "Cannot destructure property 'rows' of '(cov_1x(...).s[3]++ , (intermediate value))' as it is undefined.",
+  ],
+  ['rows is not iterable', 'undefined is not iterable (cannot read property Symbol(Symbol.iterator))'],
+  [
+    '(a || b).load is not a function',
+    '((cov_1x(...).b[0][0]++ , a) || (cov_1x(...).b[0][1]++ , b)).load is not a function',
+  ],
+  [
+    '(a || b) is not a function',
+    '((cov_1x(...).b[0][0]++ , a) || (cov_1x(...).b[0][1]++ , b)) is not a function',
+  ],
+])('an allowance for "%s" holds with and without coverage', (...messages) => {
+  for (const named of messages.map(message => pasted(inLoad(message))))
+    expect([...messages, 'other'].map(message => excuses(named, inLoad(message)))).toEqual([
+      true,
+      true,
+      false,
+    ])
+})
+
+test('an allowance of an earlier release still holds', () =>
+  expect(excuses({ message: 'offline', stack: /load .*api\.js/ }, inLoad('offline'))).toBe(true))

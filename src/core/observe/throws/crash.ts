@@ -34,7 +34,7 @@ export const throwingFrames = (depth: number): RawFrame[] =>
   belowInspector(rawFramesOf(callSite(FRAMES_TO_THROWER + depth)), ({ file }) => file)
 
 /** Any file outside `node_modules`, Node's internals and this package. Code that `eval` made has no file. */
-export const isUserCode = (frame: RawFrame | undefined): boolean =>
+export const isUserCode = (frame: Pick<RawFrame, 'file'> | undefined): boolean =>
   frame !== undefined &&
   /^(?:[\\/]|[A-Za-z]:|https?:)/.test(frame.file) &&
   !isInDependency(frame.file) &&

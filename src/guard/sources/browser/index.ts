@@ -4,6 +4,7 @@ import type { Settings } from '../../policy/settings'
 import type { Sources } from '../../policy/sources'
 import { linkToChecks } from '../checks'
 import { watchCrashes } from '../crashes'
+import { functionNameOf } from '../function-names'
 import { watchWindow } from '../window'
 import { watchZones } from '../zone'
 import { watchRejections } from './rejections'
@@ -23,6 +24,7 @@ export function browserSources(settings: Settings, { watchesCrashes, isDebugging
   const work = new BrowserTimers(settings)
   return {
     work,
+    functionNameOf,
     debug: isDebugging ? line => print(`EXPECT-NO-THROW: ${line}`) : undefined,
     installers: [
       guard => work.install(guard),
