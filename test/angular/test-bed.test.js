@@ -21,17 +21,18 @@ describe.each(hosts)('$name', host => {
     { zone: false, guard: false },
     { zone: true, guard: true },
     { zone: false, guard: true },
-  ])('%j', async ({ zone, guard }) => {
+    ...(isJest ? [{ zone: true, guard: true, target: 'es2016' }] : []),
+  ])('%j', async ({ zone, guard, target = 'es2022' }) => {
     const setup = ['./setup.js', `expect-no-throw/${host.runner}${guard ? '/guard' : ''}`]
     const files = {
-      ...fixtures('angular'),
+      ...fixtures('angular', ...(zone && guard ? ['angular-await'] : [])),
       'setup.js': (isJest ? inJest : inVitest)(zone),
       'tsconfig.spec.json': {
         compilerOptions: {
           allowJs: true,
           isolatedModules: true,
           module: 'commonjs',
-          target: 'es2022',
+          target,
           outDir: 'out',
         },
       },

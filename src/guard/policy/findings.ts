@@ -17,6 +17,8 @@ export class Findings<Test> {
   /** An exit or an error on the window may go on to `process`, but its first route says more. */
   readonly #firstRoutes = new Map<TestRecord<Test>, Map<unknown, Route>>()
 
+  readonly #advice = new WeakMap<object, () => string | undefined>()
+
   constructor(
     readonly settings: Settings,
     readonly placeOf: (exception: unknown) => string | undefined,
@@ -43,6 +45,14 @@ export class Findings<Test> {
     if (isObject(exception)) this.#handled.set(exception, undefined)
   }
 
+  advise(exception: unknown, advice: () => string | undefined): void {
+    if (isObject(exception)) this.#advice.set(exception, advice)
+  }
+
+  #adviceOn(exception: unknown): string | undefined {
+    return isObject(exception) ? this.#advice.get(exception)?.() : undefined
+  }
+
   #isHandledElsewhere(exception: unknown): boolean {
     return isObject(exception) && this.#handled.has(exception) && !this.#handled.get(exception)?.isDropped?.()
   }
@@ -60,7 +70,13 @@ export class Findings<Test> {
         this.logIgnored(record, finding, reason)
         continue
       }
-      kept.push(Object.assign(finding, { fault, isReported: true }))
+      kept.push(
+        Object.assign(finding, {
+          fault,
+          fix: finding.fix ?? this.#adviceOn(finding.exception),
+          isReported: true,
+        }),
+      )
       // The verdict shows a predicate's own crash, which so needs no second verdict.
       this.markHandled(fault?.predicateThrew)
     }

@@ -157,6 +157,11 @@ export class Guard<Test extends object = object> {
     this.#findings.markHandled(exception)
   }
 
+  /** A source knows the cause of `exception`, should another report it. `advice` is asked when the test ends. */
+  advise(exception: unknown, advice: () => string | undefined): void {
+    this.#findings.advise(exception, advice)
+  }
+
   /** Who is to blame for an exception in work of `starter`, or else in the code that is running. */
   blame(starter?: TestOwner): Blame<Test> {
     const origin = this.work.originOf()

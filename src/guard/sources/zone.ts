@@ -11,6 +11,10 @@ interface Zone {
 }
 
 const REJECTED_WITHOUT_HANDLER = 0
+// A native `await` adds its handler in a native microtask. By then zone.js has given the rejection to Angular,
+// whose fixture throws it again from a timer.
+const NATIVE_AWAIT =
+  'Your code handles this rejection, but zone.js cannot see a native await, so Angular reported it first. Have the mock throw in an async function, as in async () => { throw error }, or compile the tests to ES2016.'
 
 /** Reports each rejection that zone.js calls unhandled, and each exception that an NgZone catches. */
 export function watchZones(guard: Guard): Undo {
@@ -30,12 +34,13 @@ export function watchZones(guard: Guard): Undo {
   )
 
   const stateKey = zone.__symbol__('state')
+  const isHandled = (promise: unknown): boolean => read(promise, stateKey) !== REJECTED_WITHOUT_HANDLER
   const hookName = zone.__symbol__('unhandledPromiseRejectionHandler')
   const earlierHook = zone[hookName]
   function onRejection(this: unknown, error: unknown): void {
     const promise = read(entry, 'promise')
     // Many rejections get a handler a moment later, which counts until the test ends.
-    const isDropped = (): boolean => read(promise, stateKey) !== REJECTED_WITHOUT_HANDLER
+    const isDropped = (): boolean => isHandled(promise)
     guard.take({
       exception: read(entry, 'rejection'),
       route: 'unhandledRejection',
@@ -51,8 +56,9 @@ export function watchZones(guard: Guard): Undo {
     wrapCalls('zone.js: Zone.prototype.fork', spec as object, 'onHandleError', (handle, args) => {
       const exception = args[3]
       const isRejection = entry && (exception === entry || exception === read(entry, 'rejection'))
-      if (!isRejection)
-        guard.take({ exception, route: 'uncaughtException', source: 'zone.js', goesToRunningTest: true })
+      const promise = read(entry, 'promise')
+      if (isRejection) guard.advise(exception, () => (isHandled(promise) ? NATIVE_AWAIT : undefined))
+      else guard.take({ exception, route: 'uncaughtException', source: 'zone.js', goesToRunningTest: true })
       return handle(...args)
     })
     return fork(spec)
