@@ -12,6 +12,8 @@ export interface EntryError {
   isAssertion: boolean
   /** The `path:line` in user code that threw, relative to the root. */
   thrownAt?: string | undefined
+  /** For work that was left behind, the `path:line` in user code that started it. */
+  startedAt?: string | undefined
 }
 
 export interface ConsoleLog {

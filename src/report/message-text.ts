@@ -91,3 +91,7 @@ export function gistOf({ name, message }: { name: string; message: string }): st
     : `${name}: ${message}`
   return gist.slice(0, MAX_GIST_SOURCE).replace(/\s+/g, ' ').trim()
 }
+
+/** The guard gives a test ten verdicts at most, and the last one counts the rest. */
+export const countLeftOut = (message: string): number =>
+  Number(/^\s*Only the first \d+ exceptions are shown, and (\d+) more are left\.$/m.exec(message)?.[1] ?? 0)

@@ -5,7 +5,7 @@ import { toJson } from './json'
 import { toJunit } from './junit'
 import { readOptions } from './options'
 import { toSummary } from './summary'
-import { thrownAt } from './thrown-at'
+import { startedAt, thrownAt } from './thrown-at'
 import { writeUnnoticed, writeWhole } from './write-whole'
 
 export interface Run {
@@ -79,7 +79,10 @@ export class Publisher {
    */
   finish(results: Entry[], ending: Ending): string | undefined {
     const { runner, watches, root } = this.#run
-    for (const { errors } of results) for (const error of errors) error.thrownAt = thrownAt(error, root)
+    for (const error of results.flatMap(({ errors }) => errors)) {
+      error.thrownAt = thrownAt(error, root)
+      if (!error.thrownAt) error.startedAt = startedAt(error, root)
+    }
     // Files finish in any order; the report should not depend on it.
     const entries = [...results].sort(byPath)
     const redRun = entryOfRun(`${RED_RUN} ${USUAL_CAUSES[runner]}`)

@@ -1,6 +1,6 @@
 import type { Counts, Entry, EntryError, Kind } from './entry'
 import { byFile, count, decidingError, fileLabel, isFlaky, KINDS } from './entry'
-import { gistOf } from './message-text'
+import { countLeftOut, gistOf } from './message-text'
 import { printable } from './printable'
 
 const MAX_GREEN_FILES = 10
@@ -8,6 +8,7 @@ const MAX_LABEL_WIDTH = 48
 const MIN_PATH_WIDTH = 12
 const MAX_GIST_LENGTH = 110
 const MAX_NAMES = 3
+const MAX_LINES_OF_ONE_TEST = 3
 const TITLES = { pass: 'Pass', fail: 'Fail', error: 'Error', skip: 'Skip' }
 const STYLES = { pass: 32, fail: 31, error: 35, skip: 33, bold: 1, dim: 2 }
 
@@ -67,28 +68,59 @@ function gistLines(error: EntryError | undefined, paint: Paint): string[] {
 const oneByOne = (entries: Entry[], paint: Paint): string[] =>
   entries.flatMap(entry => [titleLine(entry), ...gistLines(decidingError(entry), paint)])
 
+interface Group {
+  error: EntryError
+  tests: Set<Entry>
+}
+
+/** The line that threw, or for a timer that was left behind, the line that set it. */
+const placeOf = (error: EntryError | undefined): string | undefined => error?.thrownAt ?? error?.startedAt
+
 /** A test stands under the line of each verdict that it has, or else under that of its own error. */
-function byLineThatThrew(entries: Entry[], paint: Paint): string[] {
-  const groups = new Map<string, { error: EntryError; tests: Set<Entry> }>()
+function groupsByLine(entries: Entry[]): [place: string, group: Group][] {
+  const groups = new Map<string, Group>()
   for (const entry of entries) {
     for (const error of entry.errors) {
-      if (!error.thrownAt || (error !== decidingError(entry) && error.name !== 'UnexpectedThrowError'))
-        continue
-      const group = groups.get(error.thrownAt) ?? { error, tests: new Set() }
-      groups.set(error.thrownAt, group)
+      const place = placeOf(error)
+      if (!place || (error !== decidingError(entry) && error.name !== 'UnexpectedThrowError')) continue
+      const group = groups.get(place) ?? { error, tests: new Set() }
+      groups.set(place, group)
       group.tests.add(entry)
     }
   }
-  const lines = [...groups]
-    .sort(([, a], [, b]) => b.tests.size - a.tests.size)
-    .flatMap(([place, { error, tests }]) => [
-      `  ${oneLine(place)} (${tests.size} ${tests.size === 1 ? 'test' : 'tests'})`,
-      ...gistLines(error, paint),
-      ...[...tests].slice(0, MAX_NAMES).map(entry => `  ${titleLine(entry)}`),
-      ...(tests.size > MAX_NAMES ? [`    and ${tests.size - MAX_NAMES} more`] : []),
-    ])
-  const withoutLine = entries.filter(entry => !decidingError(entry)?.thrownAt)
-  return [...lines, ...oneByOne(withoutLine, paint)]
+  return [...groups].sort(([, a], [, b]) => b.tests.size - a.tests.size)
+}
+
+const groupLines = (place: string, { error, tests }: Group, paint: Paint): string[] => [
+  `  ${oneLine(place)} (${tests.size} ${tests.size === 1 ? 'test' : 'tests'})`,
+  ...gistLines(error, paint),
+  ...[...tests].slice(0, MAX_NAMES).map(entry => `  ${titleLine(entry)}`),
+  ...(tests.size > MAX_NAMES ? [`    and ${tests.size - MAX_NAMES} more`] : []),
+]
+
+/** One test does not fill the list: beyond a few lines that are only its own, its exceptions are counted. */
+function byLineThatThrew(entries: Entry[], paint: Paint): string[] {
+  const lines: string[] = []
+  const soleLines = new Map<Entry, number>()
+  for (const [place, group] of groupsByLine(entries)) {
+    const [sole] = group.tests.size === 1 ? group.tests : []
+    if (sole) soleLines.set(sole, (soleLines.get(sole) ?? 0) + 1)
+    if (!sole || (soleLines.get(sole) ?? 0) <= MAX_LINES_OF_ONE_TEST)
+      lines.push(...groupLines(place, group, paint))
+  }
+  for (const entry of entries) {
+    const skipped = Math.max(0, (soleLines.get(entry) ?? 0) - MAX_LINES_OF_ONE_TEST)
+    const more = entry.errors.reduce((sum, { message }) => sum + countLeftOut(message), skipped)
+    if (more > 0)
+      lines.push(`${titleLine(entry)} has ${more} more ${more === 1 ? 'exception' : 'exceptions'}`)
+  }
+  return [
+    ...lines,
+    ...oneByOne(
+      entries.filter(entry => !placeOf(decidingError(entry))),
+      paint,
+    ),
+  ]
 }
 
 export function toSummary(entries: Entry[], colour: boolean): string {

@@ -70,6 +70,23 @@ describe.each(hosts)('$name', host => {
     },
   )
 
+  test('the summary groups leaked timers, and counts the exceptions of one test', async () => {
+    const source = `import { configureGuard } from 'ADAPTER'
+      configureGuard({ leftovers: 'fail' })
+      const debounce = () => void setTimeout(() => {}, 60_000)
+      for (let n = 0; n < 16; n++) test('leaks ' + n, () => debounce())
+      test('crashes', () => {
+        ${Array(41).fill('try { saev() } catch {}').join('\n')}
+      }, 60_000)`
+    const { output, report } = await guarded(host, { 'a.test.js': source }).test()
+    expect(output.split('Errors (17)')[1].match(/^ {2}\S.*/gm)).toEqual([
+      '  a.test.js:3 (16 tests)',
+      ...[6, 7, 8].map(line => `  a.test.js:${line} (1 test)`),
+      '  a.test.js > crashes has 38 more exceptions',
+    ])
+    expect(Object.keys(report.tests[0].errors[0])).toEqual(['name', 'message', 'stack'])
+  })
+
   test('the checks’ own fixtures have the results that they have without it', () =>
     expectEveryVerdict(host, { guard: true }))
 

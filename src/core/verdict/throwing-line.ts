@@ -1,6 +1,7 @@
 import { framesOf, isInDependency, lineOf, locationOf } from '../base/frames'
 
 export const THROWN_HERE = 'thrown here'
+export const STARTED_HERE = 'started here'
 
 /** The `path:line:column` of each frame that a verdict's stack lists under `label`, one list for that label and each later one. */
 export function labelledLocations(verdict: object, label: string): string[][] {

@@ -5,7 +5,7 @@ import { type CallSite, callSite, isInDependency, labelFrame, locationOf, userFr
 import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import { type Related, relatedTo } from './related'
 import { verdictText } from './text'
-import { THROWN_HERE } from './throwing-line'
+import { STARTED_HERE, THROWN_HERE } from './throwing-line'
 
 const MAX_FRAMES = 8
 const MAX_FRAMES_LENGTH = 6000
@@ -32,7 +32,7 @@ export function framesFor(site: CallSite | undefined, fault: Fault, related: Rel
     frames.push(labelFrame(top, label), ...callers.filter(frame => !shown.has(locationOf(frame))))
   }
 
-  add(fault.thrown, fault.reason === 'unfinished' ? 'started here' : THROWN_HERE, MAX_FRAMES)
+  add(fault.thrown, fault.reason === 'unfinished' ? STARTED_HERE : THROWN_HERE, MAX_FRAMES)
   for (const { label, value } of related) add(value, label.toLowerCase(), 1)
   return frames
 }
