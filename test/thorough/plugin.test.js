@@ -213,13 +213,12 @@ test('the unit tests of this project pass under the plugin', async () => {
   )
   for (const path of ['src', 'docs', 'package.json', 'test/unit', 'test/support', 'test/fixtures'])
     cpSync(join(checkout, path), join(suite.root, path), { recursive: true })
-  // Under any async hook, Node cannot await a promise that was frozen before the hook came on.
-  const { report, output } = await suite.test(['-t', '^(?!.*a frozen thenable)'])
+  // Two tests need the guard's async hook to be off. One awaits a promise that was frozen before the hook came on.
+  const { report } = await suite.test(['-t', '^(?!.*(?:a frozen thenable|leaves no async hook on))'])
   expect(
     report.tests
       .filter(({ errors }) => errors.length > 0)
       .map(({ name, errors }) => `${name}: ${errors[0]?.message}`),
-    output,
   ).toEqual([])
   expect(report.counts.pass).toBeGreaterThan(500)
 })

@@ -1,6 +1,8 @@
 // What the guard's plugin inserts into a function: see vitest/plugin/instrument.ts.
-const INSERTED =
-  /^.*try \{ \/\* guard \*\/$|^\} catch \(__error\) .*|__returned = |\(\{ \w+: Object, \.\.\.globalThis\.__expectNoThrow__ \}\)\.\w+/gm
+const TRY = /^.*try \{ \/\* guard \*\/$|^\} catch \(__error\) .*|__returned = /gm
+const HOOK = /\(\{ \w+: Object, \.\.\.globalThis\.__expectNoThrow__ \}\)\.\w+/g
+const ARROW_BODY = /\{\/\* guard \*\/([^]*?)\nreturn |\s*\/\* guard \*\/\}/g
 
-/** The text of a function as a message should quote it. */
-export const uninstrumented = (source: string): string => source.replace(INSERTED, '')
+/** The text of a function as a message should quote it, but for its white space. */
+export const uninstrumented = (source: string): string =>
+  source.replace(TRY, '').replace(HOOK, '').replace(ARROW_BODY, '$1')

@@ -127,8 +127,8 @@ class Instrumenter {
 
     if (node.async) this.#noteReturned(body)
     const [before, after] = tryAround(node.async)
-    this.text.appendLeft(arrow + 2, ` {${before}`)
-    this.#surround(body.start, node.end, ['\nreturn ', `${after}}`])
+    this.text.appendLeft(arrow + 2, ` {/* guard */${before}`)
+    this.#surround(body.start, node.end, ['\nreturn ', `${after}/* guard */}`])
   }
 
   /** A parameter is destructured outside the body of its function, so a crash there is first seen at a handler. */

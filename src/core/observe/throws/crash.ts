@@ -41,12 +41,14 @@ export const isUserCode = (frame: Pick<RawFrame, 'file'> | undefined): boolean =
   !isInThisPackage(frame.file)
 
 /** Whether user code reads an export that a mock lacks. A getter that passes an export on is no such code. */
-export const readsMissingExport = (description: string, [top, reader]: RawFrame[]): boolean =>
-  description.startsWith(MISSING_EXPORT) &&
-  top !== undefined &&
-  isFrameOf('mockedModule', top) &&
-  isUserCode(reader) &&
-  !reader?.isExportGetter
+export function readsMissingExport(description: string, frames: RawFrame[]): boolean {
+  const refusal = description.startsWith(MISSING_EXPORT)
+    ? frames.findIndex(frame => isFrameOf('mockedModule', frame))
+    : -1
+  // The error's own stack has one more frame on top, in which Vitest makes it.
+  const reader = refusal === 0 || refusal === 1 ? frames[refusal + 1] : undefined
+  return isUserCode(reader) && !reader?.isExportGetter
+}
 
 /** A quick first look at `Class: message`, which spares most exceptions the work of reading their frames. */
 export const mayBeCrash = (description: string): boolean =>
