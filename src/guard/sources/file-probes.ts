@@ -17,6 +17,7 @@ const PROBES = [
   'readlinkSync',
   'realpathSync',
   'rmdirSync',
+  'rmSync',
   'statSync',
   'unlinkSync',
 ]
