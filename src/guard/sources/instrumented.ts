@@ -7,7 +7,7 @@ import { framesInStack, type RawFrame, rawFramesOf } from '../../core/base/raw-f
 import { classOf, isError, isObject, readString } from '../../core/base/values'
 import { classify, type Throw } from '../../core/observe/throws/classify'
 import { mayBeCrash } from '../../core/observe/throws/crash'
-import { emitThrow, type Scope, throwListeners } from '../../core/observe/throws/listeners'
+import { emitThrow } from '../../core/observe/throws/listeners'
 import { isPolled } from '../../core/observe/throws/polls'
 import { useThrowWatcher } from '../../core/observe/throws/throws'
 import { HOOKS_GLOBAL, type Hooks } from './instrumented-hooks'
@@ -41,12 +41,12 @@ function lookAt(exception: unknown, isNew: boolean): Throw {
 }
 
 function caught(exception: unknown, wasPolled?: boolean): void {
-  const isNew = isObject(exception) && !known.has(exception)
+  const isNew =
+    isObject(exception) &&
+    mayBeCrash(classNameOf(exception), readString(exception, 'message')) &&
+    !known.has(exception)
   if (isNew) known.add(exception)
-  if (throwListeners.size === 0) return
-  const isWanted = (scope: Scope): boolean =>
-    scope === 'all' || (isNew && mayBeCrash(`${classNameOf(exception)}: ${readString(exception, 'message')}`))
-  emitThrow(scope => (isWanted(scope) ? lookAt(exception, isNew) : undefined), {
+  emitThrow(scope => (isNew || scope === 'all' ? lookAt(exception, isNew) : undefined), {
     depth: 0,
     isPolled: () => wasPolled === true || isPolled(runningFrames()),
   })

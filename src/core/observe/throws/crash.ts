@@ -1,9 +1,9 @@
-// Tells what JavaScript itself raises at an operation from what code throws on purpose.
+// Separates what JavaScript itself raises at an operation from what code throws on purpose.
 import { callSite, framesOf, isInDependency, isInThisPackage, locationOf } from '../../base/frames'
 import { type RawFrame, rawFramesOf } from '../../base/raw-frames'
 import { isFrameOf } from '../libraries'
 
-// V8's wording. A native addon leaves no frame, so nothing else tells its refusals from these.
+// These are V8's messages for a crash. A native addon leaves no frame, so only the message separates its errors from these.
 const CRASH = new RegExp(
   `^(?:${[
     "ReferenceError: (?:.* is not defined(?:$|\\n)|Cannot access |Must call super |Super constructor |Unsupported reference to 'super')",
@@ -17,7 +17,7 @@ const CRASH = new RegExp(
 // refusals, such as those of JSON.stringify and URL, are how programs probe.
 const MISSING_ARGUMENT =
   /^TypeError: (?:Cannot convert undefined or null to object|(?:undefined|(?:object )?null) is not (?:a function|(?:async )?iterable)|\S+ called on null or undefined)/
-const MISSING_EXPORT = 'Error: [vitest] No "'
+const MISSING_EXPORT = '[vitest] No "'
 const FRAMES_TO_THROWER = 24
 
 /** The frames below the inspector's call of its listener. */
@@ -42,7 +42,7 @@ export const isUserCode = (frame: Pick<RawFrame, 'file'> | undefined): boolean =
 
 /** Whether user code reads an export that a mock lacks. A getter that passes an export on is no such code. */
 export function readsMissingExport(description: string, frames: RawFrame[]): boolean {
-  const refusal = description.startsWith(MISSING_EXPORT)
+  const refusal = description.startsWith(`Error: ${MISSING_EXPORT}`)
     ? frames.findIndex(frame => isFrameOf('mockedModule', frame))
     : -1
   // The error's own stack has one more frame on top, in which Vitest makes it.
@@ -50,9 +50,9 @@ export function readsMissingExport(description: string, frames: RawFrame[]): boo
   return isUserCode(reader) && !reader?.isExportGetter
 }
 
-/** A quick first look at `Class: message`, which spares most exceptions the work of reading their frames. */
-export const mayBeCrash = (description: string): boolean =>
-  /^(?:Type|Reference)Error\b/.test(description) || description.startsWith(MISSING_EXPORT)
+/** A quick first look, which spares most exceptions the work of reading their frames. */
+export const mayBeCrash = (className: string, message = ''): boolean =>
+  className === 'TypeError' || className === 'ReferenceError' || message.includes(MISSING_EXPORT)
 
 /** The frame of user code that has crashed, if the exception reads like a crash there. */
 export function crashingFrame(description: string, frames: RawFrame[]): RawFrame | undefined {

@@ -27,7 +27,7 @@ function copyOf(remote: Runtime.RemoteObject): { value: Error } | undefined {
 function lookAt(pause: Pause, frames: RawFrame[], scope: Scope): Throw | undefined {
   const remote = (pause.data ?? { type: 'undefined' }) as Runtime.RemoteObject
   const { className = '', description = '' } = remote
-  if (scope === 'crashes' && !mayBeCrash(className) && !mayBeCrash(description)) return undefined
+  if (scope === 'crashes' && !mayBeCrash(className, description)) return undefined
   const found = valueOf(remote) ?? copyOf(remote)
   if (!found) return undefined
   const exception = found.value
