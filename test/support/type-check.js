@@ -36,6 +36,12 @@ allowException()
 // @ts-expect-error There is no such option.
 configureGuard({ crash: false })`
 
+const PLUGIN_SETUP = `import type { ViteUserConfig } from 'vitest/config' with { 'resolution-mode': 'import' }
+import guard from 'expect-no-throw/vitest/plugin'
+export const config: ViteUserConfig = { plugins: [guard(), guard({ leftovers: 'cancel', exclude: ['vendor/**', /gen/] })] }
+// @ts-expect-error An allowance belongs in a setup file.
+guard({ allow: 'x' })`
+
 const source = name => readFileSync(new URL(`../types/${name}`, import.meta.url), 'utf8')
 
 /** Compiles test/types in `project`, and returns the errors in those files and in this package's declarations. */
@@ -52,6 +58,7 @@ export async function typeErrors(project, { way, typescript, resolution, type, g
   project.write({
     'types/package.json': { type },
     'types/tsconfig.json': { compilerOptions },
+    ...(guard && way.adapter === 'vitest' && { 'types/plugin.ts': PLUGIN_SETUP }),
     'types/setup.ts': guard ? guardSetup(way.adapter) : `import 'expect-no-throw/${way.adapter}'`,
     'types/matchers.ts': `${way.header}\n${source('matchers.ts')}`,
     ...Object.fromEntries(
