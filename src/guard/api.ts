@@ -27,6 +27,7 @@ export function configureGuard(options: GuardOptions): void {
   if (problem !== undefined) throw usageError(`configureGuard: ${problem}`)
   Object.assign(settings, withOptions(settings, options))
   if (options.allow !== undefined) settings.allowed.push(options.allow)
+  // A setup file may have made a DOM since the guard loaded, and its frames have to be known to be cancelled.
   if (settings.leftovers !== 'leave') wrapFramesEarly()
   guard?.settingsChanged()
 }

@@ -4,7 +4,7 @@ import { defaultSettings } from './policy/settings'
 
 /** One guard serves every copy of this package. There is none while a file loads, or is not guarded. */
 export const currentFile = shared('guard', () => ({
-  /** What holds for the file that is loading. Its guard takes them over. */
+  /** The settings of the file that is loading. Its guard takes them over. */
   settings: defaultSettings(),
   guard: undefined as Guard | undefined,
 }))

@@ -62,7 +62,7 @@ function reportUnawaitedChecks(circus: Circus): void {
 }
 
 function joinFile(): void {
-  // For the whole file, since code under test may take `exit` from `process` as it loads.
+  // `process.exit` is replaced for the whole file, since code under test may take `exit` from `process` as it loads.
   trapExit()
   if (runsUnderJasmine()) return
   testFile.circus = new Circus()

@@ -43,7 +43,7 @@ function totals(entries: Entry[]): object {
   return { '@tests': entries.length, '@failures': fail, '@errors': error, '@time': time }
 }
 
-const UNKNOWN_ERROR = { name: 'Error', message: 'An earlier try failed.', stack: '', isAssertion: true }
+const UNKNOWN_ERROR = { name: 'Error', message: 'An earlier attempt failed.', stack: '', isAssertion: true }
 
 /** The elements that Maven Surefire writes for the attempts before a pass. */
 function earlierAttempts({ earlierErrors = [] }: Entry): object {

@@ -53,7 +53,7 @@ export function register(api: Api, runnerClass: RunnerClass | undefined): typeof
   const fileReports = reportAtEndOfFile(api, runnerClass)
   const knowsRunningFile = workerState().current !== undefined
   expect.extend({ ...matchers })
-  // For the whole file, since code under test may take `exit` from `process` as it loads.
+  // `process.exit` is replaced for the whole file, since code under test may take `exit` from `process` as it loads.
   trapExit()
   const assertionFlag = wrapAssertionMethods(chai)
 

@@ -76,11 +76,11 @@ describe.each(hosts)('$name', host => {
       expect(run.output).not.toMatch(/Unhandled|the function|no-throw-guard/)
     })
 
-    test('leads with the mend', () => {
+    test('leads with the fix', () => {
       for (const { errors } of run.report.tests)
-        expect(errors[0].message).toMatch(/Thrown: .*\n +Mend: [^]*allowException/)
+        expect(errors[0].message).toMatch(/Thrown: .*\n +Fix: [^]*allowException/)
       expect(run.report.tests.at(-1).errors[0].message).toMatch(
-        /only by way of a catch, and the usual cause is an incomplete mock/,
+        /The usual cause is an incomplete mock[^]*a catch hides this crash/,
       )
     })
 

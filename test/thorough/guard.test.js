@@ -177,7 +177,7 @@ describe.each(hosts)('$name', host => {
       'unguarded.test.js': `${HELPERS}\ntest('a', () => wait(20, setTimeout(raise(new Error('un' + 'heard')))))`,
     }
     const { output } = await guarded(host, files, { ...inOneWorker, [setupKey]: [] }).test()
-    expect(output).toMatch(/unheard(?![^]*Mend:)/)
+    expect(output).toMatch(/unheard(?![^]*Fix:)/)
   })
 
   test('a DOM that a beforeAll sets up is watched too', async () => {

@@ -10,7 +10,7 @@ const MAX_STACK_LENGTH = 30_000
 /** A stack recorded at the call of a check, where the test's line can still be seen. */
 export type CallSite = Error
 
-// Taken as this module loads, since a test may replace the global.
+// The class is taken as this module loads, since a test may replace the global.
 export const NativeError = Error
 
 /** Records up to `depth` frames, whatever limit the runner has set. Each frame costs time. */

@@ -4,7 +4,7 @@ import { read } from './values'
 
 const source = builtin('timers', 'setTimeout', 'clearTimeout', 'setImmediate', 'clearImmediate') ?? globalThis
 
-// Taken as this module loads. If fake timers came even earlier, their clock keeps the originals.
+// The timers are taken as this module loads, before a test can fake them. If fake timers came even earlier, their clock keeps the originals.
 function real<Name extends `${'set' | 'clear'}${'Timeout' | 'Immediate'}`>(
   name: Name,
 ): (typeof globalThis)[Name] {

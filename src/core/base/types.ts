@@ -1,6 +1,6 @@
 type ExceptionClass = abstract new (...args: never[]) => unknown
 
-// Taken from a method so that `(error: HttpError) => …` is accepted as well as `unknown`.
+// The type is taken from a method so that `(error: HttpError) => …` is accepted as well as `unknown`.
 type Predicate = { test(thrown: unknown): unknown }['test']
 
 interface AsymmetricMatcher {

@@ -8,9 +8,10 @@ import { suspectsFor } from './suspects'
 
 type Exit = (this: unknown, code?: string | number | null) => never
 
-// Node's own, Jest's wrapper around it, and Bun's. The source of a proxy, such as node:test's mock, has no name.
+// This matches the source of Node's `exit`, of Jest's wrapper around it, and of Bun's.
+// The source of a proxy, such as node:test's mock, has no name.
 const ENDS_THE_PROCESS = /\.reallyExit\(|\brealExit\(|^function exit\(\) \{\s*\[native code\]/
-// Vitest's words, so that one test can name this exception in both runners.
+// These are Vitest's words, so that one test can name this exception in both runners.
 const UNEXPECTED = 'process.exit unexpectedly called with'
 // Vitest's vm pools give all files one `process`, where each finds the stand-in of the one before.
 const STANDS_FOR = Symbol.for('expect-no-throw.standsFor')

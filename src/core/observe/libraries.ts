@@ -19,7 +19,7 @@ const LIBRARIES = {
   ],
   /** It has one pending callback for the work of all tests. */
   scheduler: [
-    // React. Vue needs no row: it flushes in a microtask, which never outlasts a test.
+    // This is React's. Vue needs no row: it flushes in a microtask, which never outlasts a test.
     /\bperformWorkUntilDeadline$/,
   ],
   /** What it throws and catches depends on a cache, and it goes on to compile a script. */

@@ -36,7 +36,7 @@ export function notesOn({ reason, thrown, predicateIsFactory }: Fault, question:
   const didNotMatch = reason === 'other' || reason === 'notAllowed'
   const notes = [
     predicateIsFactory &&
-      "The predicate answered with an error or a function of its own making, which is no match. If it is a factory, pass what it makes, or the error's class.",
+      "The predicate returned a new error or function, which does not count as a match. If it is a factory, pass what it makes, or the error's class.",
     !isError(thrown) && NOT_AN_ERROR,
     isError(thrown) && didNotMatch && !question.exact && noteOnLookalike(thrown, question),
     reason === 'other' &&

@@ -11,7 +11,7 @@ const HEADLINES: Record<Fault['reason'], string> = {
   brokenAssertion: 'an assertion inside the function broke. That marks a bug, so it is never allowed.',
   other: 'the function threw something other than the named exception, so the test has no answer.',
   predicateThrew: 'the function threw, and so did the predicate that was to judge the exception.',
-  ownerUnknown: 'an exception occurred while several checks were pending, and nobody can tell whose it is.',
+  ownerUnknown: 'an exception occurred while several checks were pending, so it may belong to any of them.',
   unfinished: 'work that the function started did not end in time, so the test has no answer.',
 }
 const MAX_LINES_PER_ROW = 30

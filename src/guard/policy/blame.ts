@@ -21,7 +21,7 @@ export interface Situation<Test> {
   sharedWith: TestOwner | undefined
 }
 
-export const LATE = 'It came to light after the test had ended'
+export const LATE = 'It was reported after the test had ended'
 export const NO_TEST = 'It happened outside any test, in work that no test started.'
 
 export function blameFor<Test>({

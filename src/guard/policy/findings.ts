@@ -77,7 +77,7 @@ export class Findings<Test> {
           isReported: true,
         }),
       )
-      // The verdict shows a predicate's own crash, which so needs no second verdict.
+      // If an allowance's predicate has crashed, this verdict shows that, so the crash needs no second one.
       this.markHandled(fault?.predicateThrew)
     }
     this.#keepOnly(record, kept)

@@ -33,7 +33,7 @@ export interface Report<Test> {
   exception: unknown
   route: Route
   source: SourceName
-  /** Without it, the blame goes by the code that is running. */
+  /** If a source leaves this out, the blame goes by the code that is running. */
   blame?: Blame<Test> | undefined
   /** The kind of library that called the code in the knowledge that it may crash. */
   expectedBy?: 'probe' | 'poller' | undefined

@@ -11,10 +11,11 @@ import { LATE } from './blame'
 import type { Finding } from './finding'
 
 const MAX_ERRORS = 10
+const HIDDEN_BY_CATCH = 'The test may pass only because a catch hides this crash.'
 const WORDS: Record<Exclude<Finding['route'], 'assertion'>, [headline: string, fix: string]> = {
   uncaughtException: [
     'an uncaught exception was thrown in a timer or another callback.',
-    'Fix the callback, or have the test clear it or wait for it.',
+    'Correct the callback, or have the test clear it or wait for it.',
   ],
   unhandledRejection: [
     'a promise was rejected, and nothing handled the rejection.',
@@ -22,17 +23,17 @@ const WORDS: Record<Exclude<Finding['route'], 'assertion'>, [headline: string, f
   ],
   window: [
     'an exception was reported on the window, as the DOM does when a handler or a timer throws.',
-    'Fix the handler, or give it the data that it needs.',
+    'Correct the handler, or give it the data that it needs.',
   ],
   exit: ['process.exit was called.', 'Mock process.exit, or assert the call with toThrow.'],
   crash: [
     'the code crashed, and something caught the exception.',
-    'The test may have passed only by way of a catch, so fix the line that threw.',
+    `Correct the line that threw. ${HIDDEN_BY_CATCH}`,
   ],
 }
 const MISSING_MEMBER =
   /^Cannot (?:read|set|destructure) | is not (?:a function|a constructor|(?:async )?iterable)|^\[vitest\] No /
-const INCOMPLETE_MOCK = 'usual cause is an incomplete mock: give it what the line that threw needs.'
+const INCOMPLETE_MOCK = 'The usual cause is an incomplete mock. Give it what the line that threw needs.'
 const CAUGHT_ASSERTION =
   'This assertion failed, but something caught the exception. Record the call and assert afterwards, or use allowException for a retry loop.'
 const LEFTOVER = 'Clear it in the test or an afterEach, use fake timers, or raise the wait option.'
@@ -46,15 +47,14 @@ export interface Pasting {
 
 function fixFor(route: keyof typeof WORDS, exception: unknown): string {
   if (!MISSING_MEMBER.test(readString(exception, 'message') ?? '')) return WORDS[route][1]
-  return `The ${route === 'crash' ? 'test may have passed only by way of a catch, and the ' : ''}${INCOMPLETE_MOCK}`
+  return route === 'crash' ? `${INCOMPLETE_MOCK}\n${HIDDEN_BY_CATCH}` : INCOMPLETE_MOCK
 }
 
 function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: Fault): string[] {
   return [
     note,
     !isError(exception) && NOT_AN_ERROR,
-    predicateIsFactory &&
-      'An allowance answered with an error or a function of its own making, which is no match.',
+    predicateIsFactory && 'An allowance returned a new error or function, which does not count as a match.',
     reason === 'brokenAssertion' && 'A broken assertion marks a bug, so it cannot be allowed.',
   ].filter(text => typeof text === 'string')
 }
@@ -78,7 +78,7 @@ function errorFor(finding: Finding, pasting: Pasting): unknown {
   if (fault.reason === 'predicateThrew')
     related.push({ label: 'Predicate threw', value: fault.predicateThrew })
   const rows = thrownRows(exception, related)
-  rows.push(['Mend', finding.fix ?? fixFor(route, exception)], ...noteRows(notesOn(finding, fault)))
+  rows.push(['Fix', finding.fix ?? fixFor(route, exception)], ...noteRows(notesOn(finding, fault)))
   const allowance =
     fault.reason === 'brokenAssertion' || finding.isOfEarlierFile ? '' : allowanceFor(finding, pasting)
   const text = composeText(`ERROR: ${WORDS[route][0]}`, rows, more) + allowance
@@ -98,7 +98,14 @@ export function errorsFor(findings: Finding[], pasting: Pasting): unknown[] {
 /** `thrown` lists the timers, and has the stack of the first. */
 export function leftoverVerdict(thrown: Error): Error {
   const headline = 'ERROR: the test left work behind that outlives its file.'
-  const text = composeText(headline, [['Work', thrown.message], ...noteRows([LEFTOVER])], false)
+  const text = composeText(
+    headline,
+    [
+      ['Work', thrown.message],
+      ['Fix', LEFTOVER],
+    ],
+    false,
+  )
   const frames = framesFor(undefined, { reason: 'unfinished', thrown }, [])
   return withFrames(new UnexpectedThrowError(text), frames)
 }

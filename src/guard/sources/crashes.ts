@@ -11,7 +11,7 @@ import { usageError } from '../../core/verdict/verdict'
 import type { Guard } from '../policy/guard'
 import { ExceptionLimit } from './exception-limit'
 
-/** What a library asserts and catches is its own business. */
+/** An assertion that fails inside a dependency is left out, since a library may assert and catch on purpose. */
 const isUserAssertion = (exception: unknown): exception is object =>
   (isFailedExpect(exception) || isBrokenAssertion(exception) || isVerdict(exception)) &&
   !isInDependency(userFrames(exception)[0] ?? '')

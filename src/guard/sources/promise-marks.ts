@@ -52,7 +52,7 @@ export function hidePromiseMarks(): Undo {
   )
   // node:assert and the console have their own copy of that function, but they ask for the tag first.
   const undoTags = [...PROTOTYPES].map(prototype =>
-    patch('Promise.prototype[Symbol.toStringTag]', prototype as object, Symbol.toStringTag, {
+    patch('Promise.prototype[Symbol.toStringTag]', prototype, Symbol.toStringTag, {
       get: tagOfPromise,
     }),
   )

@@ -16,7 +16,7 @@ import {
 
 // Each `…Problem` function returns what is wrong and what to write instead, or nothing.
 
-// Read once: in Jest's sandbox every look at a global is slow.
+// This is read only once, because in Jest's sandbox every look at a global is slow.
 const { toStringTag } = Symbol
 
 const OPTION_RULES: Record<keyof NoThrowOptions, OptionRule> = {

@@ -9,7 +9,7 @@ import { shared } from '../../base/shared'
 // A stack costs far more than its promise. A link without one is waited for.
 const MAX_STACKS = 2000
 
-// Node's own watch over a stream, which stays pending as long as a body is unread. None runs the program's code.
+// With these promises Node watches a stream. They stay pending as long as a body is unread, and run no user code.
 const IDLE_WATCHERS = [
   /^node:internal\/webstreams\/\w+ (?:setPromiseHandled|forwardReaderError)\n/,
   /^node:internal\/streams\/end-of-stream eosWeb\n.*\nnode:internal\/deps\/undici/,

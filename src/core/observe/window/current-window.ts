@@ -13,7 +13,7 @@ type Listener = (event: WindowErrorEvent) => void
 /** Adds an `error` listener to a window, and returns a function that removes it. */
 export type Listen = (listener: Listener, how: { capture: boolean; isCounted: boolean }) => () => void
 
-// Read once: in Jest's sandbox every look at a global is slow.
+// This is read only once, because in Jest's sandbox every look at a global is slow.
 const globals = globalThis
 const seen = shared('documents', () => new WeakSet<object>())
 
