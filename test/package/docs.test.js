@@ -1,7 +1,7 @@
-import { readdirSync, rmSync } from 'node:fs'
-import { join } from 'node:path'
+import { readdirSync, readFileSync, rmSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { blocks, configsOf } from '../support/docs.js'
+import { blocks, configsOf, pages } from '../support/docs.js'
 import { hosts } from '../support/harness.js'
 import { checkout } from '../support/hosts.js'
 import { Project } from '../support/project.js'
@@ -20,6 +20,7 @@ const IN_DOM = ['/**', ...['vitest', 'jest'].map(runner => ` * @${runner}-enviro
 const PAGES_WITH_TESTED_CONFIGS = [
   'README.md',
   'docs/guard.md',
+  'docs/plugin.md',
   'docs/reporters.md',
   'docs/migration.md',
   'docs/setup.md',
@@ -31,6 +32,24 @@ test('no code escapes these tests', () => {
   const isRun = block =>
     block.kinds || block.guarded || (block.file && PAGES_WITH_TESTED_CONFIGS.includes(block.page))
   expect(blocks.filter(block => /^[jt]s$/.test(block.language) && !isRun(block))).toEqual([])
+})
+
+test('each link leads to a page and a heading', () => {
+  const read = page => readFileSync(join(checkout, page), 'utf8')
+  const anchorsOf = page =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    )
+  const broken = pages.flatMap(page =>
+    [...read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
+      const anchors = anchorsOf(path ? join(dirname(page), path) : page)
+      return anchor && !anchors.includes(anchor)
+    }),
+  )
+  expect(broken.map(([link]) => link)).toEqual([])
 })
 
 test('the demo shows all three kinds in both runners, and the output that the docs quote', async () => {
@@ -80,6 +99,10 @@ describe.each(hosts)('$name', host => {
     expect(examples.map(({ page }, index) => `${page} ${kindsOf(index)}`)).toEqual(
       examples.map(({ page, kinds, guarded }) => `${page} ${kinds ?? guarded}`),
     )
+    const output = report.tests
+      .flatMap(({ errors }) => errors.map(({ name, message }) => `${name}: ${message}\n`))
+      .join('')
+    for (const { code } of blocks.filter(block => block.from === 'examples')) expect(output).toContain(code)
   })
 
   test('the guard’s config guards every file', async () => {
@@ -87,6 +110,13 @@ describe.each(hosts)('$name', host => {
       'a.test.js': `${header}test('drops', () => void Promise.reject(1))`,
     })
     expect((await suite.test()).output).toContain('allowException(')
+  })
+
+  test.runIf(!isJest)('so does the plugin’s', async () => {
+    const suite = suiteWith('docs/plugin.md', {
+      'a.test.js': `${header}test('crashes', () => { try { saev() } catch {} })`,
+    })
+    expect((await suite.test()).output).toContain('the code crashed')
   })
 
   test('the reporter’s config and the recipe for shards write JUnit', async () => {

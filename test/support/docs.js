@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { checkout } from './hosts.js'
 
-const pages = ['README.md', ...readdirSync(join(checkout, 'docs')).map(name => `docs/${name}`)]
+export const pages = ['README.md', ...readdirSync(join(checkout, 'docs')).map(name => `docs/${name}`)]
 
 /** The fenced code in the docs. A block's tag, such as `file=vite.config.mjs`, becomes a field. */
 export const blocks = pages.flatMap(page =>
