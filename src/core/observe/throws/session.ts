@@ -97,7 +97,7 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
   // An earlier file may have ended with a check still open.
   opened.removeAllListeners('Debugger.paused').on('Debugger.paused', listener)
   // V8 compiles a function at its first call, which a real overflow would leave no room for.
-  opened.emit('Debugger.paused', { params: { data: { description: OVERFLOW } } })
+  listener({ params: { reason: 'other', callFrames: [], data: { description: OVERFLOW } } })
   const suspend = (): void => post(SET_PAUSE, { state: 'none' })
   return {
     renew,
