@@ -74,9 +74,11 @@ export class Leftovers implements WorkLog {
 
   /** Waits as long as the settings say, but only while some work is under way or due by then. */
   async settle(): Promise<void> {
-    const isBusy = (deadline: object): boolean =>
-      this.pending().some(work => stateOf(work) === 'running' && isDueBy(work, deadline))
-    await waitWhile(isBusy, this.settings.wait)
+    const poll = (deadline: object): boolean => {
+      this.forgetEnded()
+      return this.pending().some(work => stateOf(work) === 'running' && isDueBy(work, deadline))
+    }
+    await waitWhile(poll, this.settings.wait)
   }
 
   /** Cancels the pending timers. Returns the tests that fail for that, each with a list of its timers. */

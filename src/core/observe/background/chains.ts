@@ -67,16 +67,18 @@ export class Chains {
     this.#links.delete(id)
   }
 
-  get isPending(): boolean {
+  /** Reading a stack is slow, so this stops at the first link that has to be waited for. */
+  forgetIdleWatchers(): void {
     for (const [id, link] of this.#links) {
-      if (link?.site && isIdleWatcher(link.site)) {
-        this.#links.delete(id)
-        continue
-      }
+      const site = link?.site
       if (link) link.site = undefined
-      return true
+      if (!site || !isIdleWatcher(site)) return
+      this.#links.delete(id)
     }
-    return false
+  }
+
+  get isPending(): boolean {
+    return this.#links.size > 0
   }
 
   end(): void {

@@ -25,12 +25,15 @@ export async function watchBackground(
 
   // The work is polled, because no hook reports an unref(). The wait goes on after an error, so that
   // the next one does not land in a later test.
-  const isBusy = (deadline: object): boolean =>
-    watch.work.pending('running').some(work => !allowPending || isDueBy(work, deadline)) ||
-    !observation.functionEnded ||
-    watch.waitsForOthers()
+  function poll(deadline: object): boolean {
+    watch.work.forgetEnded()
+    const hasWork = watch.work.pending('running').some(work => !allowPending || isDueBy(work, deadline))
+    if (hasWork || !observation.functionEnded) return true
+    watch.chains.forgetIdleWatchers()
+    return watch.waitsForOthers()
+  }
   try {
-    const faulty = (await waitWhile(isBusy, timeout)) && !allowPending ? watch.work.pending('running') : []
+    const faulty = (await waitWhile(poll, timeout)) && !allowPending ? watch.work.pending('running') : []
     if (!observation.functionEnded || faulty.length > 0)
       observation.unfinished = unfinishedError(faulty, observation.functionEnded, timeout)
   } finally {

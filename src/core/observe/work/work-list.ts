@@ -1,7 +1,7 @@
 import type { Work, WorkState } from './work'
 import { stateOf } from './work-state'
 
-/** The work that one owner has started. It keeps nothing that it has seen to end. */
+/** The work that one owner has started. */
 export class WorkList<Item extends Work = Work> {
   #work: Item[] = []
 
@@ -15,7 +15,6 @@ export class WorkList<Item extends Work = Work> {
 
   /** All that has not ended, or of that, what is in the `wanted` state. */
   pending(wanted?: WorkState): Item[] {
-    this.forgetEnded()
-    return this.#work.filter(work => !wanted || stateOf(work) === wanted)
+    return this.#work.filter(work => (wanted ? stateOf(work) === wanted : stateOf(work) !== 'ended'))
   }
 }
