@@ -55,6 +55,19 @@ test.each([
   },
 )
 
+test('in Vitest 4 too, one guard() serves browser projects that do and do not extend the root', async () => {
+  const config = `${PLUGIN_IMPORT}
+    ${PROVIDER_IMPORT}
+    const project = name => ({ cacheDir: '${CACHE_DIR}', test: { name, browser: ${chromium()} } })
+    export default { plugins: [guard()], test: { ${REPORTERS}, projects: [
+      { test: { name: 'node' } }, project('inline'), { extends: true, ...project('extending') },
+    ] } }`
+  const vitest4 = hosts.find(({ major }) => major === 4)
+  const run = await new Suite(vitest4, { 'a.test.js': CRASHES, 'vitest.config.mjs': config }).test()
+  expectTitledResults(run)
+  expect(run.report.counts.error).toBe(3)
+})
+
 test('crashes in Vue and Svelte files have the lines and columns that the debugger finds', async () => {
   const source = `import { render } from 'svelte/server'
     import { test } from 'vitest'
