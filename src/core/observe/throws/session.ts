@@ -56,7 +56,7 @@ export interface Pauses {
 /** Calls `onPause` at each throw and rejection, before the program goes on. */
 export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
   const opened = session()
-  // This is taken before our wrapper, which would need more stack.
+  // This is taken before our wrapper, which would need more time and more stack.
   const post = opened.post.bind(opened) as (method: string, params: object) => void
   let hasOverflowed = false
 
@@ -82,7 +82,7 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
   function renew(): void {
     hasOverflowed = false
     for (const event of COMPILE_EVENTS) opened.off(event, renew)
-    opened.post(SET_PAUSE, { state: opened.listenerCount('Debugger.paused') > 0 ? 'all' : 'none' })
+    post(SET_PAUSE, { state: opened.listenerCount('Debugger.paused') > 0 ? 'all' : 'none' })
   }
   // V8 has one setting for all sessions, so an error monitor's would take the place of ours.
   const undoPost = wrapCalls(
