@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs'
 import { Suite } from '../test/support/suite.js'
+import { source } from './files.js'
 import { ratio } from './measure.js'
-
-const source = name => readFileSync(new URL(name, import.meta.url), 'utf8')
 
 async function figuresIn(host, environment, args) {
   const files = { 'measure.js': source('measure.js'), 'checks.test.js': source('in-runner.js') }

@@ -1,17 +1,13 @@
-import { readFileSync } from 'node:fs'
 import { configFor } from '../test/support/environments.js'
 import { tool } from '../test/support/hosts.js'
 import { Suite } from '../test/support/suite.js'
+import { copies, source } from './files.js'
 import { median, ratio } from './measure.js'
 import { fillCaches, raceSuites, usageOf } from './race-suites.js'
 
 const ROUNDS = 3
 const [MEMORY_FILES, TESTS_PER_FILE] = [35, 200]
 const NODES = { 'Node 20': process.execPath, 'Node 24': tool('node/bin/node') }
-
-const source = name => readFileSync(new URL(name, import.meta.url), 'utf8')
-const copies = (count, text) =>
-  Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.test.js`, text]))
 
 const AWAITS = `test('awaits', async () => {
   const next = async count => count + 1

@@ -1,16 +1,12 @@
 // The plugin beside the setup line, each as a ratio to a run without the package.
-import { readFileSync } from 'node:fs'
 import { configFor } from '../test/support/environments.js'
 import { Suite } from '../test/support/suite.js'
+import { copies, source } from './files.js'
 import { ratio } from './measure.js'
 import { raceSuites, usageOf } from './race-suites.js'
 
 const ROUNDS = 3
 const TARGET = { atMost: 1.25 }
-
-const source = name => readFileSync(new URL(name, import.meta.url), 'utf8')
-const copies = (count, text) =>
-  Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.test.js`, text]))
 
 const REACT = source('react-suite.js')
 const DEPENDENCIES = ['react', '@testing-library/react', '@testing-library/user-event']
