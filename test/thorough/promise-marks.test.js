@@ -18,7 +18,8 @@ describe.each(hosts)('$name', host => {
     expect(looks[0]).toContain('toStrictEqual, an undefined field: fails')
   })
 
-  test('a promise of a module equals one of a test', async () => {
+  // Jest 30 on Node 20 marks the promises of tests itself, so that this is red with no guard too.
+  test.runIf(host.name !== 'jest30')('a promise of a module equals one of a test', async () => {
     const source = `const client = { ready: Promise.resolve() }
       test('pass: equal', async () => {
         await client.ready

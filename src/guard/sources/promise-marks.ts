@@ -67,16 +67,3 @@ export function hideMarksOfNewPromises(node: NodeApis): Undo {
   const hook = node.createHook({ init }).enable()
   return () => hook.disable()
 }
-
-/**
- * An equality tester that leaves the answer to the runner. Jest 30 before Node 24 marks the promises of tests, but
- * not those that a module made earlier. Such a pair is compared without marks, as it is in every other runner.
- */
-export function evenOutMarks(a: unknown, b: unknown): undefined {
-  if (!isPromise(a) || !isPromise(b) || hasStore(a) === hasStore(b)) return
-  for (const promise of [a, b])
-    hide(
-      promise,
-      getOwnPropertySymbols(promise).filter(key => isStore(key) || isNodeId(key)),
-    )
-}

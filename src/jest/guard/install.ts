@@ -1,8 +1,7 @@
-import { beforeAll, expect } from '@jest/globals'
+import { beforeAll } from '@jest/globals'
 import { isDebuggerOn } from '../../core/observe/throws/session'
 import { usageError } from '../../core/verdict/verdict'
 import { prepareNode, requireTracker } from '../../guard/sources/node'
-import { evenOutMarks } from '../../guard/sources/promise-marks'
 import { currentFile } from '../../guard/state'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { onRejects } from '../internals/expect'
@@ -24,7 +23,6 @@ export function guardFile(): void {
     throw usageError('expect-no-throw/jest/guard was loaded inside a test. Import it at the top of the file.')
   testFile.isGuarded = true
   prepareNode()
-  expect.addEqualityTesters?.([evenOutMarks])
   // The guard starts in a hook and not as the file loads. Jest runs no hook of a file whose tests are all
   // skipped, so nothing would stop a guard that had started earlier.
   circus.defineFirstHook(() =>
