@@ -5,16 +5,19 @@ import { gzipSync } from 'node:zlib'
 import { describe, expect, inject, test } from 'vitest'
 import { bundle } from '../support/bundle.js'
 import { hosts } from '../support/harness.js'
+import { checkout } from '../support/hosts.js'
 import { Project } from '../support/project.js'
 
 const packed = join(inject('scratch'), 'package')
 const beside = files => new Project(hosts[0].folder, files)
 
-/** A project with this package and no other, not even its own dependencies. */
-function alone(files) {
+/** A project with this package and no other. Of its own dependencies, it has only the named ones. */
+function alone(files, dependencies = []) {
   const folder = mkdtempSync(join(inject('scratch'), 'alone-'))
   mkdirSync(join(folder, 'node_modules'))
   cpSync(packed, join(folder, 'node_modules/expect-no-throw'), { recursive: true })
+  for (const name of dependencies)
+    cpSync(join(checkout, 'node_modules', name), join(folder, 'node_modules', name), { recursive: true })
   return new Project(folder, files)
 }
 
@@ -50,12 +53,12 @@ test('the lint plugin is the same through import and require', async () => {
   )
 })
 
-test('the transform loads with no other package, and says what to install when it needs Babel', async () => {
+test('the transform loads with picomatch alone, and says what to install when it needs Babel', async () => {
   const source = `const plugins = [require('expect-no-throw/contracts/vite'), (await import('expect-no-throw/contracts/vite')).default]
     const errors = plugins.map(plugin => plugin().transform("import 'expect-no-throw/contracts'", '/a.js').catch(error => error.message))
     return [typeof require('expect-no-throw/contracts/babel'), ...(await Promise.all(errors))]`
   const advice = expect.stringContaining('npm install --save-dev @babel/core')
-  expect(await evaluate(alone(), source)).toEqual(['function', advice, advice])
+  expect(await evaluate(alone({}, ['picomatch']), source)).toEqual(['function', advice, advice])
 })
 
 test.each(['vitest.mjs', 'vitest.cjs', 'jest.mjs', 'jest.cjs'])(

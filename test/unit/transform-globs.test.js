@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest'
+import { hasLiveDirectives } from '../../src/transform/selection.ts'
+
+test.each([
+  ['src', 'src/deep/a.js', true],
+  ['./src/', 'src/a.js', true],
+  ['/app/src', 'src/a.js', true],
+  ['src', 'source/a.js', false],
+  ['src/**', 'src/.hidden/a.js', true],
+  ['src/*.js', 'src/deep/a.js', false],
+  ['src/*', 'src/deep/a.js', true],
+  ['src/?.js', 'src/a.js', true],
+  ['src/**/*.{js,ts}', 'src/a.ts', true],
+  ['src/**/*.{js,ts}', 'src/deep/er/a.js', true],
+  ['src/**/*.{js,ts}', 'src/a.tsx', false],
+  ['src/*.{js}', 'src/a.js', true],
+  ['src/a{,.test}.js', 'src/a.js', true],
+  ['{src/**,lib}', 'src/deep/a.js', true],
+  ['{**/a.js,lib}', 'src/deep/a.js', true],
+  ['{**/a.js,lib}', 'a.js', true],
+  ['src/**.js', 'src/deep/er/a.js', true],
+  ['src/**.js', 'src/a.js', true],
+  ['**.js', 'src/a.js', true],
+  ['src**/a.js', 'src-old/deep/a.js', true],
+  ['app/(shop)/[id]/*', 'app/(shop)/[id]/page.js', true],
+  ['app/[id]/*', 'app/i/page.js', false],
+  ['app/[...slug]', 'app/[...slug]/page.js', true],
+  ['routes/+page.js', 'routes/+page.js', true],
+  ['routes/$id.js', 'routes/$id.js', true],
+  ['packages/@shop/*', 'packages/@shop/a.js', true],
+  ['../shared', '../shared/a.js', true],
+  ['**/*.js', '../shared/a.js', true],
+])('the pattern %s on %s matches: %s', (comments, path, isLive) =>
+  expect(hasLiveDirectives('// #emit(1)', `/app/${path}`, '/app', { comments })).toBe(isLive),
+)
