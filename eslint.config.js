@@ -23,7 +23,7 @@ export default defineConfig(
   {
     // This code runs beside the tests, which may replace a global, and in browsers, which have no `process`.
     files: [
-      'src/{core,guard,matchers}/**/*.ts',
+      'src/{core,guard,matchers,watch}/**/*.ts',
       'src/{jest,vitest}/*.ts',
       'src/{jest,vitest}/{guard,internals}/*.ts',
     ],

@@ -1,10 +1,10 @@
 import { shared } from '../core/base/shared'
-import type { Guard } from './policy/guard'
+import { subscribers } from '../watch/subscribers'
+import type { ActiveGuard } from './active-guard'
 import { defaultSettings } from './policy/settings'
 
-/** One guard serves every copy of this package. There is none while a file loads, or is not guarded. */
-export const currentFile = shared('guard', () => ({
-  /** The settings of the file that is loading. Its guard takes them over. */
-  settings: defaultSettings(),
-  guard: undefined as Guard | undefined,
-}))
+/** The settings of the file that is loading, which its guard takes over. They serve every copy of this package. */
+export const loadingFile = shared('guard-settings', () => ({ settings: defaultSettings() }))
+
+/** There is no guard while a file loads, nor in a file that is not guarded. */
+export const currentGuard = (): ActiveGuard | undefined => subscribers.guard as ActiveGuard | undefined

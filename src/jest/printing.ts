@@ -1,6 +1,7 @@
 import { isVerdict } from '../core/base/errors'
+import { patch } from '../core/base/patch'
 import { attempt, read } from '../core/base/values'
-import { THROWN_HERE, throwingLocation } from '../core/verdict/throwing-line'
+import { throwingLocation, THROWN_HERE } from '../core/verdict/throwing-line'
 import { isFailedAssertion, wrappedErrors } from '../report/assertions'
 import { replaceErrors } from './internals/errors'
 
@@ -23,7 +24,7 @@ export function printableCopy(error: unknown): unknown {
 // Neither a cause nor the members of an AggregateError leave a worker, so our reporter is informed here.
 function markWrappedAssertion(error: unknown): void {
   if (wrappedErrors(error).length > 0 && isFailedAssertion(error))
-    Reflect.set(error as object, 'wrapsFailedAssertion', true)
+    patch('Jest: error.wrapsFailedAssertion', error as object, 'wrapsFailedAssertion', { value: true })
 }
 
 /** Call it on a list of errors that Jest is about to report. */

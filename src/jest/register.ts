@@ -4,14 +4,17 @@ import { NoThrowUsageError } from '../core/base/errors'
 import { NativePromise } from '../core/base/promises'
 import { shared } from '../core/base/shared'
 import { expectNoThrow } from '../matchers/functions'
-import { trapExit } from '../core/observe/exit'
 import { runner } from '../matchers/unawaited/runner-adapter'
 import { NO_HOOK_TIMEOUT, timeoutsOfRounds, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
+import { watchExit } from '../watch/exit'
 import type { GuardedFile } from './guard/results'
 import { Circus, type CircusTest, runsUnderJasmine } from './internals/circus'
 import { prepareForPrinting } from './printing'
 
-export const testFile = shared<{ circus?: Circus; isGuarded?: true; guard?: GuardedFile }>('jest', () => ({}))
+export const testFile = shared<{ circus?: Circus; isGuarded?: true; guarded?: GuardedFile }>(
+  'jest',
+  () => ({}),
+)
 
 /** Has each test, and then the file, report the checks that nobody awaited. */
 function reportUnawaitedChecks(circus: Circus): void {
@@ -38,15 +41,15 @@ function reportUnawaitedChecks(circus: Circus): void {
     afterEach(async () => {
       const test = circus.testOfHook()
       await report(test)
-      await testFile.guard?.afterTest(test)
+      await testFile.guarded?.afterTest(test)
       prepareForPrinting(circus.errorsOf(test))
     }, NO_HOOK_TIMEOUT)
     // Jest runs no afterEach for a concurrent test, but reads the tests' errors only after this hook.
     afterAll(async () => {
       await reportAll()
       // The work that the guard waits for may begin a check.
-      await testFile.guard?.settle().then(reportAll)
-      testFile.guard?.afterFile()
+      await testFile.guarded?.settle().then(reportAll)
+      testFile.guarded?.afterFile()
       for (const test of [...circus.allTests(), undefined]) prepareForPrinting(circus.errorsOf(test))
       circus.confirmHooksAreLast()
     }, NO_HOOK_TIMEOUT)
@@ -63,7 +66,7 @@ function reportUnawaitedChecks(circus: Circus): void {
 
 function joinFile(): void {
   // `process.exit` is replaced for the whole file, since code under test may take `exit` from `process` as it loads.
-  trapExit()
+  watchExit()
   if (runsUnderJasmine()) return
   testFile.circus = new Circus()
   // Loaded from inside a test, where Jest refuses new hooks.

@@ -1,3 +1,4 @@
+import { patch } from '../core/base/patch'
 import { attempt, isObject, read } from '../core/base/values'
 import { throwingLocation } from '../core/verdict/throwing-line'
 import { codeFrameAt } from './code-frame'
@@ -13,7 +14,8 @@ function rememberFields(verdict: Error): () => void {
   }
   return () => {
     for (const [error, fields] of saved)
-      for (const key of OVERWRITTEN) if (fields?.[key]) Reflect.defineProperty(error, key, fields[key])
+      for (const key of OVERWRITTEN)
+        if (fields?.[key]) patch("Vitest: the fields of a verdict's cause", error, key, fields[key])
   }
 }
 

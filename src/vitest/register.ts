@@ -2,14 +2,14 @@ import type { RunnerTestCase } from 'vitest'
 import * as matchers from '../matchers'
 import { shared } from '../core/base/shared'
 import { expectNoThrow } from '../matchers/functions'
-import { trapExit } from '../core/observe/exit'
 import { runner } from '../matchers/unawaited/runner-adapter'
 import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
-import { checkingTest, soleTest } from './checking-test'
+import { watchExit } from '../watch/exit'
 import { wrapAssertionMethods } from './assertion-methods'
+import { checkingTest, soleTest } from './checking-test'
 import type { GuardedFile } from './guard/results'
 import { afterEveryFile, type RunnerClass } from './internals/runner'
-import { usesContextExpect, TEST_FLAG } from './internals/tasks'
+import { TEST_FLAG, usesContextExpect } from './internals/tasks'
 import { type Api, workerState } from './internals/worker'
 import { prepareForPrinting } from './printing'
 import { ChecksOfFile, throwAll } from './unawaited'
@@ -18,18 +18,18 @@ import { ChecksOfFile, throwAll } from './unawaited'
 export const worker = shared('vitest', () => ({
   checks: new ChecksOfFile(),
   reportsFiles: false,
-  guard: undefined as GuardedFile | undefined,
+  guarded: undefined as GuardedFile | undefined,
 }))
 
 async function endFile(): ReturnType<GuardedFile['afterFile']> {
-  const { checks, guard } = worker
+  const { checks, guarded } = worker
   const lost = await checks.close()
-  if (!guard) return { errors: lost, amended: [] }
-  worker.guard = undefined
-  await guard.settle()
+  if (!guarded) return { errors: lost, amended: [] }
+  worker.guarded = undefined
+  await guarded.settle()
   // The work that the guard has waited for may have begun a check.
   lost.push(...(await checks.close()))
-  const { errors, amended } = await guard.afterFile()
+  const { errors, amended } = await guarded.afterFile()
   return { errors: [...lost, ...errors], amended }
 }
 
@@ -54,7 +54,7 @@ export function register(api: Api, runnerClass: RunnerClass | undefined): typeof
   const knowsRunningFile = workerState().current !== undefined
   expect.extend({ ...matchers })
   // `process.exit` is replaced for the whole file, since code under test may take `exit` from `process` as it loads.
-  trapExit()
+  watchExit()
   const assertionFlag = wrapAssertionMethods(chai)
 
   runner.adapter = {

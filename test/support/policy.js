@@ -1,25 +1,27 @@
 import { framesInStack } from '../../src/core/base/raw-frames.ts'
-import { isUserCode } from '../../src/core/observe/throws/crash.ts'
+import { isUserCode } from '../../src/watch/crashes/crash.ts'
 import { Guard } from '../../src/guard/policy/guard.ts'
 import { defaultSettings } from '../../src/guard/policy/settings.ts'
 
 /** A guard with no environment. The test says what is running, and hands it the exceptions. */
 export class PolicyRun {
-  #origin
+  #origins = []
 
-  constructor(settings = {}, sources = {}) {
+  constructor(settings = {}, { debug, originsAreCertain = true } = {}) {
     const file = {
       path: 'a.test.js',
       settings: { ...defaultSettings(), ...settings },
       importOf: name => `import ${name}`,
     }
-    const work = { isCertain: true, log: {}, originOf: () => this.#origin, cancelLeftovers: () => [] }
-    this.guard = new Guard(file, {
-      work,
-      installers: [],
-      functionNameOf: error => framesInStack(error).find(isUserCode)?.name,
-      ...sources,
-    })
+    const origins = this.#origins
+    const tracker = {
+      isCertain: originsAreCertain,
+      get currentOrigin() {
+        return origins.at(-1)
+      },
+    }
+    const functionNameOf = error => framesInStack(error).find(isUserCode)?.name
+    this.guard = new Guard(file, { tracker, workLog: {}, functionNameOf, debug })
   }
 
   /** Begins a test, or another attempt of the test of a record. */
@@ -33,20 +35,18 @@ export class PolicyRun {
   }
 
   /** Runs code as work that `test` has started, or that no test has. */
-  as(test, run, more) {
-    this.#origin = { test, ...more }
+  as(test, run) {
+    this.#origins.push({ test })
     run()
-    this.#origin = undefined
+    this.#origins.pop()
   }
 
   crash(test, exception = crashAt(1), more) {
-    this.as(test, () => this.guard.take({ exception, route: 'crash', source: 'inspector', ...more }))
+    this.guard.take({ exception, route: 'crash', source: 'inspector', origin: { test }, ...more })
   }
 
   drop(test, exception = new Error('dropped'), more) {
-    this.as(test, () =>
-      this.guard.take({ exception, route: 'unhandledRejection', source: 'process', ...more }),
-    )
+    this.guard.take({ exception, route: 'unhandledRejection', source: 'process', origin: { test }, ...more })
   }
 
   /** The messages of the final errors, by the title of each red test or file. */

@@ -1,17 +1,15 @@
 // The guard changes no global that its list of patches does not name, and undoes what it can.
 import { describe, expect, test } from 'vitest'
-import { PATCHES } from '../../src/core/base/patch-list.ts'
+import { LASTING_PATCHES, TEMPORARY_PATCHES } from '../../src/core/base/patch-list.ts'
 import { configFor } from '../support/environments.js'
 import { fixture, hosts } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
-const LISTED = Object.keys(PATCHES).flatMap(name => name.replace(/^\w+: /, '').split(', '))
-const isListed = name =>
-  /^fs\.\w+Sync$/.test(name) || LISTED.includes(name) || LISTED.includes(name.replace('globalThis.', ''))
-// Modules keep these as they load, so they stay for as long as the file's sandbox or worker does.
-const STAYING = /^process\.exit$|AnimationFrame$|\[Symbol\(shared\)\]$|^vm\.|^assert\.|^fs\./
-// Vitest has no sandbox to keep alive, so it goes on listening for an import() that fails late.
-const STAYING_IN_VITEST = /^process\.emit$/
+function isIn(patches, name) {
+  const listed = Object.keys(patches).flatMap(entry => entry.replace(/^\w+: /, '').split(', '))
+  if (/^fs\.\w+Sync$/.test(name)) return listed.some(entry => entry.startsWith('fs.statSync'))
+  return listed.includes(name) || listed.includes(name.replace('globalThis.', ''))
+}
 
 // Both runners begin with the larger file. The second looks with the first's eyes, once the guard has left.
 const FIRST = `import { noteChanges } from './globals.js'
@@ -53,7 +51,9 @@ describe.each(hosts)('$name', host => {
       names.filter(name => !ofRunner[index].includes(name)),
     )
     expect(during).toEqual(expect.arrayContaining(['process.emit', 'inspector.Session.prototype.post']))
-    expect(during.filter(name => !isListed(name))).toEqual([])
-    expect(after.filter(name => !STAYING.test(name) && (isJest || !STAYING_IN_VITEST.test(name)))).toEqual([])
+    expect(during.filter(name => !isIn(TEMPORARY_PATCHES, name) && !isIn(LASTING_PATCHES, name))).toEqual([])
+    expect(after.filter(name => !isIn(LASTING_PATCHES, name))).toEqual([])
+    // Any patch of `process.emit` would keep a sandbox of Jest alive.
+    expect(after.includes('process.emit')).toBe(!isJest)
   })
 })

@@ -6,21 +6,24 @@ import { checkout } from '../support/hosts.js'
 const source = join(checkout, 'src')
 const STEPS = [
   'core/base',
-  'core/observe',
+  'watch',
   'core/judge',
   'core/verdict',
+  'matchers/observe',
   'matchers/unawaited',
   'matchers/check',
 ]
 
 const files = readdirSync(source, { recursive: true }).filter(file => file.endsWith('.ts'))
-const importsOf = file =>
-  [...readFileSync(join(source, file), 'utf8').matchAll(/(?:from|import) '(\.[^']*)(?<!\.json)'/g)].map(
-    ([, path]) => {
-      const target = relative(source, join(source, dirname(file), path))
-      return files.includes(`${target}.ts`) ? `${target}.ts` : join(target, 'index.ts')
-    },
-  )
+
+function importsOf(file, { types = true } = {}) {
+  const all = readFileSync(join(source, file), 'utf8')
+  const text = types ? all : all.replace(/^import type [^]*? from '.*'/gm, '')
+  return [...text.matchAll(/(?:from|import) '(\.[^']*)(?<!\.json)'/g)].map(([, path]) => {
+    const target = relative(source, join(source, dirname(file), path))
+    return files.includes(`${target}.ts`) ? `${target}.ts` : join(target, 'index.ts')
+  })
+}
 
 test('each step of a check uses only those below it', () => {
   const stepOf = file => STEPS.findIndex(step => file.startsWith(join(step)))
@@ -31,13 +34,15 @@ test('each step of a check uses only those below it', () => {
   expect(upward).toEqual([])
 })
 
-test('the policy of the guard knows no source, no Node API, no patch and no global state', () => {
-  const FORBIDDEN =
-    /^import (?!type ).*?'[^']*(?:\/sources\/|\/observe\/|\/(?:node|patch|shared|state|real-timers)'|node:)/m
+test('the policy of the guard reaches no source, no Node API, no patch and no global state, even indirectly', () => {
+  const FORBIDDEN = /^watch.|^guard.(?!policy)|^core.base.(?:node|patch|shared|real-timers)\.ts$/
   const policy = files.filter(file => file.startsWith(join('guard/policy')))
-  const importLines = file => readFileSync(join(source, file), 'utf8').replace(/\{[^}]*\}/g, '')
-  expect(policy.length).toBeGreaterThan(5)
-  expect(policy.filter(file => FORBIDDEN.test(importLines(file)))).toEqual([])
+  const paths = new Map(policy.map(file => [file, file]))
+  for (const [file, path] of paths)
+    for (const target of importsOf(file, { types: false }))
+      if (!paths.has(target)) paths.set(target, `${path} > ${target}`)
+  expect([...paths.keys()]).toContain(join('core/base/frames.ts'))
+  expect([...paths].filter(([file]) => FORBIDDEN.test(file)).map(([, path]) => path)).toEqual([])
 })
 
 test('no imports form a circle', () => {

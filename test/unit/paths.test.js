@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { pathOf } from '../../src/core/base/frames.ts'
 import { shortPath } from '../../src/core/base/node.ts'
-import { isUserCode } from '../../src/core/observe/throws/crash.ts'
+import { isUserCode } from '../../src/watch/crashes/crash.ts'
 
 test.each([
   ['/app/src/a.js', '/app', 'src/a.js'],

@@ -1,4 +1,3 @@
-import { patch } from './patch'
 import { attempt, readString } from './values'
 
 const FRAME = /^\s+at .*:\d+:\d+\)?$|^[^\s@]*@.*:\d+:\d+$/
@@ -6,20 +5,6 @@ const NOISE =
   /\bnode:|expect-no-throw[\\/]dist[\\/]|[\\/]node_modules[\\/](?:jest-[\w-]+|@jest|expect|vitest|@vitest|chai|tinypool|p-limit|vite-node|\.vite|jsdom|@?happy-dom)[\\/]/
 const MAX_FRAME_LENGTH = 1000
 const MAX_STACK_LENGTH = 30_000
-
-/** A stack recorded at the call of a check, where the test's line can still be seen. */
-export type CallSite = Error
-
-// The class is taken as this module loads, since a test may replace the global.
-export const NativeError = Error
-
-/** Records up to `depth` frames, whatever limit the runner has set. Each frame costs time. */
-export function callSite(depth = 16): CallSite {
-  const undo = patch('Error.stackTraceLimit', NativeError, 'stackTraceLimit', { value: depth })
-  const site = new NativeError()
-  undo()
-  return site
-}
 
 /** The lines of an error's stack after its message, which may be huge or quote another stack. */
 export function stackLinesOf(error: unknown): string[] {
@@ -63,7 +48,7 @@ export const lineOf = (location: string): string => location.replace(/:\d+$/, ''
 
 // A linked or renamed copy of this package is not where NOISE expects it. The stack is read on first
 // use, because runners load source maps to format one.
-const loadedAt = callSite()
+const loadedAt = new Error()
 let folder: string | undefined
 
 /** The folder of this package's files, or '' if the stack does not tell. */
@@ -92,13 +77,4 @@ export function labelFrame(frame: string, label: string): string {
   if (!/^\s+at /.test(frame)) return `[${label}] ${frame}`
   const { name, location } = partsOf(frame)
   return `    at [${label}]${name && ` ${name}`} (${location})`
-}
-
-/** Takes the frames of this package, and those that match `others`, out of the stack of `error`. */
-export function dropPackageFrames(error: unknown, others?: RegExp): void {
-  const lines = readString(error, 'stack')?.split('\n')
-  const kept = lines?.filter(
-    line => !(/^\s+at /.test(line) && (isInThisPackage(locationOf(line)) || others?.test(line))),
-  )
-  if (kept?.length !== lines?.length) attempt(() => Reflect.set(error as object, 'stack', kept?.join('\n')))
 }

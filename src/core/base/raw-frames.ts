@@ -1,4 +1,5 @@
-import { type CallSite, isInThisPackage, NativeError, partsOf, pathOf, stackLinesOf } from './frames'
+import { type CallSite, NativeError } from './call-site'
+import { isInThisPackage, partsOf, pathOf, stackLinesOf } from './frames'
 import { patch } from './patch'
 
 /** A frame as V8 has it, before any source map. A built-in function has no location. */

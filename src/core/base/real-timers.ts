@@ -19,28 +19,43 @@ const setRealImmediate = real('setImmediate') ?? setRealTimeout
 /** Resolves once ticks and microtasks have run, and unhandled rejections have been announced. */
 export const nextTurn = (): Promise<void> => new NativePromise(resolve => setRealImmediate(() => resolve()))
 
-/** Waits for a turn, and then while `isBusy`, which gets the timer of the limit. Returns whether it is still busy. */
-export async function waitWhile(isBusy: (deadline: object) => boolean, limit: number): Promise<boolean> {
+const { performance: clock, Date: NativeDate } = globalThis
+
+/** The real time in milliseconds, from some moment in the past. */
+export const now: () => number = clock?.now.bind(clock) ?? NativeDate.now
+
+/** The end of a wait. Node's timers have a clock of their own, so they are compared with its timer. */
+export interface Deadline {
+  timer: object
+  time: number
+}
+
+/** Waits for a turn, and then while `isBusy`, for at most `limit` milliseconds. Returns whether it is still busy. */
+export async function waitWhile(
+  isBusy: (deadline: Deadline) => boolean | Promise<boolean>,
+  limit: number,
+): Promise<boolean> {
   let isLate = false
-  const deadline = setRealTimeout(() => (isLate = true), limit)
+  const deadline = { timer: setRealTimeout(() => (isLate = true), limit), time: now() + limit }
   for (;;) {
     await nextTurn()
-    const isStillBusy = isBusy(deadline)
+    const answer = isBusy(deadline)
+    const isStillBusy = typeof answer === 'boolean' ? answer : await answer
     if (isLate || !isStillBusy) {
-      clearRealTimeout(deadline)
+      clearRealTimeout(deadline.timer)
       return isStillBusy
     }
     await new NativePromise(resolve => setRealTimeout(resolve, 1))
   }
 }
 
-/** Waits for `promise`, but for no more than `limit` milliseconds. Returns whether it has been fulfilled. */
-export async function waitAtMost(promise: PromiseLike<unknown>, limit: number): Promise<boolean> {
+/** Waits for `promise`, but for no more than `limit` milliseconds. */
+export async function waitAtMost(promise: PromiseLike<unknown>, limit: number): Promise<void> {
   let timer: ReturnType<typeof setRealTimeout> | undefined
   try {
-    return await new NativePromise<boolean>((resolve, reject) => {
-      timer = setRealTimeout(() => resolve(false), limit)
-      promise.then(() => resolve(true), reject)
+    await new NativePromise((resolve, reject) => {
+      timer = setRealTimeout(resolve, limit)
+      promise.then(resolve, reject)
     })
   } finally {
     clearRealTimeout(timer)

@@ -1,6 +1,6 @@
 import { version } from '../../../package.json'
 import { type Realm, threadGlobal } from './node'
-import { patch } from './patch'
+import { NOTHING_TO_UNDO, patch, type Undo } from './patch'
 
 /** A symbol that all copies of this version agree on. Another version may give the state another shape. */
 export const versionedSymbol = (name: string): symbol => Symbol.for(`expect-no-throw@${version}.${name}`)
@@ -24,4 +24,13 @@ export function shared<State>(name: string, create: () => State, home: Realm = g
 export function sharedInThread<State>(name: string): Partial<State> {
   const home = threadGlobal()
   return shared(name, () => new home.Object() as Partial<State>, home)
+}
+
+/** Has several users share one installation, which is undone when the last of them has called its undo. */
+export function installOnce(name: string, install: () => Undo): Undo {
+  const state = shared(`installed ${name}`, () => ({ users: 0, undo: NOTHING_TO_UNDO }))
+  if (state.users++ === 0) state.undo = install()
+  return () => {
+    if (--state.users === 0) state.undo()
+  }
 }

@@ -1,7 +1,7 @@
 import { cut, describeNamed, describeThrown } from './describe'
 import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import type { Related } from './related'
-import type { UnfinishedWork } from '../observe/background/unfinished'
+import type { UnfinishedWork } from './unfinished'
 import { notesOn } from './notes'
 
 const HEADLINES: Record<Fault['reason'], string> = {

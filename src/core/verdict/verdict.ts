@@ -1,13 +1,14 @@
+import type { CallSite } from '../base/call-site'
+import { NoThrowAssertionError, UnexpectedThrowError } from '../base/errors'
+import { isInDependency, labelFrame, locationOf, userFrames } from '../base/frames'
+import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import { attachCause } from './cause'
 import { cut } from './describe'
-import { NoThrowAssertionError, NoThrowUsageError, UnexpectedThrowError } from '../base/errors'
-import { type CallSite, callSite, isInDependency, labelFrame, locationOf, userFrames } from '../base/frames'
-import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import { type Related, relatedTo } from './related'
 import { verdictText } from './text'
 import { STARTED_HERE, THROWN_HERE } from './throwing-line'
 
-const MAX_FRAMES = 8
+export const MAX_FRAMES = 8
 const MAX_FRAMES_LENGTH = 6000
 const MAX_ALSO_THROWN = 3
 
@@ -54,8 +55,4 @@ export function verdictFor(
   const verdict = new Verdict(intent ? `${cut(intent, 1000)}\n${text}` : text)
   attachCause(verdict, fault.thrown)
   return withFrames(verdict, framesFor(site, fault, related))
-}
-
-export function usageError(problem: string, site: CallSite = callSite()): NoThrowUsageError {
-  return withFrames(new NoThrowUsageError(problem), userFrames(site).slice(0, MAX_FRAMES))
 }

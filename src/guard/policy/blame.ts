@@ -1,41 +1,24 @@
-import type { TestOwner } from '../../core/observe/work/origin'
-import type { Finding } from './finding'
+import type { Origin, TestOwner } from '../../watch/work/origin'
+import type { Blame } from './finding'
 import { outlivedCause, outlivedFix } from './outlived'
 import type { TestRecord } from './test-record'
 
-/** Which test an exception turns red, and what the reader should know about that. */
-export type Blame<Test> = { record: TestRecord<Test> } & Pick<
-  Finding,
-  'fix' | 'isOfEarlierFile' | 'isStartedByTest' | 'note'
->
+const NO_TEST = 'It happened outside any test, in work that no test started.'
 
-/** What is known at the moment of an exception. */
-export interface Situation<Test> {
-  file: TestRecord<Test>
-  running: Iterable<TestOwner>
-  /** The running test, unless there are none or several. */
-  soleTest: TestRecord<Test> | undefined
-  /** The test that started the work which threw. */
-  starter: TestRecord<Test> | undefined
-  /** The ended test in whose callback a shared scheduler ran that work. */
-  sharedWith: TestOwner | undefined
-}
+/** Which test, or else `file`, turns red for an exception in work of `origin` while these tests are running. */
+export function blameFor<Test>(
+  file: TestRecord<Test>,
+  running: readonly TestOwner[],
+  origin: Origin | undefined,
+): Blame & { record: TestRecord<Test> } {
+  const starter = origin?.test as TestRecord<Test> | undefined
+  const sharedWith = origin?.sharedWith
 
-export const LATE = 'It was reported after the test had ended'
-export const NO_TEST = 'It happened outside any test, in work that no test started.'
-
-export function blameFor<Test>({
-  file,
-  running,
-  soleTest,
-  starter,
-  sharedWith,
-}: Situation<Test>): Blame<Test> {
   // Work that no test started, such as a server from beforeAll, serves the test that is running.
-  if (!starter && soleTest) return { record: soleTest }
+  if (!starter && running.length === 1) return { record: running[0] as TestRecord<Test> }
 
   // With no test running, or several, nobody can say which one caused it.
-  const titles = [...running].map(({ title }) => `"${title}"`).join(', ')
+  const titles = running.map(({ title }) => `"${title}"`).join(', ')
   if (!starter)
     return {
       record: file,
@@ -54,7 +37,8 @@ export function blameFor<Test>({
 
   // Otherwise the test that started the work is to blame, even if it has ended.
   const notes = [
-    starter.hasEnded && `${LATE}${meanwhile}. "${starter.title}" started that work.`,
+    starter.hasEnded &&
+      `It was reported after the test had ended${meanwhile}. "${starter.title}" started that work.`,
     starter.hasEnded &&
       starter.expectsFailure &&
       'An expected failure covers only what comes before the test ends.',

@@ -1,4 +1,4 @@
-import type { TestOwner } from '../../core/observe/work/origin'
+import type { TestOwner } from '../../watch/work/origin'
 import { describeThrown } from '../../core/verdict/describe'
 import type { Finding } from './finding'
 

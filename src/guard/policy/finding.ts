@@ -1,40 +1,44 @@
 import { framesOf, lineOf, locationOf } from '../../core/base/frames'
 import { readString, textOf } from '../../core/base/values'
 import type { Fault } from '../../core/judge/judge'
+import type { Route, Sighting } from '../../watch/sighting'
 
-/** How an exception came to light. A `crash` and an `assertion` are seen though something catches them. */
-export type Route = 'uncaughtException' | 'unhandledRejection' | 'window' | 'exit' | 'crash' | 'assertion'
-
-/** The part of the guard that saw an exception. */
-export type SourceName =
-  'process' | 'process.exit' | 'window' | 'inspector' | 'plugin' | 'zone.js' | 'check' | 'leftovers'
-
-/** An exception that the guard has seen, before anyone asks whether it is to be reported. */
-export interface Finding {
-  exception: unknown
-  route: Route
-  source: SourceName
-  /** It was seen where it was thrown. Unless it turns up again, something has caught it. */
-  atThrow: boolean
-  /**
-   * When it happened: 0 while its test was running, and otherwise the number of attempts that had begun in the
-   * file. An excuse holds for one period, because work that outlives its test may serve later tests.
-   */
-  period: number
-  /** Whether an assertion that expects a throw was running. */
-  isAsserted: boolean
+/** What the reader should know about the test that is blamed. */
+export interface Blame {
   /** Whether it is certain that the blamed test started the work. */
   isStartedByTest?: boolean | undefined
-  /** What the reader needs to know about which test is blamed. */
-  note?: string | undefined
-  /** Where it was thrown, for an allowance: see throw-place.ts. */
-  place?: string | undefined
-  /** Advice that takes the place of the usual one for its route. */
-  fix?: string | undefined
   /** It comes from an earlier file, so an allowance in this one would hold only by the order of files. */
   isOfEarlierFile?: boolean
-  /** Whether the runner by itself would have let this unhandled exception go. */
-  isDropped?: (() => boolean) | undefined
+  note?: string | undefined
+  /** Advice that takes the place of the usual one for the route. */
+  fix?: string | undefined
+}
+
+export type Asserted = 'throw' | 'rejection'
+
+/**
+ * A stretch of one test's work. The first lasts while the test runs. After that, a new one begins with each attempt
+ * of another test, because work that outlives its test may serve later tests.
+ */
+export interface Period {
+  /** What the test has asserted to happen in it. */
+  asserted?: Asserted
+}
+
+/** An exception that the guard has seen, before anyone asks whether it is to be reported. */
+export interface Finding extends Omit<Sighting, 'route' | 'origin' | 'running' | 'isPolled'>, Blame {
+  /** Of the exceptions on purpose that something may catch, the guard keeps only a failed `assertion`. */
+  route: Exclude<Route, 'thrownInUserCode' | 'thrownElsewhere'> | 'assertion'
+  /** It was seen where it was thrown. Unless it turns up again, something has caught it. */
+  atThrow: boolean
+  /** The blamed test had ended when it was seen. */
+  isLate: boolean
+  /** The period in which it happened. What a test asserts excuses nothing outside that. */
+  period: Period
+  /** Whether an assertion that expects a throw was running. */
+  isAsserted: boolean
+  /** Where it was thrown, for an allowance: see throw-place.ts. */
+  place?: string | undefined
   /** Why no allowance excuses it. A failed assertion has none, and is reported as itself. */
   fault?: Fault | undefined
   /** Whether an attempt has ended with it. */

@@ -1,10 +1,21 @@
-import { isObject } from '../../core/base/values'
+import type { Named } from '../../core/base/types'
+import { isObject, readString } from '../../core/base/values'
+import { applyAllowances } from './allowances'
 import { debugLine } from './debug-line'
 import { withoutDuplicates } from './duplicates'
-import type { Finding, Route } from './finding'
-import { decide } from './ignored'
+import { type Finding, keyOf, type Period } from './finding'
+import { type Context, type Moment, reasonToIgnore } from './ignored'
 import type { Settings } from './settings'
 import type { TestRecord } from './test-record'
+
+const stackOf = ({ exception }: Finding): string | undefined => readString(exception, 'stack')
+
+export interface FindingsSetup {
+  settings: Settings
+  originsAreCertain: boolean
+  placeOf: (exception: unknown) => string | undefined
+  debug: ((line: string) => void) | undefined
+}
 
 /** Keeps the findings of one file on the records of its tests, until they are ignored or reported. */
 export class Findings<Test> {
@@ -14,27 +25,17 @@ export class Findings<Test> {
    * They are kept for the file, since one test's work may throw what another's check judges.
    */
   readonly #handled = new WeakMap<object, Finding | undefined>()
-  /** An exit or an error on the window may go on to `process`, but its first route says more. */
-  readonly #firstRoutes = new Map<TestRecord<Test>, Map<unknown, Route>>()
-
   readonly #advice = new WeakMap<object, () => string | undefined>()
 
-  constructor(
-    readonly settings: Settings,
-    readonly placeOf: (exception: unknown) => string | undefined,
-    readonly debug: ((line: string) => void) | undefined,
-  ) {}
+  constructor(readonly setup: FindingsSetup) {}
 
-  add(record: TestRecord<Test>, seen: Finding): void {
-    const { exception, atThrow } = seen
-    const firstRoutes = this.#firstRoutes.get(record) ?? new Map<unknown, Route>()
-    const finding = {
-      ...seen,
-      place: this.placeOf(exception),
-      route: firstRoutes.get(exception) ?? seen.route,
+  add(record: TestRecord<Test>, finding: Finding): void {
+    const { exception, atThrow, advice, heardBy = [] } = finding
+    if (advice && isObject(exception)) this.#advice.set(exception, advice)
+    if (this.#isIgnored('seen', finding, record, this.#contextOf(record))) {
+      if (heardBy.length > 0) this.markHandled(exception)
+      return
     }
-    if (finding.route === 'exit' || finding.route === 'window')
-      this.#firstRoutes.set(record, firstRoutes.set(exception, finding.route))
     if (!atThrow && isObject(exception) && finding.route !== 'window') this.#handled.set(exception, finding)
     record.findings.push(finding)
     this.recordsWithFindings.add(record)
@@ -45,71 +46,88 @@ export class Findings<Test> {
     if (isObject(exception)) this.#handled.set(exception, undefined)
   }
 
-  advise(exception: unknown, advice: () => string | undefined): void {
-    if (isObject(exception)) this.#advice.set(exception, advice)
+  /** Drops the findings that are ignored at this moment, for good. */
+  drop(moment: Moment, record: TestRecord<Test>, more?: Partial<Context>): void {
+    const context = { ...this.#contextOf(record), ...more }
+    record.findings = record.findings.filter(finding => !this.#isIgnored(moment, finding, record, context))
   }
 
-  #adviceOn(exception: unknown): string | undefined {
-    return isObject(exception) ? this.#advice.get(exception)?.() : undefined
+  /** Drops what the end of a test excuses, and returns the findings to report beside `testErrors`. */
+  review(record: TestRecord<Test>, testErrors: unknown[]): Finding[] {
+    if (record.findings.length === 0) return []
+    keepFirstRoutes(record.findings)
+    const allowed = [...this.setup.settings.allowed, ...record.allowed]
+    this.drop('test ends', record, {
+      wasPassedOn: this.#passedOnAmong(record.findings),
+      isAllowed: finding => this.#isAllowed(finding, allowed),
+    })
+    for (const finding of record.findings) {
+      finding.isReported = true
+      finding.fix ??= isObject(finding.exception) ? this.#advice.get(finding.exception)?.() : undefined
+    }
+    return withoutDuplicates(record.findings, testErrors)
+  }
+
+  /** The last review of a test. Only now is a duplicate dropped, since the test's own errors may change until then. */
+  reviewFinally(record: TestRecord<Test>, testErrors: unknown[]): Finding[] {
+    const distinct = new Set(this.review(record, testErrors))
+    this.drop('report', record, { isDuplicate: finding => !distinct.has(finding) })
+    for (const finding of record.findings) this.setup.debug?.(debugLine(record, finding))
+    return record.findings
+  }
+
+  #contextOf(test: TestRecord<Test>): Context {
+    const { originsAreCertain } = this.setup
+    const notYet = (): boolean => false
+    return { test, originsAreCertain, wasPassedOn: notYet, isAllowed: notYet, isDuplicate: notYet }
+  }
+
+  #isIgnored(moment: Moment, finding: Finding, record: TestRecord<Test>, context: Context): boolean {
+    const reason = reasonToIgnore(moment, finding, context)
+    if (reason) this.setup.debug?.(debugLine(record, finding, reason))
+    return reason !== undefined
+  }
+
+  /** It also notes on the finding what its verdict needs. */
+  #isAllowed(finding: Finding, allowed: Named[]): boolean {
+    finding.place ??= this.setup.placeOf(finding.exception)
+    const { isAllowed, fault } = applyAllowances(finding, allowed)
+    finding.fault = fault
+    // If an allowance's predicate has crashed, this verdict shows that, so the crash needs no second one.
+    this.markHandled(fault?.predicateThrew)
+    return isAllowed
   }
 
   #isHandledElsewhere(exception: unknown): boolean {
-    return isObject(exception) && this.#handled.has(exception) && !this.#handled.get(exception)?.isDropped?.()
-  }
-
-  /** Drops the findings that are ignored, for good, and returns those to report beside `testErrors`. */
-  review(record: TestRecord<Test>, testErrors: unknown[]): Finding[] {
-    const decisions = decide(record.findings, {
-      allowed: [...this.settings.allowed, ...record.allowed],
-      asserted: record.asserted,
-      isHandledElsewhere: exception => this.#isHandledElsewhere(exception),
-    })
-    const kept: Finding[] = []
-    for (const { finding, reason, fault } of decisions) {
-      if (reason) {
-        this.logIgnored(record, finding, reason)
-        continue
-      }
-      kept.push(
-        Object.assign(finding, {
-          fault,
-          fix: finding.fix ?? this.#adviceOn(finding.exception),
-          isReported: true,
-        }),
-      )
-      // If an allowance's predicate has crashed, this verdict shows that, so the crash needs no second one.
-      this.markHandled(fault?.predicateThrew)
-    }
-    this.#keepOnly(record, kept)
-    return withoutDuplicates(kept, testErrors)
-  }
-
-  logIgnored(record: TestRecord<Test>, finding: Finding, reason: string): void {
-    this.debug?.(debugLine(record, finding, reason))
-  }
-
-  /** Call it after the last review, since until then a retry or an allowance can change the outcome. */
-  logKept(record: TestRecord<Test>, reported: Finding[]): void {
-    if (!this.debug) return
-    for (const finding of record.findings)
-      this.debug(
-        debugLine(record, finding, reported.includes(finding) ? undefined : 'another error says the same'),
-      )
-  }
-
-  /** Drops the findings for which `isErased` holds. */
-  erase(record: TestRecord<Test>, reason: string, isErased: (finding: Finding) => boolean): void {
-    for (const finding of record.findings.filter(isErased)) this.logIgnored(record, finding, reason)
-    this.#keepOnly(
-      record,
-      record.findings.filter(finding => !isErased(finding)),
+    return (
+      isObject(exception) && this.#handled.has(exception) && !this.#handled.get(exception)?.isCancelled?.()
     )
   }
 
-  #keepOnly(record: TestRecord<Test>, findings: Finding[]): void {
-    record.findings = findings
-    const routes = this.#firstRoutes.get(record)
-    const exceptions = new Set(routes && findings.map(({ exception }) => exception))
-    for (const exception of routes?.keys() ?? []) if (!exceptions.has(exception)) routes?.delete(exception)
+  #passedOnAmong(findings: Finding[]): Context['wasPassedOn'] {
+    // The debugger gets only a copy of a crash in the sandbox of an earlier file, so that is known by its stack.
+    const unhandledStacks = new Set(findings.filter(one => !one.atThrow && !one.isCancelled?.()).map(stackOf))
+    const isHandled = (finding: Finding): boolean =>
+      this.#isHandledElsewhere(finding.exception) ||
+      (finding.isOfEarlierFile === true && unhandledStacks.has(stackOf(finding)))
+
+    // A framework may run the line that crashes several times, and hand on only one of the exceptions.
+    const keysByPeriod = new Map<Period, Set<string>>()
+    for (const finding of findings.filter(one => one.atThrow && isHandled(one)))
+      keysByPeriod.set(
+        finding.period,
+        (keysByPeriod.get(finding.period) ?? new Set<string>()).add(keyOf(finding)),
+      )
+    return finding => finding.atThrow && keysByPeriod.get(finding.period)?.has(keyOf(finding)) === true
+  }
+}
+
+/** An exit or an error on the window may go on to `process`, but its first route says more. */
+function keepFirstRoutes(findings: Finding[]): void {
+  const firstRoutes = new Map<unknown, Finding['route']>()
+  for (const finding of findings) {
+    finding.route = firstRoutes.get(finding.exception) ?? finding.route
+    if (finding.route === 'exit' || finding.route === 'window')
+      firstRoutes.set(finding.exception, finding.route)
   }
 }

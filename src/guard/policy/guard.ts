@@ -1,12 +1,14 @@
-import type { Undo } from '../../core/base/patch'
-import type { TestOwner } from '../../core/observe/work/origin'
-import { type Blame, blameFor } from './blame'
-import type { Finding } from './finding'
+import { isVerdict } from '../../core/base/errors'
+import { isInDependency, userFrames } from '../../core/base/frames'
+import { isBrokenAssertion, isFailedExpect } from '../../core/judge/special-exceptions'
+import type { Sighting } from '../../watch/sighting'
+import type { WorkLog } from '../../watch/work/origin'
+import type { Tracker } from '../../watch/work/tracker'
+import { blameFor } from './blame'
+import type { Asserted, Finding, Period } from './finding'
 import { Findings } from './findings'
-import { isErasedByRetry } from './ignored'
 import type { Settings } from './settings'
-import type { Report, Sources, Subscriber, WorkSource } from './sources'
-import { type Asserted, TestRecord } from './test-record'
+import { TestRecord } from './test-record'
 import { throwPlace } from './throw-place'
 import { errorsFor, leftoverVerdict } from './verdict'
 
@@ -18,72 +20,74 @@ export interface GuardedFileInfo {
   importOf: (name: string) => string
 }
 
-/** Watches one file while its tests run, and gives each exception to the test that caused it. */
+/** What the policy needs from the place where the tests run. */
+export interface Surroundings {
+  tracker: Pick<Tracker, 'isCertain' | 'currentOrigin'>
+  workLog: WorkLog
+  /** The name that the innermost function of user code in an error's stack has in the source, if that is known. */
+  functionNameOf: (exception: unknown) => string | undefined
+  /** Gets one line for each exception that the guard sees. It is there only while debugging. */
+  debug?: ((line: string) => void) | undefined
+}
+
+/** An assertion that fails inside a dependency is left out, since a library may assert and catch on purpose. */
+const isUserAssertion = (exception: unknown): exception is object =>
+  (isFailedExpect(exception) || isBrokenAssertion(exception) || isVerdict(exception)) &&
+  !isInDependency(userFrames(exception)[0] ?? '')
+
+/** Gives each exception of one file to the test that caused it, and answers with that test's verdicts. */
 export class Guard<Test extends object = object> {
   readonly settings: Settings
-  readonly work: WorkSource
   /** The record for all that belongs to no test. */
   readonly file: TestRecord<Test>
-  readonly running = new Set<TestRecord<Test>>()
+  running: readonly TestRecord<Test>[] = []
+  readonly #surroundings: Surroundings
   readonly #importOf: GuardedFileInfo['importOf']
   readonly #records = new WeakMap<Test, TestRecord<Test>>()
   readonly #findings: Findings<Test>
-  readonly #subscribers = new Set<Subscriber>()
-  readonly #undos: Undo[] = []
+  readonly #seenAssertions = new WeakSet<object>()
+  /** The present period of each test that is not running. */
+  readonly #laterPeriods = new Map<TestRecord<Test>, Period>()
   /** How many assertions that expect a throw are on the stack. */
   #throwAssertions = 0
-  #attemptsBegun = 0
 
-  /** Starts to watch. If a source refuses, those before it are undone. */
-  constructor(
-    { path, settings, importOf }: GuardedFileInfo,
-    { work, installers, functionNameOf, debug }: Sources<Guard<Test>>,
-  ) {
+  constructor({ path, settings, importOf }: GuardedFileInfo, surroundings: Surroundings) {
+    const { tracker, workLog, functionNameOf, debug } = surroundings
     this.settings = settings
-    this.work = work
-    this.file = new TestRecord<Test>(undefined, path, undefined, work.log)
+    this.file = new TestRecord<Test>(undefined, path, undefined, workLog)
+    this.#surroundings = surroundings
     this.#importOf = importOf
-    this.#findings = new Findings(
+    this.#findings = new Findings({
       settings,
-      exception => throwPlace(exception, functionNameOf(exception), path),
+      originsAreCertain: tracker.isCertain,
+      placeOf: exception => throwPlace(exception, functionNameOf(exception), path),
       debug,
-    )
-    try {
-      for (const install of installers) this.#undos.unshift(install(this))
-    } catch (refusal) {
-      this.#uninstall()
-      throw refusal
-    }
+    })
   }
 
   // The adapter calls these.
 
   /** Begins an attempt of `test`, unless one is running. Its code is to run with the record as its origin. */
   beginAttempt(test: Test, title: string, expectsFailure = false): TestRecord<Test> {
-    const record = this.#records.get(test) ?? new TestRecord(test, title, this.file, this.work.log)
-    for (const subscriber of this.#subscribers) subscriber.beforeTestCode?.()
-    if (this.running.has(record)) return record
+    const record = this.#records.get(test) ?? new TestRecord(test, title, this.file, this.file.workLog)
+    if (this.running.includes(record)) return record
     this.#records.set(test, record)
-    this.running.add(record)
-    this.#attemptsBegun++
+    this.running = [...this.running, record]
+    this.#laterPeriods.clear()
     record.hasEnded = false
     record.expectsFailure = expectsFailure
     record.guardErrors = []
-    this.#findings.erase(record, 'the test was retried', finding =>
-      isErasedByRetry(finding, this.work.isCertain),
-    )
-    for (const subscriber of this.#subscribers) subscriber.attemptBegan?.(title)
+    this.#findings.drop('retry', record)
     return record
   }
 
   /** Ends the running attempt, which has `testErrors` by itself. Returns the errors that the guard adds so far. */
   endAttempt(record: TestRecord<Test>, testErrors: unknown[]): unknown[] {
-    this.running.delete(record)
+    this.running = this.running.filter(other => other !== record)
     record.hasEnded = true
-    for (const subscriber of this.#subscribers) subscriber.attemptEnded?.(record.title)
     const errors = this.#errorsFor(record, this.#findings.review(record, testErrors))
     // An expected failure uses up the errors so far. Whatever its work throws later still counts.
-    if (record.expectsFailure) this.#findings.erase(record, 'the test is expected to fail', () => true)
+    if (record.expectsFailure) this.#findings.drop('failure was expected', record)
     record.testErrors = record.expectsFailure ? [] : testErrors
     return errors
   }
@@ -93,109 +97,60 @@ export class Guard<Test extends object = object> {
   }
 
   /**
-   * Stops watching. Returns each record with all the errors that the guard adds to it, which take the place
-   * of those from `endAttempt`. `errorsOf` gives the errors that a test, or the file, has by itself.
+   * Returns each record with all the errors that the guard adds to it, which take the place of those
+   * from `endAttempt`. `errorsOf` gives the errors that a test, or the file, has by itself.
    */
   endFile(errorsOf: (record: TestRecord<Test>) => unknown[]): [TestRecord<Test>, unknown[]][] {
-    for (const [test, timers] of this.work.cancelLeftovers()) {
-      const blame = { record: test as TestRecord<Test> }
-      this.take({
-        exception: leftoverVerdict(timers),
-        route: 'uncaughtException',
-        source: 'leftovers',
-        blame,
-      })
-    }
-    this.#uninstall()
     return [...this.#findings.recordsWithFindings].map(record => {
-      const reported = this.#findings.review(record, [...record.testErrors, ...errorsOf(record)])
-      this.#findings.logKept(record, reported)
+      const reported = this.#findings.reviewFinally(record, [...record.testErrors, ...errorsOf(record)])
       return [record, this.#errorsFor(record, reported)]
     })
   }
 
-  // The sources, the checks and the public API call these.
+  // Dispatch, the checks and the public API call these.
 
-  /** Decides what becomes of an exception. What it keeps is reviewed when the test ends: see ignored.ts. */
-  take(report: Report<Test>): void {
-    const { exception, route, source, heardBy = [], isDropped } = report
-    const { record, ...blame } = report.blame ?? this.blame()
-    const atThrow = route === 'crash' || route === 'assertion' || route === 'exit'
-    const period = this.#periodOf(record)
-    const isAsserted = this.#throwAssertions > 0
-    const finding: Finding = { exception, route, source, atThrow, period, isAsserted, isDropped, ...blame }
-    const ignore = (reason: string): void => this.#findings.logIgnored(record, finding, reason)
+  /** Blames an exception on a test. It counts against that test unless ignored.ts has a reason why not. */
+  take(sighting: Sighting): void {
+    const { origin, running = this.running, isPolled, route, ...seen } = sighting
+    const { record, ...blame } = blameFor(this.file, running, origin)
+    if (route !== 'thrownInUserCode' && route !== 'thrownElsewhere')
+      return this.#keep(record, { ...seen, ...blame, route })
 
-    // A library has called the code to try it out, or will call it again.
-    if (report.expectedBy) return ignore(`a library's ${report.expectedBy} expects it`)
-
-    // While the test runs, the framework hands the exception to it or to its error handler.
-    if (report.goesToRunningTest && !record.hasEnded) return ignore('the framework hands it to the test')
-
-    // The test emits the event itself, to try a listener of the application.
-    if (report.isEmittedByHand && heardBy.length > 0) {
-      this.markHandled(exception)
-      return ignore('the test emitted it, and a listener heard it')
-    }
-
-    // The test has added a listener to hear this. One that stays after its test merely logs, and hides nothing.
-    if (heardBy.some(({ addedBy, isOnce }) => addedBy === record && (isOnce || !record.hasEnded))) {
-      this.markHandled(exception)
-      return ignore('a listener of the test heard it')
-    }
-
-    // Anything else counts against the blamed test, unless that allows it or turns out to expect it.
-    this.#findings.add(record, finding)
+    // Of what is thrown on purpose, the guard wants only the failed assertions.
+    const { exception } = seen
+    if (seen.expectedBy || !isUserAssertion(exception)) return
+    const expectedBy = isPolled?.() ? 'poller' : undefined
+    // Instrumented code may learn only in an outer function that a poller was calling.
+    if (expectedBy) this.markHandled(exception)
+    if (this.#seenAssertions.has(exception)) return
+    this.#seenAssertions.add(exception)
+    this.#keep(record, { ...seen, ...blame, route: 'assertion', expectedBy })
   }
 
-  /** Takes the error of a check of `test` that nobody awaited. */
-  takeUnawaited(exception: unknown, test: TestOwner): void {
-    this.take({ exception, route: 'unhandledRejection', source: 'check', blame: this.blame(test) })
+  /** Fails a test for the timers that it has left, which `timers` lists. */
+  failForLeftovers(record: TestRecord<Test>, timers: Error): void {
+    this.#keep(record, {
+      exception: leftoverVerdict(timers),
+      route: 'uncaughtException',
+      source: 'leftovers',
+    })
   }
 
   markHandled(exception: unknown): void {
     this.#findings.markHandled(exception)
   }
 
-  /** A source knows the cause of `exception`, should another report it. `advice` is asked when the test ends. */
-  advise(exception: unknown, advice: () => string | undefined): void {
-    this.#findings.advise(exception, advice)
-  }
-
-  /** Who is to blame for an exception in work of `starter`, or else in the code that is running. */
-  blame(starter?: TestOwner): Blame<Test> {
-    const origin = this.work.originOf()
-    return blameFor({
-      file: this.file,
-      running: this.running,
-      soleTest: this.soleTest(),
-      starter: (starter ?? origin?.test) as TestRecord<Test> | undefined,
-      sharedWith: origin?.sharedWith,
-    })
-  }
-
-  /** The test that started the work which is running, or has just thrown `exception`. */
-  starterOf(exception?: unknown): TestOwner | undefined {
-    return this.work.originOf(exception)?.test
-  }
-
-  /** The running test, unless there are none or several. */
-  soleTest(): TestRecord<Test> | undefined {
-    return this.running.size === 1 ? [...this.running][0] : undefined
-  }
-
   /** The test whose code is running, if there is one. */
   currentTest(): TestRecord<Test> | undefined {
-    const { record } = this.blame()
+    const { record } = blameFor(this.file, this.running, this.#surroundings.tracker.currentOrigin)
     return record === this.file ? undefined : record
   }
 
   /** Notes that the current test asserts a throw or a rejection. */
   noteAssertion(asserted: Asserted): void {
     const record = this.currentTest()
-    if (!record) return
-    const period = this.#periodOf(record)
-    if (record.asserted.get(period) !== 'rejection') record.asserted.set(period, asserted)
+    const period = record && this.#periodOf(record)
+    if (period && period.asserted !== 'rejection') period.asserted = asserted
   }
 
   /** Runs an assertion that expects an exception. */
@@ -209,26 +164,24 @@ export class Guard<Test extends object = object> {
     }
   }
 
-  /** The subscriber hears nothing once the file has ended, though a concurrent test may end even later. */
-  subscribe(subscriber: Subscriber): void {
-    this.#subscribers.add(subscriber)
+  #keep(record: TestRecord<Test>, seen: Omit<Finding, 'atThrow' | 'isLate' | 'period' | 'isAsserted'>): void {
+    this.#findings.add(record, {
+      ...seen,
+      atThrow: seen.route === 'crash' || seen.route === 'assertion' || seen.route === 'exit',
+      isLate: record.hasEnded,
+      period: this.#periodOf(record),
+      isAsserted: this.#throwAssertions > 0,
+    })
   }
 
-  settingsChanged(): void {
-    for (const subscriber of this.#subscribers) subscriber.settingsChanged?.()
-  }
-
-  #periodOf(record: TestRecord<Test>): number {
-    return this.running.has(record) ? 0 : this.#attemptsBegun
+  #periodOf(record: TestRecord<Test>): Period {
+    if (this.running.includes(record)) return record.periodWhileRunning
+    const period = this.#laterPeriods.get(record) ?? {}
+    this.#laterPeriods.set(record, period)
+    return period
   }
 
   #errorsFor(record: TestRecord<Test>, findings: Finding[]): unknown[] {
-    const pasting = { isTest: record !== this.file, importOf: this.#importOf }
-    return errorsFor(findings, pasting)
-  }
-
-  #uninstall(): void {
-    this.#subscribers.clear()
-    for (const undo of this.#undos.splice(0)) undo()
+    return errorsFor(findings, { isTest: record !== this.file, importOf: this.#importOf })
   }
 }

@@ -1,5 +1,5 @@
 // What to say of work that has outlived its file. The advice has to be true of that very work.
-import type { TestOwner } from '../../core/observe/work/origin'
+import type { TestOwner } from '../../watch/work/origin'
 
 const FOR_TIMERS =
   "Clear its timer in the test or an afterEach, or have the guard do so with configureGuard({ leftovers: 'cancel' })."

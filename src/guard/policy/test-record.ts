@@ -1,8 +1,6 @@
 import type { Named } from '../../core/base/types'
-import type { TestOwner, WorkLog } from '../../core/observe/work/origin'
-import type { Finding } from './finding'
-
-export type Asserted = 'throw' | 'rejection'
+import type { TestOwner, WorkLog } from '../../watch/work/origin'
+import type { Finding, Period } from './finding'
 
 /** What the guard knows of one test. The file has a record too, for all that belongs to no test. */
 export class TestRecord<Test> implements TestOwner {
@@ -13,8 +11,7 @@ export class TestRecord<Test> implements TestOwner {
   leftBehind: TestOwner['leftBehind']
   /** Whether it is a `test.fails` or `test.failing`. */
   expectsFailure = false
-  /** What the test has asserted to happen, by the period of `Finding`. */
-  readonly asserted = new Map<number, Asserted>()
+  readonly periodWhileRunning: Period = {}
   /** The errors that the last attempt had without the guard as it ended. Jest rewrites some of them later. */
   testErrors: unknown[] = []
   /** The errors that the adapter has put into the result of this attempt. */

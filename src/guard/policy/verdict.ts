@@ -7,7 +7,6 @@ import { composeText, noteRows, thrownRows } from '../../core/verdict/text'
 import { framesFor, withFrames } from '../../core/verdict/verdict'
 import { withNote } from '../../core/verdict/with-note'
 import { sourceNaming } from './allowance-text'
-import { LATE } from './blame'
 import type { Finding } from './finding'
 
 const MAX_ERRORS = 10
@@ -39,8 +38,8 @@ const CAUGHT_ASSERTION =
 const LEFTOVER = 'Clear it in the test or an afterEach, use fake timers, or raise the wait option.'
 const LATE_ASSERTION = "The values that it saw may be a later test's. Await the work that asserts."
 
-/** Where an allowance would go. */
-export interface Pasting {
+/** Where the allowance that a verdict suggests would be written. */
+export interface AllowanceTarget {
   isTest: boolean
   importOf: (name: string) => string
 }
@@ -59,7 +58,7 @@ function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: F
   ].filter(text => typeof text === 'string')
 }
 
-function allowanceFor({ exception, place }: Finding, { isTest, importOf }: Pasting): string {
+function allowanceFor({ exception, place }: Finding, { isTest, importOf }: AllowanceTarget): string {
   const named = sourceNaming(exception, place)
   return isTest
     ? `\n  If the test means to cause this, allow it there:\n\n    ${importOf('allowException')}\n    allowException(${named})\n`
@@ -67,26 +66,26 @@ function allowanceFor({ exception, place }: Finding, { isTest, importOf }: Pasti
 }
 
 /** A failed assertion stays what it is. For the rest there is no assertion to point at, so the stack begins at the throw. */
-function errorFor(finding: Finding, pasting: Pasting): unknown {
+function errorFor(finding: Finding, target: AllowanceTarget): unknown {
   const { exception, fault, route } = finding
   // An error that is reported as itself has no row for the advice.
   const note = [finding.note, finding.fix].filter(Boolean).join(' ')
   if (route === 'assertion') return withNote(exception, [CAUGHT_ASSERTION, note].filter(Boolean).join('\n'))
   if (!fault)
-    return note ? withNote(exception, note.includes(LATE) ? `${note}\n${LATE_ASSERTION}` : note) : exception
+    return note ? withNote(exception, finding.isLate ? `${note}\n${LATE_ASSERTION}` : note) : exception
   const { related, more } = relatedTo(exception)
   if (fault.reason === 'predicateThrew')
     related.push({ label: 'Predicate threw', value: fault.predicateThrew })
   const rows = thrownRows(exception, related)
   rows.push(['Fix', finding.fix ?? fixFor(route, exception)], ...noteRows(notesOn(finding, fault)))
   const allowance =
-    fault.reason === 'brokenAssertion' || finding.isOfEarlierFile ? '' : allowanceFor(finding, pasting)
+    fault.reason === 'brokenAssertion' || finding.isOfEarlierFile ? '' : allowanceFor(finding, target)
   const text = composeText(`ERROR: ${WORDS[route][0]}`, rows, more) + allowance
   return withFrames(new UnexpectedThrowError(text), framesFor(undefined, fault, related))
 }
 
-export function errorsFor(findings: Finding[], pasting: Pasting): unknown[] {
-  const errors = findings.slice(0, MAX_ERRORS).map(finding => errorFor(finding, pasting))
+export function errorsFor(findings: Finding[], target: AllowanceTarget): unknown[] {
+  const errors = findings.slice(0, MAX_ERRORS).map(finding => errorFor(finding, target))
   const left = findings.length - errors.length
   if (left > 0)
     errors.push(

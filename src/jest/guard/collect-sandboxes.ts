@@ -1,5 +1,6 @@
 // While the debugger is on, V8's own collections let the sandboxes of ended files pile up.
 import { builtin } from '../../core/base/node'
+import { change } from '../../core/base/patch'
 import { sharedInThread } from '../../core/base/shared'
 
 const FILES_PER_COLLECTION = 10
@@ -11,9 +12,12 @@ const exposedGc = (): typeof gc => vm?.runInNewContext('globalThis.gc') as typeo
 
 /** The flag applies to all threads and gives each new sandbox a `gc`, so it is on only for a moment. */
 function borrowGc(): typeof gc {
-  v8?.setFlagsFromString('--expose-gc')
+  const undo = change("Jest: V8's flag --expose-gc", () => {
+    v8?.setFlagsFromString('--expose-gc')
+    return () => v8?.setFlagsFromString('--no-expose-gc')
+  })
   const collect = exposedGc()
-  v8?.setFlagsFromString('--no-expose-gc')
+  undo()
   return collect
 }
 

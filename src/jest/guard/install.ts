@@ -1,9 +1,9 @@
 import { beforeAll } from '@jest/globals'
-import { isDebuggerOn } from '../../core/observe/throws/session'
-import { usageError } from '../../core/verdict/verdict'
-import { prepareNode, requireTracker } from '../../guard/sources/node'
-import { currentFile } from '../../guard/state'
+import { usageError } from '../../core/verdict/usage-error'
+import { prepareNode, requireTracker } from '../../guard/node'
+import { currentGuard } from '../../guard/state'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
+import { isDebuggerOn } from '../../watch/inspector/session'
 import { onRejects } from '../internals/expect'
 import { testFile } from '../register'
 import { GuardedFile } from './results'
@@ -27,8 +27,8 @@ export function guardFile(): void {
   // skipped, so nothing would stop a guard that had started earlier.
   circus.defineFirstHook(() =>
     beforeAll(async () => {
-      await onRejects(() => currentFile.guard?.noteAssertion('rejection'))
-      testFile.guard = new GuardedFile(circus, tracker)
+      await onRejects(() => currentGuard()?.noteAssertion('rejection'))
+      testFile.guarded = new GuardedFile(circus, tracker)
       if (isDebuggerOn()) startReusingScripts()
     }, NO_HOOK_TIMEOUT),
   )

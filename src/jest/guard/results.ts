@@ -1,22 +1,21 @@
 import { expect } from '@jest/globals'
-import { dropPackageFrames } from '../../core/base/frames'
+import { dropPackageFrames } from '../../core/base/drop-frames'
 import { shortPath } from '../../core/base/node'
 import { attempt, isThenable, read } from '../../core/base/values'
-import { isDebuggerOn } from '../../core/observe/throws/session'
-import type { Tracker } from '../../core/observe/work/tracker'
-import { Guard } from '../../guard/policy/guard'
+import { ActiveGuard } from '../../guard/active-guard'
+import { nodeEnvironment } from '../../guard/node'
+import { unwrapNodeModules } from '../../guard/node-modules'
 import type { TestRecord } from '../../guard/policy/test-record'
-import { settleWithImports } from '../../guard/sources/imports'
-import { nodeSources } from '../../guard/sources/node'
-import { unwrapNodeModules } from '../../guard/sources/node-modules'
-import type { Runner } from '../../guard/sources/runner'
+import type { Runner } from '../../guard/runner'
+import { loadingFile } from '../../guard/state'
 import {
   type ChaiAssertion,
   EXPECT_PATCH,
   wrapAssertionFunctions,
   wrapChaiAssertions,
-} from '../../guard/sources/throw-assertions'
-import { currentFile } from '../../guard/state'
+} from '../../guard/throw-assertions'
+import { isDebuggerOn } from '../../watch/inspector/session'
+import type { NodeTracker } from '../../watch/work/node/tracker'
 import type { Circus, CircusTest } from '../internals/circus'
 import { errorOf, isUnexpectedPass } from '../internals/errors'
 import { matcherTable } from '../internals/expect'
@@ -39,26 +38,26 @@ function wrapThrowAssertions(): void {
 /** Reports to the guard when the tests of a file begin and end, and amends their results. */
 export class GuardedFile {
   readonly #circus: Circus
-  readonly #runner: Runner<CircusTest> = { ...JEST, watchRejection: watchLateHandlers() }
-  readonly #guard: Guard<CircusTest>
+  readonly #runner: Runner = { ...JEST, watchRejection: watchLateHandlers() }
+  readonly #guard: ActiveGuard<CircusTest>
   readonly #imports: ReturnType<typeof watchImports>
   /** The concurrent expected failures whose function has returned, until they have got their verdict or none. */
   readonly #expectedFailures = new Map<CircusTest, Promise<unknown[]>>()
 
-  constructor(circus: Circus, tracker: Tracker) {
-    const { settings } = currentFile
+  constructor(circus: Circus, tracker: NodeTracker) {
+    const { settings } = loadingFile
     const file = {
       path: shortPath(testPath),
       settings,
       importOf: (name: string) => importLine(testPath, name),
     }
     this.#circus = circus
-    this.#guard = new Guard(file, nodeSources(tracker, this.#runner, settings))
+    this.#guard = new ActiveGuard(file, nodeEnvironment(tracker, this.#runner))
     this.#imports = watchImports()
     circus.aroundCodeOfTests((test, run) => {
       const record = this.#guard.beginAttempt(test, test.name, test.failing)
       wrapThrowAssertions()
-      const runAsTest = (): unknown => this.#guard.work.runAs({ test: record }, run)
+      const runAsTest = (): unknown => this.#guard.tracker.runAs({ test: record }, run)
       return test.concurrent ? this.#runConcurrent(test, record, runAsTest) : runAsTest()
     })
   }
@@ -67,7 +66,7 @@ export class GuardedFile {
   #runConcurrent(test: CircusTest, record: TestRecord<CircusTest>, run: () => unknown): unknown {
     const returned = (value: unknown): unknown => {
       const end = (): unknown[] => this.#guard.endAttempt(record, [])
-      if (test.failing) this.#expectedFailures.set(test, this.#guard.work.settle().then(end))
+      if (test.failing) this.#expectedFailures.set(test, this.#guard.settle().then(end))
       else end()
       return value
     }
@@ -123,7 +122,7 @@ export class GuardedFile {
   async afterTest(test: CircusTest): Promise<void> {
     const record = this.#guard.recordOf(test)
     if (record) {
-      if (this.#needsWaitAfter(test)) await this.#guard.work.settle()
+      if (this.#needsWaitAfter(test)) await this.#guard.settle()
       const errors = this.#guard.endAttempt(record, this.#testErrorsOf(record))
       if (!test.failing) this.#amend(record, errors)
       else if (errors.length > 0) this.#acceptAsFailure(test)
@@ -136,7 +135,7 @@ export class GuardedFile {
     delete this.#runner.watchRejection
     for (const [test, errors] of this.#expectedFailures)
       if ((await errors).length > 0) this.#acceptAsFailure(test)
-    await settleWithImports(this.#guard.work, this.#imports.isImporting, this.#circus.timeoutOf(undefined))
+    await this.#guard.settleWithImports(this.#imports.isImporting, this.#circus.timeoutOf(undefined))
   }
 
   afterFile(): void {

@@ -1,6 +1,7 @@
 // The state of jest-circus: its tests, its hooks and their errors.
 import { expect } from '@jest/globals'
-import { type CallSite, framesOf } from '../../core/base/frames'
+import type { CallSite } from '../../core/base/call-site'
+import { framesOf } from '../../core/base/frames'
 import { patch, wrapCalls } from '../../core/base/patch'
 import { read } from '../../core/base/values'
 import { unsupported } from './unsupported'

@@ -1,6 +1,6 @@
 // The private state of Jest's `expect`.
 import { expect } from '@jest/globals'
-import { callSite } from '../../core/base/frames'
+import { callSite } from '../../core/base/call-site'
 import { patch } from '../../core/base/patch'
 import { NativePromise } from '../../core/base/promises'
 import { creatorsOf } from '../../core/base/raw-frames'

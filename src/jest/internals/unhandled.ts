@@ -23,8 +23,8 @@ interface CircusEvent {
  * Jest 30 ignores a rejection that gets its handler before the running test function or hook ends. The
  * returned function watches one promise for that. Jest 29 has no such events.
  */
-export function watchLateHandlers(): (promise: object, test: CircusTest | undefined) => () => boolean {
-  const waiting = new Map<object, CircusTest | undefined>()
+export function watchLateHandlers(): (promise: object, test: unknown) => () => boolean {
+  const waiting = new Map<object, unknown>()
   const handledInTime = new WeakSet<object>()
 
   function onEvent({ name, promise, test }: CircusEvent): void {

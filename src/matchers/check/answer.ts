@@ -1,14 +1,14 @@
-import type { CallSite } from '../../core/base/frames'
+import type { CallSite } from '../../core/base/call-site'
 import { NativePromise } from '../../core/base/promises'
-import { counts } from '../../core/judge/caught'
 import { type Fault, judge, type Question } from '../../core/judge/judge'
 import { passesThrough } from '../../core/judge/special-exceptions'
-import type { Observation } from '../../core/observe/observation'
-import { stopObserving } from '../../core/observe/observe'
-import { guardLink } from '../../core/observe/guard-link'
+import { verdictFor } from '../../core/verdict/verdict'
+import { subscribers } from '../../watch/subscribers'
+import { type Observation, wasCaught } from '../observe/observation'
+import { stopObserving } from '../observe/observe'
 import { CheckPromise } from '../unawaited/check-promise'
 import { runner } from '../unawaited/runner-adapter'
-import { verdictFor } from '../../core/verdict/verdict'
+import { counts } from './caught'
 import type { FamilyMember } from './family-member'
 
 export interface Check<Answer> {
@@ -28,15 +28,16 @@ function findingOf({ observation, question }: Check<unknown>): Finding | undefin
   const { unfinished } = observation
   const sightings = observation.sightings.filter(sighting => counts(sighting, question))
   for (const { exception } of sightings)
-    if (!passesThrough(exception)) guardLink.guard?.markHandled(exception)
-  for (const [index, { exception, caught, ownerUnknown }] of sightings.entries()) {
+    if (!passesThrough(exception)) subscribers.guard?.markHandled(exception)
+  for (const [index, sighting] of sightings.entries()) {
+    const { exception, ownerUnknown } = sighting
     if (passesThrough(exception)) return { passesThrough: exception }
     const fault = judge(exception, question)
     if (!fault) continue
-    if (fault.reason === 'predicateThrew') guardLink.guard?.markHandled(fault.predicateThrew)
+    if (fault.reason === 'predicateThrew') subscribers.guard?.markHandled(fault.predicateThrew)
     const alsoThrown = sightings.slice(index + 1).map(later => later.exception)
     const reason = ownerUnknown ? 'ownerUnknown' : fault.reason
-    return { ...fault, alsoThrown, reason, wasCaught: caught !== undefined }
+    return { ...fault, alsoThrown, reason, wasCaught: wasCaught(sighting) }
   }
   return unfinished && { reason: 'unfinished', thrown: unfinished }
 }

@@ -1,6 +1,6 @@
 import { needsNew } from '../../core/judge/classes'
-import { NO_TRACKING, nodeApis } from '../../core/observe/work/node-apis'
-import { throwsObstacle } from '../../core/observe/throws/throws'
+import { NO_TRACKING, nodeApis } from '../../watch/work/node/node-apis'
+import { throwsObstacle } from '../../watch/throws'
 import { describeValue } from '../../core/verdict/describe'
 import { BOOLEAN, fieldsProblem, MILLISECONDS, type OptionRule } from '../../core/base/option-rules'
 import type { NoThrowOptions } from '../../core/base/types'

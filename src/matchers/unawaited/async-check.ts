@@ -1,5 +1,5 @@
-import type { CallSite } from '../../core/base/frames'
-import type { TestOwner } from '../../core/observe/work/origin'
+import type { CallSite } from '../../core/base/call-site'
+import type { TestOwner } from '../../watch/work/origin'
 import { type ChainListener, type CheckPromise, listenQuietly } from './check-promise'
 
 export interface CheckDetails {

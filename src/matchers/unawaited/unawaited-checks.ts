@@ -1,9 +1,9 @@
+import type { CallSite } from '../../core/base/call-site'
 import { isVerdict } from '../../core/base/errors'
-import type { CallSite } from '../../core/base/frames'
 import { waitWhile } from '../../core/base/real-timers'
-import { guardLink } from '../../core/observe/guard-link'
-import { usageError } from '../../core/verdict/verdict'
+import { usageError } from '../../core/verdict/usage-error'
 import { withNote } from '../../core/verdict/with-note'
+import { subscribers } from '../../watch/subscribers'
 import { AsyncCheck, type CheckDetails } from './async-check'
 import type { CheckPromise } from './check-promise'
 
@@ -58,12 +58,13 @@ export class UnawaitedChecks {
     if (isBusy()) await waitWhile(isBusy, limit)
 
     const lost = new Map<unknown, LostError>()
-    const { guard } = guardLink
+    const { guard } = subscribers
     for (const check of [...this.#checks]) {
       const { site, test } = check.details
       for (const error of errorsOf(check, limit)) {
         // The guard knows for certain whose check it was.
-        if (guard && test) guard.takeUnawaited(error, test)
+        if (guard && test)
+          guard.take({ exception: error, route: 'unhandledRejection', source: 'check', origin: { test } })
         else lost.set(error, { error, site })
       }
       check.close()

@@ -1,7 +1,7 @@
 // A fixture of scope 'file' or 'worker' is set up in the course of the first test that uses it, but serves them all.
 import { wrapCalls } from '../../core/base/patch'
 import { isObject, isPlainObject } from '../../core/base/values'
-import { currentFile } from '../../guard/state'
+import { currentGuard } from '../../guard/state'
 
 type Fixture = (context: object, ...rest: unknown[]) => unknown
 
@@ -11,8 +11,8 @@ function wrapFixture(fixture: Fixture): Fixture {
   const wrapper: Fixture = (context, ...rest) => {
     const run = (): unknown => fixture(context, ...rest)
     // Only the context of a test has a task.
-    const { guard } = currentFile
-    return guard && !('task' in context) ? guard.work.runAs({}, run) : run()
+    const guard = currentGuard()
+    return guard && !('task' in context) ? guard.tracker.runAs({}, run) : run()
   }
   // Vitest reads the names of the fixtures that this one needs from its text.
   return Object.assign(wrapper, { toString: () => fixture.toString() })

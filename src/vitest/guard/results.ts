@@ -1,13 +1,12 @@
 import type { RunnerTask, RunnerTestCase, RunnerTestFile } from 'vitest'
 import { isBrowser, shortPath } from '../../core/base/node'
-import { Guard } from '../../guard/policy/guard'
+import { ActiveGuard } from '../../guard/active-guard'
+import type { Environment } from '../../guard/environment'
 import type { TestRecord } from '../../guard/policy/test-record'
-import { settleWithImports } from '../../guard/sources/imports'
-import { currentFile } from '../../guard/state'
+import { loadingFile } from '../../guard/state'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { failAfterwards, hasSkippedItself, toTestErrors } from '../internals/tasks'
 import { pendingImports, workerState } from '../internals/worker'
-import type { SourcesFor } from './environment'
 
 const DEFAULT_HOOK_TIMEOUT = 10_000
 
@@ -21,23 +20,23 @@ const errorsIn = (task: RunnerTask): object[] => [
 /** Reports to the guard when the tests of a file begin and end, and amends their results. */
 export class GuardedFile {
   readonly #file: RunnerTestFile
-  readonly #guard: Guard<RunnerTestCase>
+  readonly #guard: ActiveGuard<RunnerTestCase>
   /** Vitest piles up the errors of all attempts. These are from before the latest. */
   readonly #ofEarlierAttempts = new WeakSet<object>()
   /** Without isolation, an import of an earlier file may never end. */
   readonly #earlierImports = new Set(pendingImports())
   readonly #ofGuard = new WeakSet<object>()
 
-  constructor(file: RunnerTestFile, sourcesFor: SourcesFor) {
-    const { settings } = currentFile
+  constructor(file: RunnerTestFile, environment: Environment) {
+    const { settings } = loadingFile
     this.#file = file
-    this.#guard = new Guard(
+    this.#guard = new ActiveGuard(
       {
         path: shortPath(file.filepath, isBrowser ? workerState().config.root : undefined),
         settings,
         importOf,
       },
-      sourcesFor(settings),
+      environment,
     )
   }
 
@@ -45,15 +44,15 @@ export class GuardedFile {
   beginAttempt(test: RunnerTestCase): void {
     for (const error of test.result?.errors ?? []) this.#ofEarlierAttempts.add(error)
     const record = this.#guard.beginAttempt(test, test.name, test.fails)
-    this.#guard.work.enter({ test: record })
+    this.#guard.tracker.enter({ test: record })
     // Vitest runs these hooks from last to first, so this one comes after all of the test's.
     test.context.onTestFinished(() => this.#endAttempt(test, record), NO_HOOK_TIMEOUT)
   }
 
   async #endAttempt(test: RunnerTestCase, record: TestRecord<RunnerTestCase>): Promise<void> {
     // A pause can break a sound test. But an expected failure that has not failed is red unless its work throws.
-    if (test.fails && test.result?.state !== 'fail') await this.#guard.work.settle()
-    await this.#guard.work.flush?.()
+    if (test.fails && test.result?.state !== 'fail') await this.#guard.settle()
+    await this.#guard.tracker.flush?.()
     const isSkipped = hasSkippedItself(test)
     const errors = this.#guard.endAttempt(record, isSkipped ? [] : this.#testErrorsOf(test))
     if (errors.length > 0 && !isSkipped) await this.#amend(test, record, errors)
@@ -87,7 +86,7 @@ export class GuardedFile {
     const { hookTimeout } = workerState().config
     // A timeout of 0 or Infinity means that hooks have none, but this wait needs one.
     const limit = hookTimeout > 0 && hookTimeout < NO_HOOK_TIMEOUT ? hookTimeout : DEFAULT_HOOK_TIMEOUT
-    return settleWithImports(this.#guard.work, isImporting, limit)
+    return this.#guard.settleWithImports(isImporting, limit)
   }
 
   /** Answers with the file's errors, and the tasks that it has failed. */

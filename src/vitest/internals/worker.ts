@@ -1,7 +1,8 @@
 // What a worker knows of the file that it is running.
 import type * as Vitest from 'vitest'
+import type { CallSite } from '../../core/base/call-site'
 import { NoThrowUsageError } from '../../core/base/errors'
-import { type CallSite, framesOf, locationOf } from '../../core/base/frames'
+import { framesOf, locationOf } from '../../core/base/frames'
 import { unsupported } from './unsupported'
 
 export type Api = Pick<typeof Vitest, 'beforeAll' | 'chai' | 'expect' | 'inject' | 'it' | 'test'>

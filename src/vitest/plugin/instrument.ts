@@ -7,7 +7,7 @@
 // global with the hooks is missing.
 import type * as ES from 'estree'
 import MagicString, { SourceMap } from 'magic-string'
-import { HOOKS_GLOBAL, type Hooks } from '../../guard/sources/instrumented-hooks'
+import { HOOKS_GLOBAL, type Hooks } from '../../watch/instrumented/hooks'
 import {
   calleeName,
   childrenOf,

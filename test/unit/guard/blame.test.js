@@ -46,16 +46,14 @@ test('work of a shared scheduler names both tests', () => {
   const first = run.begin('first')
   run.end(first)
   const second = run.begin('second')
-  run.as(second, () => run.guard.take({ exception: new Error('x'), route: 'window' }), { sharedWith: first })
+  run.drop(second, new Error('x'), { origin: { test: second, sharedWith: first } })
   expect(run.endFile()).toEqual({ second: [expect.stringContaining('pending since "first"')] })
 })
 
-test('if a source refuses, those before it are undone, last first', () => {
-  const undone = []
-  const source = name => () => () => undone.push(name)
-  const refuse = () => {
-    throw new Error('refused')
-  }
-  expect(() => new PolicyRun({}, { installers: [source('a'), source('b'), refuse] })).toThrow('refused')
-  expect(undone).toEqual(['b', 'a'])
+test('a rejection that is announced late counts for the test that was running as it happened', () => {
+  const first = run.begin('first')
+  run.end(first)
+  run.begin('second')
+  run.drop(undefined, new Error('x'), { running: [first] })
+  expect(Object.keys(run.endFile())).toEqual(['first'])
 })

@@ -22,8 +22,8 @@ test('each exception gets one line, with its final outcome', () => {
     `Error: erased | ${rejection} | ${blame} | ignored, because the test was retried`,
     `TypeError: probed | ${crash} | ${blame} | ignored, because a library's probe expects it`,
     `Error: allowed | ${rejection} | ${blame} | ignored, because an allowance names it`,
-    `TypeError: two lines | ${crash} | ${blame} | reported`,
     `TypeError: again | ${crash} | ${blame} | ignored, because another error says the same`,
+    `TypeError: two lines | ${crash} | ${blame} | reported`,
     `404 | ${rejection} | blames the file a.test.js | reported`,
   ])
 })

@@ -27,7 +27,7 @@ describe('allowances', () => {
 
   test.each([
     ['unhandledRejection', 1],
-    ['assertion', 0],
+    ['thrownInUserCode', 0],
   ])('a failed assertion by the route %s leaves %i errors', (route, count) => {
     record.allowed.push(Error)
     run.drop(record, new assert.AssertionError({ message: 'failed' }), { route })
@@ -76,7 +76,7 @@ describe('what someone else has got', () => {
   test('a crash whose rejection is handled late still counts as a crash', () => {
     const crash = crashAt(1)
     run.crash(record, crash)
-    run.drop(record, crash, { isDropped: () => true })
+    run.drop(record, crash, { isCancelled: () => true })
     expect(run.end(record)).toEqual([
       expect.objectContaining({ message: expect.stringContaining('crashed') }),
     ])
@@ -183,7 +183,8 @@ describe('a retry', () => {
   })
 
   test('erases only crashes where origins are not certain', () => {
-    run.guard.work.isCertain = false
+    run = new PolicyRun({}, { originsAreCertain: false })
+    record = run.begin('test')
     run.crash(undefined)
     run.drop(record)
     expect(errorCount()).toBe(2)

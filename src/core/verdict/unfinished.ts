@@ -1,0 +1,45 @@
+import type { Work } from '../../watch/work/work'
+import { locationOf, userFrames } from '../base/frames'
+import { shortPath } from '../base/node'
+
+/** Lists the running work, and has the stack of the first whose start is known. */
+export interface UnfinishedWork extends Error {
+  advice: string[]
+}
+
+const MAX_LISTED = 5
+const ADVICE_ON_WORK = [
+  'End that work, or raise the timeout option until it has run, as a debounce or a retry must.',
+  'allowPending: true is only for housekeeping, such as the expiry of a cache: it leaves the errors of that work unseen.',
+]
+const PACKAGE = /.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/
+
+const framesTo = ({ site, firstSite }: Work): string[] => [site, firstSite].flatMap(userFrames)
+
+/** A browser knows only the lines of the transformed code. The runner maps those of the stack below the message. */
+const placeOf = (location: string): string =>
+  /^https?:/.test(location) ? location.replace(/^.*\/|(?::\d+){2}$/g, '') : shortPath(location)
+
+/** The package that made the work, if one did, and the user's line that led there. */
+function starterOf(work: Work): string {
+  const locations = framesTo(work).map(locationOf)
+  const line = locations.find(location => !PACKAGE.test(location))
+  const inPackages = line === undefined ? locations : locations.slice(0, locations.indexOf(line))
+  const names = new Set(inPackages.map(location => PACKAGE.exec(location)?.[1]).reverse())
+  const by = names.size > 0 ? ` by ${[...names].join(' through ')}` : ''
+  const from = line === undefined ? '' : ` from ${placeOf(line)}`
+  return by || from ? `, started${by}${from}` : ''
+}
+
+export function unfinishedError(running: Work[], functionEnded: boolean, timeout: number): UnfinishedWork {
+  const listed = running.slice(0, MAX_LISTED)
+  const items = listed.map(work => work.describe() + starterOf(work))
+  if (running.length > MAX_LISTED) items.push(`${running.length - MAX_LISTED} more`)
+  if (!functionEnded) items.push('the promise that the function returned')
+  const advice =
+    running.length > 0 ? ADVICE_ON_WORK : ['See that the promise settles, or raise the timeout option.']
+  const error = Object.assign(new Error(`still running after ${timeout} ms: ${items.join('\n')}`), { advice })
+  const starts = listed.flatMap(({ site, firstSite }) => [site, firstSite].map(userFrames))
+  error.stack = [`Error: ${error.message}`, ...(starts.find(frames => frames.length > 0) ?? [])].join('\n')
+  return error
+}

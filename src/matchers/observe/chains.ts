@@ -1,0 +1,83 @@
+// A chained promise whose turn has not come may yet be completed from outside, by an older connection
+// for one. It is waited for, unless it is certain that nothing can follow from it.
+import { type CallSite, callSite } from '../../core/base/call-site'
+import { type Undo, wrapCalls } from '../../core/base/patch'
+import { NativePromise } from '../../core/base/promises'
+import { creatorsOf } from '../../core/base/raw-frames'
+import { installOnce, shared } from '../../core/base/shared'
+
+// A stack costs far more than its promise. A link without one is waited for.
+const MAX_STACKS = 2000
+
+// With these promises Node watches a stream. They stay pending as long as a body is unread, and run no user code.
+const IDLE_WATCHERS = [
+  /^node:internal\/webstreams\/\w+ (?:setPromiseHandled|forwardReaderError)\n/,
+  /^node:internal\/streams\/end-of-stream eosWeb\n.*\nnode:internal\/deps\/undici/,
+]
+
+function isIdleWatcher(site: CallSite): boolean {
+  const creators = creatorsOf(site).map(({ file, name }) => `${file} ${name}\n`)
+  return IDLE_WATCHERS.some(pattern => pattern.test(creators.join('')))
+}
+
+const races = shared('races', () => ({
+  /** The links of the `Promise.race` that is being called. */
+  links: undefined as number[] | undefined,
+}))
+
+function wrapRace(): Undo {
+  return wrapCalls('Promise.race', NativePromise, 'race', (race, args) => {
+    const outer = races.links
+    // Any other iterable runs code, which may chain promises of its own.
+    races.links = Array.isArray(args[0]) ? [] : undefined
+    try {
+      return race(...args)
+    } finally {
+      races.links = outer
+    }
+  })
+}
+
+/** The promises that one check has chained, by async id, until their turn comes. */
+export class Chains {
+  readonly #links = new Map<number, { site?: CallSite | undefined; race?: number[] } | undefined>()
+  #stacksLeft = MAX_STACKS
+  readonly #undoRace = installOnce('Promise.race', wrapRace)
+
+  add(id: number, parentId: number): void {
+    const race = races.links
+    if (race) {
+      race.push(id)
+      this.#links.set(id, { race })
+      return
+    }
+    // The new link stands for its parent, which settles first. So it is waited for, whoever made it.
+    const standsForParent = this.#links.delete(parentId)
+    this.#links.set(id, !standsForParent && this.#stacksLeft-- > 0 ? { site: callSite(12) } : undefined)
+  }
+
+  turnCame(id: number): void {
+    // The first to settle decides a race, which then ignores the others.
+    for (const other of this.#links.get(id)?.race ?? []) this.#links.delete(other)
+    this.#links.delete(id)
+  }
+
+  /** Reading a stack is slow, so this stops at the first link that has to be waited for. */
+  forgetIdleWatchers(): void {
+    for (const [id, link] of this.#links) {
+      const site = link?.site
+      if (link) link.site = undefined
+      if (!site || !isIdleWatcher(site)) return
+      this.#links.delete(id)
+    }
+  }
+
+  get isPending(): boolean {
+    return this.#links.size > 0
+  }
+
+  end(): void {
+    this.#links.clear()
+    this.#undoRace()
+  }
+}

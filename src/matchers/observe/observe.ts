@@ -1,0 +1,76 @@
+import { NOTHING_TO_UNDO } from '../../core/base/patch'
+import { shared } from '../../core/base/shared'
+import type { NoThrowOptions } from '../../core/base/types'
+import { isThenable } from '../../core/base/values'
+import { watchExit } from '../../watch/exit'
+import { type CaughtScope, subscribers } from '../../watch/subscribers'
+import { watchThrowsAsNeeded } from '../../watch/throws'
+import { listenOnWindow } from '../../watch/window/errors'
+import { currentOrigin } from '../../watch/work/tracker'
+import { watchBackground } from './background'
+import { Observation } from './observation'
+
+const { checks, checksOnStack } = subscribers
+const exit = shared('exit-of-checks', () => ({ undo: NOTHING_TO_UNDO }))
+
+/** Brings the sources in line with the open checks, one of which has just begun or ended. */
+function updateSources({ countsReported, caughtScope }: Observation): void {
+  if (countsReported || subscribers.guard) listenOnWindow()
+  if (caughtScope) watchThrowsAsNeeded()
+}
+
+function begin(observation: Observation): void {
+  if (checks.push(observation) === 1) exit.undo = watchExit()
+  updateSources(observation)
+}
+
+/** Ends an observation. The last one to end leaves `process` as it was. */
+export function stopObserving(observation: Observation): void {
+  const index = checks.lastIndexOf(observation)
+  if (index === -1) return
+  checks.splice(index, 1)
+  if (checks.length === 0) exit.undo()
+  updateSources(observation)
+}
+
+async function settle(observation: Observation, promise: PromiseLike<unknown>, onEnd: OnEnd): Promise<void> {
+  try {
+    observation.value = await promise
+  } catch (exception) {
+    observation.threw(exception)
+  }
+  observation.functionEnded = true
+  onEnd(observation)
+}
+
+type OnEnd = (observation: Observation) => void
+
+/** Returns a promise only if `fn` does. */
+function call(observation: Observation, fn: () => unknown, onEnd: OnEnd): Promise<void> | undefined {
+  let value
+  checksOnStack.push(observation)
+  try {
+    value = fn()
+  } catch (exception) {
+    observation.threw(exception)
+  }
+  checksOnStack.pop()
+  if (isThenable(value)) return settle(observation, value, onEnd)
+  observation.value = value
+  observation.functionEnded = true
+  onEnd(observation)
+  return undefined
+}
+
+/** Calls `fn`, and records what it returns, what it throws and what is reported on its behalf. */
+export function observe(fn: () => unknown, options: NoThrowOptions, caughtScope: CaughtScope): Observation {
+  const test = subscribers.guard && currentOrigin()?.test
+  const observation = new Observation(options.reported !== false, caughtScope, test)
+  begin(observation)
+  observation.done = options.background
+    ? watchBackground(observation, () => void call(observation, fn, () => {}), options).finally(() =>
+        stopObserving(observation),
+      )
+    : call(observation, fn, stopObserving)
+  return observation
+}

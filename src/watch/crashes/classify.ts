@@ -1,0 +1,36 @@
+// What an exception is, whether the debugger or instrumented code has seen it.
+import type { RawFrame } from '../../core/base/raw-frames'
+import { readString } from '../../core/base/values'
+import { hasFrameOf } from '../libraries'
+import type { Sighting } from '../sighting'
+import { crashingFrame, isUserCode, readsMissingExport } from './crash'
+import { isInPolledCallback } from './polls'
+
+export interface Evidence {
+  exception: unknown
+  className: string
+  /** The frame that threw, and at least its caller. */
+  thrownAt: RawFrame[]
+  /** The stack of the running code. */
+  running: RawFrame[]
+  /** Whether JavaScript raised it at this frame, as opposed to code that makes or passes on an error. */
+  wasRaisedAt(frame: RawFrame): boolean
+}
+
+export function classify(evidence: Evidence): Pick<Sighting, 'route' | 'expectedBy'> {
+  const { exception, className, thrownAt, running } = evidence
+  const description = `${className}: ${readString(exception, 'message') ?? ''}`
+  const expectedBy = hasFrameOf('probe', running) ? 'probe' : undefined
+  if (readsMissingExport(description, thrownAt)) return { route: 'crash', expectedBy }
+
+  const crashedAt = crashingFrame(description, thrownAt)
+  if (crashedAt && evidence.wasRaisedAt(crashedAt))
+    return {
+      route: 'crash',
+      expectedBy: expectedBy ?? (isInPolledCallback(running) ? 'poller' : undefined),
+    }
+
+  // If a built-in function has refused, its caller is the code that counts.
+  const code = thrownAt.find(({ location }) => location)
+  return { route: isUserCode(code) ? 'thrownInUserCode' : 'thrownElsewhere', expectedBy }
+}

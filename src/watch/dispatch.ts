@@ -1,0 +1,69 @@
+// Every exception goes from its source to an open check, or else to the guard, or else to the runner.
+import { isThrowRoute, type Sighting } from './sighting'
+import { type CaughtScope, type CheckSubscriber, subscribers } from './subscribers'
+
+export type Receiver = 'check' | 'guard' | 'runner'
+
+/** Runs just before a check or the guard gets an exception. It returns what the source has learnt by that. */
+type HandOver = (receiver: 'check' | 'guard') => Partial<Sighting>
+
+const { checks, checksOnStack } = subscribers
+
+const wantsThrow = ({ caughtScope }: { caughtScope: CaughtScope }, { route }: Sighting): boolean =>
+  caughtScope === 'all' || (caughtScope === 'crashes' && route === 'crash')
+
+/** The checks that may have caused an exception, and whether it is in doubt which of them has. */
+function suspectsOf(sighting: Sighting): [suspects: CheckSubscriber[], ownerUnknown: boolean] {
+  const { route, origin, expectedBy } = sighting
+  const starter = origin?.check && checks.find(check => check.work === origin.check)
+
+  // An uncaught exception has left every stack behind, so only the check that started the work has a claim.
+  if (route === 'uncaughtException' || route === 'unhandledRejection')
+    return [starter ? [starter] : [], false]
+
+  // What may yet be caught goes to the innermost check that has asked for it, or in doubt to all that have.
+  if (isThrowRoute(route)) {
+    const asking = expectedBy ? [] : checks.filter(check => wantsThrow(check, sighting))
+    const certain = [starter, ...checksOnStack].findLast(check => check && asking.includes(check))
+    return certain ? [[certain], false] : [asking, checks.length > 1]
+  }
+
+  // The rest comes from the function on the stack, from a check's work, or from any pending check of that test.
+  const certain = checksOnStack.at(-1) ?? starter
+  if (certain) return [[certain], false]
+  const isOfOtherTest = ({ test }: CheckSubscriber): boolean =>
+    test !== undefined && origin?.test !== undefined && test !== origin.test
+  const pending = checks.filter(check => !check.functionEnded && !isOfOtherTest(check))
+  return [pending, pending.length > 1]
+}
+
+/** Decides who gets an exception, and hands it over. The source keeps it from the runner, unless that is to get it. */
+export function dispatch(sighting: Sighting, handOver?: HandOver): Receiver {
+  const { guard } = subscribers
+  const { exception, route } = sighting
+  const [suspects, ownerUnknown] = suspectsOf(sighting)
+
+  // What is seen at its throw flies on, so the guard hears of it too. A check tells the guard what it has judged.
+  if (isThrowRoute(route)) {
+    for (const check of suspects) check.take(sighting, ownerUnknown)
+    if (guard && wantsThrow(guard, sighting)) guard.take(sighting)
+    return 'runner'
+  }
+
+  // Whoever gets an exception of the window, it is no longer a crash that a `catch` hides.
+  if (route === 'window') guard?.markHandled(exception)
+
+  // An open check comes first.
+  const takers = suspects.filter(check => route !== 'window' || check.countsReported)
+  if (takers.length > 0) {
+    const complete = { ...sighting, ...handOver?.('check') }
+    for (const check of takers) check.take(complete, ownerUnknown)
+    return 'check'
+  }
+
+  // A check with `reported: false` leaves its exception to the application and the runner.
+  if (suspects.length > 0 || !guard) return 'runner'
+
+  guard.take({ ...sighting, ...handOver?.('guard') })
+  return 'guard'
+}

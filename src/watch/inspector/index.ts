@@ -1,0 +1,98 @@
+// Sees each throw and rejection by pausing V8's debugger there.
+import type { Runtime } from 'node:inspector'
+import { nodeProcess } from '../../core/base/node'
+import type { RawFrame } from '../../core/base/raw-frames'
+import { shared, sharedInThread } from '../../core/base/shared'
+import { classify } from '../crashes/classify'
+import { mayBeCrash, throwingFrames, wasMadeAt } from '../crashes/crash'
+import { isPolled } from '../crashes/polls'
+import { dispatch } from '../dispatch'
+import { hasFrameOf } from '../libraries'
+import { subscribers, wantedScope } from '../subscribers'
+import type { ThrowSource } from '../throw-source'
+import { currentOrigin } from '../work/tracker'
+import { isDebugged, type Pause, pauseOnExceptions, type Pauses, traceAwaits, valueOf } from './session'
+
+const CRASH_CLASSES = new Map([
+  ['TypeError', TypeError],
+  ['ReferenceError', ReferenceError],
+])
+
+const state = shared('debugger', () => ({ pauses: undefined as Pauses | undefined, isSuspended: false }))
+
+/** Stands for a crash in a realm that hands nothing over. */
+function copyOf(remote: Runtime.RemoteObject): { value: Error } | undefined {
+  const { className = '', description: stack = '' } = remote
+  const Class = CRASH_CLASSES.get(className)
+  return Class && { value: Object.assign(new Class(/: (.*)/.exec(stack)?.[1]), { stack }) }
+}
+
+/** The exception at which the debugger has paused, unless nobody wants one of its class. */
+function exceptionAt({ data }: Pause): { value: unknown; className: string } | undefined {
+  const remote = (data ?? { type: 'undefined' }) as Runtime.RemoteObject
+  const { className = '', description = '' } = remote
+  if (wantedScope() !== 'all' && !mayBeCrash(className, description)) return undefined
+  const found = valueOf(remote) ?? copyOf(remote)
+  return found && { ...found, className }
+}
+
+function onPause(pause: Pause): void {
+  const depth = pause.callFrames.length
+  const frames = throwingFrames(depth)
+  if (hasFrameOf('loader', frames)) return state.pauses?.skipUntilCompile()
+  const isPolledHere = (): boolean => isPolled(frames, pause.asyncStackTrace)
+  const found = exceptionAt(pause)
+  if (found) {
+    const { value: exception, className } = found
+    const wasRaisedAt = (frame: RawFrame): boolean => wasMadeAt(exception, frame)
+    dispatch({
+      exception,
+      source: 'inspector',
+      origin: currentOrigin(),
+      isPolled: isPolledHere,
+      ...classify({ exception, className, thrownAt: frames, running: frames, wasRaisedAt }),
+    })
+  }
+  // A poller's attempts do not count, because their number depends on the machine.
+  if (!isPolledHere()) subscribers.guard?.countPause?.(depth)
+}
+
+function reportOtherDebuggerOnce(): void {
+  const thread = sharedInThread<{ isReported: boolean }>('other-debugger')
+  if (thread.isReported) return
+  thread.isReported = true
+  nodeProcess?.stderr.write(
+    'expect-no-throw: caught exceptions are not watched, because your debugger would stop at each of them.\n',
+  )
+}
+
+export const DEBUGGER: ThrowSource = {
+  name: 'inspector',
+  start() {
+    if (isDebugged()) return reportOtherDebuggerOnce()
+    state.pauses ??= pauseOnExceptions(onPause)
+    state.pauses.renew()
+  },
+  stop() {
+    state.pauses?.stop()
+    state.pauses = undefined
+  },
+  traceAwaits,
+}
+
+/** Whether a stack overflow has ended the watch. The next `start` begins it again. */
+export const hasOverflowed = (): boolean => state.pauses?.hasOverflowed === true
+
+/** Runs code that has no crash to show, without paying for a pause at each of its exceptions. */
+export function runUnwatched<Result>(run: () => Result): Result {
+  const { pauses } = state
+  if (!pauses || pauses.hasOverflowed || state.isSuspended) return run()
+  state.isSuspended = true
+  pauses.suspend()
+  try {
+    return run()
+  } finally {
+    state.isSuspended = false
+    pauses.renew()
+  }
+}

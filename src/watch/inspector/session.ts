@@ -1,0 +1,141 @@
+// The one place that talks to node:inspector. A session in the same thread answers at once.
+import type { Debugger, Runtime, Session } from 'node:inspector'
+import { builtin, nodeProcess, threadGlobal } from '../../core/base/node'
+import { patch, undoAll, wrapCalls } from '../../core/base/patch'
+import { NativePromise } from '../../core/base/promises'
+import { sharedInThread } from '../../core/base/shared'
+import { attempt } from '../../core/base/values'
+
+export type Pause = Debugger.PausedEventDataType
+
+// A Node that was built without the inspector throws here. Bun has the module, but not V8 behind it.
+const inspector = nodeProcess?.versions?.bun
+  ? undefined
+  : attempt(() => builtin('inspector', 'Session', 'url'))
+const SET_PAUSE = 'Debugger.setPauseOnExceptions'
+const COMPILE_EVENTS = ['Debugger.scriptParsed', 'Debugger.scriptFailedToParse']
+const OVERFLOW = 'RangeError: Maximum call stack size exceeded'
+const MAX_AWAITS = 200
+const RECEIVER = 'expect-no-throw.receiver'
+const HAND_OVER = `function () { 'use strict'; globalThis[Symbol.for('${RECEIVER}')]?.(this) }`
+
+export const hasInspector = inspector !== undefined
+
+/** Whether the user has opened the inspector's port, as `--inspect` and editors do. */
+export const isDebugged = (): boolean => inspector?.url() !== undefined
+
+const thread = sharedInThread<{ session: Session }>('session')
+
+export const isDebuggerOn = (): boolean => thread.session !== undefined
+
+/** Enabling the debugger takes up to seconds, so all files of a thread share one session. */
+function session(): Session {
+  if (!thread.session && inspector) {
+    thread.session = new inspector.Session()
+    thread.session.connect()
+    // With a cache, V8 would keep the source of every script that it has collected.
+    thread.session.post('Debugger.enable', { maxScriptsCacheSize: 0 })
+    // With active breakpoints, a `debugger` statement would pause too.
+    thread.session.post('Debugger.setBreakpointsActive', { active: false })
+  }
+  return thread.session as Session
+}
+
+export interface Pauses {
+  /** Pauses again, whoever has switched that off. */
+  renew(): void
+  /** Pauses for nothing until V8 compiles a script, or the running code has ended. */
+  skipUntilCompile(): void
+  /** Pauses for nothing until `renew` is called. */
+  suspend(): void
+  /** Whether a stack overflow has suspended the pauses since the last `renew`. */
+  readonly hasOverflowed: boolean
+  stop(): void
+}
+
+/** Calls `onPause` at each throw and rejection, before the program goes on. */
+export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
+  const opened = session()
+  // This is taken before our wrapper, which would need more time and more stack.
+  const post = opened.post.bind(opened) as (method: string, params: object) => void
+  let hasOverflowed = false
+
+  function listener({ params }: { params: Pause }): void {
+    // Each frame that rethrows a stack overflow would pause for most of a second. There is hardly any stack
+    // left here, so this calls as little as it can.
+    if ((params.data as Runtime.RemoteObject | undefined)?.description?.startsWith(OVERFLOW)) {
+      hasOverflowed = true
+      try {
+        post(SET_PAUSE, { state: 'none' })
+      } catch {
+        // The next pause has a little more room.
+      }
+      return
+    }
+    try {
+      if (params.reason === 'exception' || params.reason === 'promiseRejection') onPause(params)
+    } finally {
+      // The program goes on even without this message, but V8 would then keep every object that it has described.
+      opened.post('Debugger.resume')
+    }
+  }
+  function renew(): void {
+    hasOverflowed = false
+    for (const event of COMPILE_EVENTS) opened.off(event, renew)
+    post(SET_PAUSE, { state: opened.listenerCount('Debugger.paused') > 0 ? 'all' : 'none' })
+  }
+  // V8 has one setting for all sessions, so an error monitor's would take the place of ours.
+  const undoPost = wrapCalls(
+    'inspector.Session.prototype.post',
+    inspector?.Session.prototype ?? {},
+    'post',
+    (call, args, sender) => {
+      call(...args)
+      if (sender !== opened && args[0] === SET_PAUSE) renew()
+    },
+  )
+  // An earlier file may have ended with a check still open.
+  opened.removeAllListeners('Debugger.paused').on('Debugger.paused', listener)
+  // V8 compiles a function at its first call, which a real overflow would leave no room for.
+  listener({ params: { reason: 'other', callFrames: [], data: { description: OVERFLOW } } })
+  const suspend = (): void => post(SET_PAUSE, { state: 'none' })
+  return {
+    renew,
+    suspend,
+    get hasOverflowed() {
+      return hasOverflowed
+    },
+    skipUntilCompile() {
+      suspend()
+      for (const event of COMPILE_EVENTS) opened.on(event, renew)
+      void NativePromise.resolve().then(renew)
+    },
+    stop() {
+      undoPost()
+      opened.off('Debugger.paused', listener)
+      renew()
+    },
+  }
+}
+
+/** Has each pause list the callers before the earlier `await`s, which slows every promise down. */
+export const traceAwaits = (isOn: boolean): void =>
+  session().post('Debugger.setAsyncCallStackDepth', { maxDepth: isOn ? MAX_AWAITS : 0 })
+
+/** The very value that the inspector describes. Nothing if it was thrown in a realm that the program has made. */
+export function valueOf(remote: Runtime.RemoteObject): { value: unknown } | undefined {
+  const { objectId, type, unserializableValue: text } = remote
+  if (text !== undefined) return { value: type === 'bigint' ? BigInt(text.slice(0, -1)) : Number(text) }
+  if (objectId === undefined) return { value: remote.value }
+
+  // The function runs in the realm of the frame that threw: the test file's, or Node's own.
+  const homes = [globalThis, threadGlobal()]
+  let received: { value: unknown } | undefined
+  const receiver = { value: (value: unknown) => void (received = { value }), configurable: true }
+  const undo = undoAll(
+    homes.map(home => patch('globalThis[Symbol(receiver)]', home, Symbol.for(RECEIVER), receiver)),
+  )
+  session().post('Runtime.callFunctionOn', { objectId, functionDeclaration: HAND_OVER })
+  undo()
+  return received
+}

@@ -1,0 +1,41 @@
+// Uncaught exceptions and unhandled rejections, which Node announces on `process`.
+import type { Undo } from '../../core/base/patch'
+import { installOnce, shared } from '../../core/base/shared'
+import { dispatch, type Receiver } from '../dispatch'
+import type { Sighting } from '../sighting'
+import { originOf } from '../work/node/marks'
+import type { NodeTracker } from '../work/node/tracker'
+import { openCheckOf, type Origin } from '../work/origin'
+import { originOfThrown } from '../work/tracker'
+import { interceptUncaught, type UncaughtEvent } from './intercept'
+
+/** What the guard needs beyond the exception and its origin, since it reports in the runner's place. */
+export interface RunnerStandIn {
+  /** Who had started a promise of no test, and which tests were running as it settled. */
+  momentOf(promise: object): Pick<Sighting, 'origin' | 'running'>
+  /** Does with an event what `process.emit` would have done, but for calling the runner. */
+  emit(event: UncaughtEvent, args: unknown[], sighting: Sighting): Partial<Sighting>
+}
+
+export const processSource = shared<{ standIn?: RunnerStandIn | undefined }>('process', () => ({}))
+
+export const originOfUncaught = (
+  event: UncaughtEvent,
+  [exception, promise]: unknown[],
+): Origin | undefined =>
+  event === 'unhandledRejection' && promise ? originOf(promise) : originOfThrown(exception)
+
+/** Returns whether a check or the guard has taken the event, so that no listener is to hear it. */
+function onUncaught(route: UncaughtEvent, args: unknown[]): boolean {
+  const { standIn } = processSource
+  const origin = originOfUncaught(route, args)
+  const sighting: Sighting = { exception: args[0], route, source: 'process', origin }
+  if (standIn && route === 'unhandledRejection' && !origin?.test && !openCheckOf(origin))
+    Object.assign(sighting, standIn.momentOf(args[1] as object))
+  const handOver = (receiver: Receiver): Partial<Sighting> =>
+    (receiver === 'guard' && standIn?.emit(route, args, sighting)) || {}
+  return dispatch(sighting, handOver) !== 'runner'
+}
+
+export const watchProcess = ({ node }: NodeTracker): Undo =>
+  installOnce('process', () => interceptUncaught(node.process, onUncaught))

@@ -1,0 +1,44 @@
+import type { Origin, TestOwner } from './work/origin'
+
+export type SourceName =
+  'process' | 'process.exit' | 'window' | 'inspector' | 'plugin' | 'zone.js' | 'check' | 'leftovers'
+
+/** The routes of an exception that is seen where it is thrown, so that something may yet catch it. */
+export type ThrowRoute = 'crash' | 'thrownInUserCode' | 'thrownElsewhere'
+
+/** How an exception came to light. */
+export type Route = 'uncaughtException' | 'unhandledRejection' | 'window' | 'exit' | ThrowRoute
+
+/** A listener of the application on `process`. */
+export interface Listener {
+  addedBy: TestOwner | undefined
+  isOnce: boolean
+}
+
+/** One exception, as every source emits it. The same exception may be seen on several routes. */
+export interface Sighting {
+  exception: unknown
+  route: Route
+  source: SourceName
+  /** Who started the work that it comes from. */
+  origin: Origin | undefined
+  /** The tests that were running when it happened, if that was some time before it was seen. */
+  running?: readonly TestOwner[] | undefined
+  /** The part of a library that has called the code in the knowledge that it may throw. */
+  expectedBy?: 'probe' | 'poller' | 'error handler' | undefined
+  /** Whether a poller is calling. It reads the stack, so it may be asked only while the sighting is dispatched. */
+  isPolled?: (() => boolean) | undefined
+  /** A framework has caught it, and hands it to the test while that runs. */
+  goesToRunningTest?: boolean | undefined
+  /** The listeners that have heard it, if they would have kept the runner quiet. */
+  heardBy?: Listener[] | undefined
+  /** User code has emitted the event itself. */
+  isEmittedByHand?: boolean | undefined
+  /** Whether the application has cancelled or handled it in time for the runner. This may become true later. */
+  isCancelled?: (() => boolean) | undefined
+  /** What the source knows of the cause, for any verdict on this exception. It is asked when the test ends. */
+  advice?: (() => string | undefined) | undefined
+}
+
+export const isThrowRoute = (route: string): route is ThrowRoute =>
+  route === 'crash' || route === 'thrownInUserCode' || route === 'thrownElsewhere'

@@ -1,0 +1,55 @@
+// Who is waiting for exceptions. The sources know the checks and the guard only by these interfaces.
+import { shared } from '../core/base/shared'
+import type { Sighting } from './sighting'
+import type { CheckOwner, TestOwner } from './work/origin'
+
+/** Which of the exceptions that something catches a subscriber wants. */
+export type CaughtScope = 'crashes' | 'all' | undefined
+
+export interface CheckSubscriber {
+  readonly caughtScope: CaughtScope
+  /** Whether it wants the exceptions that the window reports. */
+  readonly countsReported: boolean
+  /** Whether its function has returned or thrown, and its promise has settled. */
+  readonly functionEnded: boolean
+  /** The test that makes the check, if the guard is there to know it. */
+  readonly test: TestOwner | undefined
+  /** The owner of the work that its function starts, if it watches that work. */
+  readonly work: CheckOwner | undefined
+  /** `ownerUnknown` says that several checks were pending, so that the exception may be another's. */
+  take(sighting: Sighting, ownerUnknown: boolean): void
+}
+
+export interface GuardSubscriber {
+  readonly caughtScope: CaughtScope
+  /** The running tests. The list is replaced and never changed, so it can be kept. */
+  readonly running: readonly TestOwner[]
+  take(sighting: Sighting): void
+  /** A check or the window has got this exception, so no `catch` hides it. */
+  markHandled(exception: unknown): void
+  /** The debugger has paused, and described this many frames. That is what an exception costs. */
+  countPause?(frames: number): void
+}
+
+export const subscribers = shared('subscribers', () => ({
+  /** The checks that have begun and not ended. */
+  checks: [] as CheckSubscriber[],
+  /** The checks whose function is on the stack, innermost last. */
+  checksOnStack: [] as CheckSubscriber[],
+  /** There is no guard while a file loads, nor in a file that is not guarded. */
+  guard: undefined as GuardSubscriber | undefined,
+}))
+
+export const hasSubscribers = (): boolean => subscribers.checks.length > 0 || subscribers.guard !== undefined
+
+/** The running test, unless there are none or several. */
+export function soleRunningTest(running = subscribers.guard?.running): TestOwner | undefined {
+  return running?.length === 1 ? running[0] : undefined
+}
+
+/** The widest `caughtScope` of any subscriber. A source need not look closely at what is outside it. */
+export function wantedScope(): CaughtScope {
+  let widest = subscribers.guard?.caughtScope
+  for (const { caughtScope } of subscribers.checks) if (caughtScope && widest !== 'all') widest = caughtScope
+  return widest
+}

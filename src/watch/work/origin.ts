@@ -1,0 +1,42 @@
+import type { CallSite } from '../../core/base/call-site'
+import type { Work } from './work'
+
+/** Where an owner's work is noted. */
+export interface WorkLog {
+  /** The current stack, if a verdict may have to show where work of this type began. */
+  siteFor(type: string): CallSite | undefined
+  add(work: Work, test: TestOwner | undefined): void
+}
+
+/** A background check, as the owner of what its function sets in motion. */
+export interface CheckOwner extends WorkLog {
+  readonly ended: boolean
+  readonly chains: { add(id: number, parentId: number): void; turnCame(id: number): void }
+}
+
+/** A test under the guard, as the owner of what it sets in motion. */
+export interface TestOwner {
+  /** The runner's own object for the test. */
+  readonly test: unknown
+  readonly title: string
+  /** What stands for the test's file, whose title is its path. */
+  readonly file: TestOwner | undefined
+  hasEnded?: boolean
+  /** What it had pending as its file ended: whether there were timers, and the first of any other work in words. */
+  leftBehind?: { hasTimers: boolean; other: string | undefined }
+  /** Where its work is noted. Work can outlive its file, and still goes on that file's list. */
+  readonly workLog: WorkLog
+}
+
+/** Who started a piece of work. Whatever that work starts has the same origin. */
+export interface Origin {
+  check?: CheckOwner | undefined
+  test?: TestOwner | undefined
+  /** The ended test in whose callback a shared scheduler has begun this work. */
+  sharedWith?: TestOwner | undefined
+  /** Where this line of callbacks began. Node makes many resources a tick after the user's call. */
+  firstSite?: CallSite | undefined
+}
+
+export const openCheckOf = (origin: Origin | undefined): CheckOwner | undefined =>
+  origin?.check?.ended === false ? origin.check : undefined
