@@ -1,25 +1,28 @@
 import { describe, test } from 'vitest'
 import { configFor } from '../support/environments.js'
-import { expectFixturesToHold, expectTitledResults, hosts } from '../support/harness.js'
+import { describeFixtures, expectTitledResults, hosts } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
 describe.each(hosts)('$name', host => {
   describe.each([false, true])('guarded: %s', guard => {
     describe.each(['jsdom', 'happy-dom'])('%s', dom => {
       const options = { config: configFor(host, dom), guard }
-      test('React 18', () =>
-        expectFixturesToHold(host, ['react', 'react-render'], { ...options, libraries: 'react18' }))
-      test('React 19 and Vue', () =>
-        expectFixturesToHold(host, ['react', 'react-render', 'vue'], { ...options, libraries: 'libraries' }))
+      describeFixtures('React 18', host, ['react', 'react-render'], { ...options, libraries: 'react18' })
+      describeFixtures('React 19 and Vue', host, ['react', 'react-render', 'vue'], {
+        ...options,
+        libraries: 'libraries',
+      })
     })
 
-    test('Express and Fastify', () =>
-      expectFixturesToHold(host, ['servers'], { libraries: 'libraries', guard }))
+    describeFixtures('Express and Fastify', host, ['servers'], { libraries: 'libraries', guard })
   })
 
   const guarded = { libraries: 'libraries', guard: true }
-  test.each(['jsdom', 'happy-dom'])('schedulers, probes and pollers in %s', dom =>
-    expectFixturesToHold(host, ['guard-react', 'guard-vue'], { ...guarded, config: configFor(host, dom) }),
+  describe.each(['jsdom', 'happy-dom'])('schedulers, probes and pollers in %s', dom =>
+    describeFixtures('fixtures', host, ['guard-react', 'guard-vue'], {
+      ...guarded,
+      config: configFor(host, dom),
+    }),
   )
   // In Jest, bluebird only prints its rejections, since it has a copy of `process`.
   test.runIf(host.runner === 'vitest')('a dropped rejection of bluebird', async () => {
@@ -29,7 +32,6 @@ describe.each(hosts)('$name', host => {
     expectTitledResults(await new Suite(host, { 'a.test.js': source }, guarded).test())
   })
   // MSW has dependencies that Jest cannot require.
-  test.runIf(host.runner === 'vitest')('a failed expect in a handler of MSW', () =>
-    expectFixturesToHold(host, ['guard-handlers'], guarded),
-  )
+  if (host.runner === 'vitest')
+    describeFixtures('a failed expect in a handler of MSW', host, ['guard-handlers'], guarded)
 })

@@ -1,16 +1,14 @@
 import { describe, expect, test } from 'vitest'
-import { expectEveryVerdict, expectFixturesToHold, expectTitledResults, hostsOf } from '../support/harness.js'
+import { describeEveryVerdict, describeFixtures, expectTitledResults, hostsOf } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
 const REPORTED = ['listeners', 'reported', 'batches']
 
 describe.each(hostsOf('vitest'))('$name', host => {
-  test('every verdict holds', () => expectEveryVerdict(host))
+  describeEveryVerdict('every verdict holds', host)
 
-  test('jsdom', () =>
-    expectFixturesToHold(host, ['dom', 'family', ...REPORTED], { config: { environment: 'jsdom' } }))
-  test('happy-dom', () =>
-    expectFixturesToHold(host, ['listeners', 'batches'], { config: { environment: 'happy-dom' } }))
+  describeFixtures('jsdom', host, ['dom', 'family', ...REPORTED], { config: { environment: 'jsdom' } })
+  describeFixtures('happy-dom', host, ['listeners', 'batches'], { config: { environment: 'happy-dom' } })
 
   test('without globals or isolation, from a setup file of the user', async () => {
     const source = `import { expect, test } from 'vitest'
@@ -28,17 +26,15 @@ describe.each(hostsOf('vitest'))('$name', host => {
 })
 
 describe.each(hostsOf('jest'))('$name', host => {
-  test('every verdict holds in band', () => expectEveryVerdict(host, { args: ['--runInBand'] }))
+  describeEveryVerdict('every verdict holds in band', host, { args: ['--runInBand'] })
 
-  test('jsdom', () =>
-    expectFixturesToHold(host, ['dom', 'family', ...REPORTED], {
-      args: ['-i'],
-      config: { testEnvironment: 'jsdom' },
-    }))
-  test('happy-dom', () =>
-    expectFixturesToHold(host, ['listeners', 'batches'], {
-      config: { testEnvironment: '@happy-dom/jest-environment' },
-    }))
+  describeFixtures('jsdom', host, ['dom', 'family', ...REPORTED], {
+    args: ['-i'],
+    config: { testEnvironment: 'jsdom' },
+  })
+  describeFixtures('happy-dom', host, ['listeners', 'batches'], {
+    config: { testEnvironment: '@happy-dom/jest-environment' },
+  })
 
   test('native ESM without injected globals', async () => {
     const source = `import { expect, test } from '@jest/globals'

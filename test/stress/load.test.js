@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { expectFixturesToHold, expectTitledResults, hosts } from '../support/harness.js'
+import { describeFixtures, expectTitledResults, hosts } from '../support/harness.js'
 import { lazyPages } from '../support/lazy-pages.js'
 import { keepAliveServer, runLeaks } from '../support/leaks.js'
 
@@ -15,12 +15,12 @@ beforeAll(() => {
 afterAll(() => Promise.all(spinners.map(spinner => spinner.terminate())))
 
 describe.each(hosts)('$name', host => {
-  test.each(rounds)('no verdict changes under CPU load, round %i', async round => {
+  describe.each(rounds)('no verdict changes under CPU load, round %i', round => {
     const pool = ['forks', 'threads', 'vmThreads'][round % 3]
     const options =
       host.runner === 'vitest' ? { config: { pool } } : { args: [`--maxWorkers=${1 + (round % 2)}`] }
-    await expectFixturesToHold(host, ['forgotten', 'background'], options)
-    await expectFixturesToHold(host, ['guard', 'guard-retries'], { ...options, guard: true })
+    describeFixtures('checks', host, ['forgotten', 'background'], options)
+    describeFixtures('the guard', host, ['guard', 'guard-retries'], { ...options, guard: true })
   })
 
   test.runIf(host.runner === 'vitest').each(rounds)(

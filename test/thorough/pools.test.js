@@ -1,19 +1,18 @@
-import { describe, test } from 'vitest'
-import { expectEveryVerdict, expectFixturesToHold, hostsOf } from '../support/harness.js'
+import { describe } from 'vitest'
+import { describeEveryVerdict, describeFixtures, hostsOf } from '../support/harness.js'
 
 describe.each(hostsOf('vitest'))('$name', host => {
-  test.each(['threads', 'vmThreads', 'vmForks'])('every verdict holds in the %s pool', pool =>
-    expectEveryVerdict(host, { config: { pool } }),
+  describe.each(['threads', 'vmThreads', 'vmForks'])('every verdict holds in the %s pool', pool =>
+    describeEveryVerdict('fixtures', host, { config: { pool } }),
   )
 })
 
 // Without timings from an earlier run, Jest uses the workers that it is given.
 describe.each(hostsOf('jest'))('$name', host => {
   const args = ['--maxWorkers=2']
-  test('every verdict holds in workers', () => expectEveryVerdict(host, { args }))
-  test('in worker threads', () =>
-    expectFixturesToHold(host, ['hostile', 'background', 'caught'], {
-      args,
-      config: { workerThreads: true },
-    }))
+  describeEveryVerdict('every verdict holds in workers', host, { args })
+  describeFixtures('in worker threads', host, ['hostile', 'background', 'caught'], {
+    args,
+    config: { workerThreads: true },
+  })
 })

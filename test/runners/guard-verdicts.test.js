@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest'
-import { expectFixturesToHold, expectTitledResults, fixtures, hosts } from '../support/harness.js'
+import { describeFixtures, hosts } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
 const APP = `class DiskFullError extends Error {}
@@ -30,20 +30,19 @@ ${ROUTES.map(([code], index) => `test('route ${index}', () => { ${allowances[ind
 describe.each(hosts)('$name', host => {
   const isJest = host.runner === 'jest'
 
-  test('ordinary tests have their results', async () => {
-    const run = await new Suite(host, fixtures('guard', 'guard-retries', 'guard-shared'), {
-      guard: true,
-    }).test()
-    expectTitledResults(run)
-    const ordinary = run.report.tests.filter(({ name }) => /plain error|it explains/.test(name))
-    expect(JSON.stringify(ordinary)).not.toContain('expect-no-throw/dist')
-    expect(run.output).not.toMatch(/^expect-no-throw[: ]/im)
-  })
+  describeFixtures('ordinary tests', host, ['guard', 'guard-retries', 'guard-shared'], { guard: true }, run =>
+    test('the guard adds no frame and no line to the output', () => {
+      const ordinary = run().report.tests.filter(({ name }) => /plain error|it explains/.test(name))
+      expect(ordinary).not.toEqual([])
+      expect(JSON.stringify(ordinary)).not.toContain('expect-no-throw/dist')
+      expect(run().output).not.toMatch(/^expect-no-throw[: ]/im)
+    }),
+  )
 
-  test('assertions: true sees the failed assertions that something catches', async () => {
-    const { report } = await expectFixturesToHold(host, ['guard-assertions'], { guard: true })
-    expect(report.tests.filter(({ errors }) => errors.length > 1)).toEqual([])
-  })
+  describeFixtures('assertions: true', host, ['guard-assertions'], { guard: true }, run =>
+    test('no test gets two errors', () =>
+      expect(run().report.tests.filter(({ errors }) => errors.length > 1)).toEqual([])),
+  )
 
   test('NODE_DEBUG prints a line for each exception', async () => {
     const source = `import { titleOf } from './app.js'

@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { configFor } from '../support/environments.js'
 import { program } from '../support/functions.js'
-import { expectFixturesToHold, expectTitledResults, fixtures, hostsOf } from '../support/harness.js'
+import { describeFixtures, expectTitledResults, fixtures, hostsOf } from '../support/harness.js'
 import { checkout } from '../support/hosts.js'
 import { PLUGIN_IMPORT, REPORT_FILES, Suite } from '../support/suite.js'
 
@@ -15,17 +15,22 @@ const REPORTERS = `reporters: [['expect-no-throw/vitest/reporter', ${JSON.string
 describe.each(hostsOf('vitest'))('$name', host => {
   const withPlugin = (files, config, more) => new Suite(host, files, { plugin: true, config, ...more })
 
-  test.each([{ pool: 'threads' }, { pool: 'vmThreads' }, { isolate: false, fileParallelism: false }])(
+  describe.each([{ pool: 'threads' }, { pool: 'vmThreads' }, { isolate: false, fileParallelism: false }])(
     'with %j',
-    config => expectFixturesToHold(host, ['guard', 'guard-retries', 'caught'], { plugin: true, config }),
+    config =>
+      describeFixtures('fixtures', host, ['guard', 'guard-retries', 'caught'], { plugin: true, config }),
   )
 
-  test('schedulers, probes and pollers of React and Vue', () =>
-    expectFixturesToHold(host, ['guard-react', 'guard-vue', 'guard-dom'], {
+  describeFixtures(
+    'schedulers, probes and pollers of React and Vue',
+    host,
+    ['guard-react', 'guard-vue', 'guard-dom'],
+    {
       plugin: true,
       libraries: 'libraries',
       config: configFor(host, 'jsdom'),
-    }))
+    },
+  )
 
   test('the setup line beside it does no harm, and a setup file adds to its options', async () => {
     const files = {

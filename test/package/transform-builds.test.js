@@ -1,5 +1,5 @@
-import { join } from 'node:path'
 import { SourceMap } from 'node:module'
+import { join } from 'node:path'
 import vm from 'node:vm'
 import strip from '@rollup/plugin-strip'
 import { build } from 'vite'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { expectFixturesToHold, expectTitledResults, fixtures, hosts } from '../support/harness.js'
+import { describeFixtures, expectTitledResults, fixtures, hosts } from '../support/harness.js'
 import { expectGuardOnlyAdds, FILES } from '../support/only-adds.js'
 import { Suite } from '../support/suite.js'
 
@@ -13,14 +13,12 @@ describe.each(hosts)('$name', host => {
       { browser: true, ...options },
     ).test()
 
-  test('ordinary tests have their results, and the report names the line that threw', async () => {
-    const { report, output } = await expectFixturesToHold(host, ['guard-browser'], {
-      browser: true,
-      plugin: true,
-    })
-    expect(report.tests[0].errors[0].thrownAt).toBe('helpers.js:16')
-    expect(output).not.toMatch(/Unhandled Errors|reloaded a test/)
-  })
+  describeFixtures('ordinary tests', host, ['guard-browser'], { browser: true, plugin: true }, run =>
+    test('the report names the line that threw, and Vitest has nothing to add', () => {
+      expect(run().report.tests[0].errors[0].thrownAt).toBe('helpers.js:16')
+      expect(run().output).not.toMatch(/Unhandled Errors|reloaded a test/)
+    }),
+  )
 
   test('an allowance holds when it is pasted, and for that place alone', async () => {
     const crash = 'quietly(titleOf)()'
@@ -71,9 +69,10 @@ describe.each(hosts)('$name', host => {
       guarded: [{ plugin: true }],
     }))
 
-  test('React and Vue', () => {
-    const include = ['react', 'react-dom/client', 'react-dom', 'vue']
-    const options = { browser: { optimizeDeps: { include } }, plugin: true, libraries: 'libraries' }
-    return expectFixturesToHold(host, ['react', 'react-render', 'vue', 'guard-react', 'guard-vue'], options)
+  const include = ['react', 'react-dom/client', 'react-dom', 'vue']
+  describeFixtures('React and Vue', host, ['react', 'react-render', 'vue', 'guard-react', 'guard-vue'], {
+    browser: { optimizeDeps: { include } },
+    plugin: true,
+    libraries: 'libraries',
   })
 })

@@ -1,0 +1,31 @@
+import { describe, expect, test } from 'vitest'
+import { guarded, HELPERS } from '../support/guarded.js'
+import { describeFixtures, expectTitledResults, hosts } from '../support/harness.js'
+
+describe.each(hosts)('$name', host => {
+  describeFixtures('the limit is on frames', host, ['guard-limit'], { guard: true }, run =>
+    test('the output names where it was hit', () =>
+      expect(/^expect-no-throw: in guard-limit.test.js, .* rest of: (.*)/m.exec(run().output)[1]).toBe(
+        '"pass: a rethrow through 2,000 frames", "fail: a check has no limit", a hook before "error: its test is watched"',
+      )),
+  )
+
+  describeFixtures('probes for files use up none of it, beside mocks and wrappers', host, ['guard-files'], {
+    guard: true,
+  })
+
+  // On Node 20, V8 may throw the RangeError once more.
+  test.runIf(host.node !== process.execPath)(
+    'a stack overflow through a catch that rethrows ends',
+    async () => {
+      const source = `${HELPERS}
+      const walk = node => { try { return walk(node.next) } catch (error) { throw error } }
+      const ring = {}; ring.next = ring
+      test('pass: overflows', () => expect(() => walk(ring)).toThrow(RangeError), 150_000)
+      test('error: the next test is watched again', () => quietly(titleOf)())`
+      const run = await guarded(host, { 'a.test.js': source }).test()
+      expectTitledResults(run)
+      expect(run.output).toContain('for the rest of: "pass: overflows"')
+    },
+  )
+})
