@@ -100,6 +100,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   override endFile(errorsOf: (record: TestRecord<Test>) => unknown[]): [TestRecord<Test>, unknown[]][] {
     for (const [test, timers] of this.#leftovers.cancel())
       this.failForLeftovers(test as TestRecord<Test>, timers)
+    this.#leftovers.noteLeftBehind()
     subscribers.guard = undefined
     this.#traceAwaits(false)
     this.#setScope(undefined)

@@ -9,9 +9,9 @@ import { originOfUncaught } from '../watch/process'
 import { interceptUncaught, type UncaughtEvent } from '../watch/process/intercept'
 import { hideMarksOfNewPromises } from '../watch/work/node/promise-marks'
 import type { NodeTracker } from '../watch/work/node/tracker'
+import type { Runner } from './environment'
 import type { Leftovers } from './leftovers'
 import { outlivedNote } from './policy/outlived'
-import type { Runner } from './runner'
 
 const POLL_INTERVAL = 1000
 
@@ -76,7 +76,6 @@ function whenIdle(leftovers: Leftovers, callback: () => void): void {
 
 /** Watches from the end of a file, for as long as work of any ended file is pending. */
 export function watchLateWork(tracker: NodeTracker, runner: Runner, leftovers: Leftovers): void {
-  leftovers.noteLeftBehind()
   thread.stopWatch = startFullWatch(tracker, runner)
   thread.filesWithWork = (thread.filesWithWork ?? 0) + 1
 

@@ -9,10 +9,9 @@ import { wrapBatchedCallbacks } from '../watch/work/node/batched-callbacks'
 import { NO_TRACKING } from '../watch/work/node/node-apis'
 import { hidePromiseMarks } from '../watch/work/node/promise-marks'
 import { type NodeTracker, nodeTracker } from '../watch/work/node/tracker'
-import type { Environment } from './environment'
+import type { Environment, Runner } from './environment'
 import { nameTestInLateMessages, stopWatchingLateWork, watchLateWork } from './late-work'
 import { wrapNodeModules } from './node-modules'
-import type { Runner } from './runner'
 
 const debuglog = builtin('util', 'debuglog')?.debuglog('expect-no-throw')
 

@@ -1,7 +1,6 @@
 // Each `…Problem` function returns what is wrong and what to write instead, or nothing.
 import { fieldsProblem, type OptionRule } from '../core/base/option-rules'
 import type { Named } from '../core/base/types'
-import { isPlainObject } from '../core/base/values'
 import { describeValue } from '../core/verdict/describe'
 import { matchesEverything, namedProblem } from '../matchers/check/usage'
 import { SETTING_RULES, type SettingOptions } from './policy/settings'
@@ -22,9 +21,6 @@ export function allowanceProblem(named: unknown): string | undefined {
   return `${describeValue(named)} would allow every exception, so the guard could not fail. Name a class, a message or a field.`
 }
 
-export function optionsProblem(options: unknown): string | undefined {
-  if (!isPlainObject(options))
-    return `the options must be an object, such as { allow: /ResizeObserver/ }, but they are ${describeValue(options)}.`
-  const problem = fieldsProblem(options, OPTION_RULES, describeValue)
-  return problem ?? (options.allow === undefined ? undefined : allowanceProblem(options.allow))
-}
+export const optionsProblem = (options: GuardOptions): string | undefined =>
+  fieldsProblem(options, OPTION_RULES, describeValue, '{ allow: /ResizeObserver/ }') ??
+  (options.allow === undefined ? undefined : allowanceProblem(options.allow))

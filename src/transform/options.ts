@@ -42,6 +42,6 @@ export function refuse(problem: string): never {
 export function vetOptions(options: unknown): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options))
     refuse(`the plugin's options must be an object, but they are ${inspect(options)}.`)
-  const problem = fieldsProblem(options, RULES, inspect)
+  const problem = fieldsProblem({ ...options }, RULES, inspect)
   if (problem !== undefined) refuse(problem)
 }

@@ -5,7 +5,7 @@ import { type CaughtScope, type CheckSubscriber, subscribers } from './subscribe
 export type Receiver = 'check' | 'guard' | 'runner'
 
 /** Runs just before a check or the guard gets an exception. It returns what the source has learnt by that. */
-type HandOver = (receiver: 'check' | 'guard') => Partial<Sighting>
+type HandOver = (receiver: 'check' | 'guard') => Partial<Sighting> | undefined
 
 const { checks, checksOnStack } = subscribers
 

@@ -1,3 +1,5 @@
+import { isPlainObject } from './values'
+
 const MAX_TIMEOUT = 2 ** 31 - 1
 
 export type OptionRule = [wanted: string, accepts: (value: unknown) => boolean]
@@ -11,7 +13,15 @@ export const MILLISECONDS: OptionRule = [
   value => typeof value === 'number' && value >= 0 && value <= MAX_TIMEOUT,
 ]
 
-export function fieldsProblem(options: object, rules: Rules, show: Show): string | undefined {
+/** What is wrong with `options`, if anything is. `example` shows sound ones. */
+export function fieldsProblem(
+  options: unknown,
+  rules: Rules,
+  show: Show,
+  example = '{}',
+): string | undefined {
+  if (!isPlainObject(options))
+    return `the options must be an object, such as ${example}, but they are ${show(options)}.`
   for (const [key, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, key))
       return `there is no option ${show(key)}. The options are ${Object.keys(rules).join(', ')}.`

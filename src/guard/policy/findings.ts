@@ -32,7 +32,7 @@ export class Findings<Test> {
   add(record: TestRecord<Test>, finding: Finding): void {
     const { exception, atThrow, advice, heardBy = [] } = finding
     if (advice && isObject(exception)) this.#advice.set(exception, advice)
-    if (this.#isIgnored('seen', finding, record, this.#contextOf(record))) {
+    if (this.#isIgnored('seen', finding, record)) {
       if (heardBy.length > 0) this.markHandled(exception)
       return
     }
@@ -48,8 +48,7 @@ export class Findings<Test> {
 
   /** Drops the findings that are ignored at this moment, for good. */
   drop(moment: Moment, record: TestRecord<Test>, more?: Partial<Context>): void {
-    const context = { ...this.#contextOf(record), ...more }
-    record.findings = record.findings.filter(finding => !this.#isIgnored(moment, finding, record, context))
+    record.findings = record.findings.filter(finding => !this.#isIgnored(moment, finding, record, more))
   }
 
   /** Drops what the end of a test excuses, and returns the findings to report beside `testErrors`. */
@@ -76,15 +75,10 @@ export class Findings<Test> {
     return record.findings
   }
 
-  #contextOf(test: TestRecord<Test>): Context {
-    const { originsAreCertain } = this.setup
-    const notYet = (): boolean => false
-    return { test, originsAreCertain, wasPassedOn: notYet, isAllowed: notYet, isDuplicate: notYet }
-  }
-
-  #isIgnored(moment: Moment, finding: Finding, record: TestRecord<Test>, context: Context): boolean {
-    const reason = reasonToIgnore(moment, finding, context)
-    if (reason) this.setup.debug?.(debugLine(record, finding, reason))
+  #isIgnored(moment: Moment, finding: Finding, test: TestRecord<Test>, more?: Partial<Context>): boolean {
+    const { originsAreCertain, debug } = this.setup
+    const reason = reasonToIgnore(moment, finding, { test, originsAreCertain, ...more })
+    if (reason) debug?.(debugLine(test, finding, reason))
     return reason !== undefined
   }
 
@@ -104,7 +98,7 @@ export class Findings<Test> {
     )
   }
 
-  #passedOnAmong(findings: Finding[]): Context['wasPassedOn'] {
+  #passedOnAmong(findings: Finding[]): (finding: Finding) => boolean {
     // The debugger gets only a copy of a crash in the sandbox of an earlier file, so that is known by its stack.
     const unhandledStacks = new Set(findings.filter(one => !one.atThrow && !one.isCancelled?.()).map(stackOf))
     const isHandled = (finding: Finding): boolean =>

@@ -12,14 +12,16 @@ export interface Context {
   test: TestOwner
   originsAreCertain: boolean
   /** Whether it, or a crash on the same line, has got to a check or a listener, or has gone unhandled. */
-  wasPassedOn(finding: Finding): boolean
-  isAllowed(finding: Finding): boolean
-  isDuplicate(finding: Finding): boolean
+  wasPassedOn?(finding: Finding): boolean
+  isAllowed?(finding: Finding): boolean
+  isDuplicate?(finding: Finding): boolean
 }
 
-type Row = [moment: Moment, reason: string, applies: (finding: Finding, context: Context) => boolean]
-
-const isHeard = ({ heardBy = [] }: Finding): boolean => heardBy.length > 0
+type Row = [
+  moment: Moment,
+  reason: string,
+  applies: (finding: Finding, context: Context) => boolean | undefined,
+]
 
 /** A listener that stays after its test merely logs, and hides nothing. */
 const isHeardByTest = ({ heardBy = [], isLate }: Finding, { test }: Context): boolean =>
@@ -42,18 +44,18 @@ const REASONS: Row[] = [
   ['seen', "a library's probe expects it", ({ expectedBy }) => expectedBy === 'probe'],
   ['seen', "a library's poller expects it", ({ expectedBy }) => expectedBy === 'poller'],
   ['seen', "a framework's error handler has got it", ({ expectedBy }) => expectedBy === 'error handler'],
-  ['seen', 'the framework hands it to the test', one => one.goesToRunningTest === true && !one.isLate],
-  ['seen', 'the test emitted it, and a listener heard it', one => one.isEmittedByHand === true && isHeard(one)],
+  ['seen', 'the framework hands it to the test', one => one.goesToRunningTest && !one.isLate],
+  ['seen', 'the test emitted it, and a listener heard it', one => one.isEmittedByHand && Boolean(one.heardBy?.length)],
   ['seen', 'a listener of the test heard it', isHeardByTest],
-  ['test ends', 'it was cancelled or handled in time', one => one.isCancelled?.() === true],
+  ['test ends', 'it was cancelled or handled in time', one => one.isCancelled?.()],
   ['test ends', 'it was thrown under an assertion that expects a throw', one => one.atThrow && one.isAsserted],
   ['test ends', 'the test asserts a rejection', assertsRejection],
   ['test ends', 'the test asserts a throw', assertsThrow],
-  ['test ends', 'it went on to a check, a listener or another source', (one, context) => context.wasPassedOn(one)],
-  ['test ends', 'an allowance names it', (one, context) => context.isAllowed(one)],
+  ['test ends', 'it went on to a check, a listener or another source', (one, context) => context.wasPassedOn?.(one)],
+  ['test ends', 'an allowance names it', (one, context) => context.isAllowed?.(one)],
   ['failure was expected', 'the test is expected to fail', () => true],
   ['retry', 'the test was retried', isRunAgain],
-  ['report', 'another error says the same', (one, context) => context.isDuplicate(one)],
+  ['report', 'another error says the same', (one, context) => context.isDuplicate?.(one)],
 ]
 
 /** The first reason to ignore `finding` at this moment, if there is one. */

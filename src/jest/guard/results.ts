@@ -3,10 +3,10 @@ import { dropPackageFrames } from '../../core/base/drop-frames'
 import { shortPath } from '../../core/base/node'
 import { attempt, isThenable, read } from '../../core/base/values'
 import { ActiveGuard } from '../../guard/active-guard'
+import type { Runner } from '../../guard/environment'
 import { nodeEnvironment } from '../../guard/node'
 import { unwrapNodeModules } from '../../guard/node-modules'
 import type { TestRecord } from '../../guard/policy/test-record'
-import type { Runner } from '../../guard/runner'
 import { loadingFile } from '../../guard/state'
 import {
   type ChaiAssertion,

@@ -19,11 +19,6 @@ function updateSources({ countsReported, caughtScope }: Observation): void {
   if (caughtScope) watchThrowsAsNeeded()
 }
 
-function begin(observation: Observation): void {
-  if (checks.push(observation) === 1) exit.undo = watchExit()
-  updateSources(observation)
-}
-
 /** Ends an observation. The last one to end leaves `process` as it was. */
 export function stopObserving(observation: Observation): void {
   const index = checks.lastIndexOf(observation)
@@ -66,7 +61,8 @@ function call(observation: Observation, fn: () => unknown, onEnd: OnEnd): Promis
 export function observe(fn: () => unknown, options: NoThrowOptions, caughtScope: CaughtScope): Observation {
   const test = subscribers.guard && currentOrigin()?.test
   const observation = new Observation(options.reported !== false, caughtScope, test)
-  begin(observation)
+  if (checks.push(observation) === 1) exit.undo = watchExit()
+  updateSources(observation)
   observation.done = options.background
     ? watchBackground(observation, () => void call(observation, fn, () => {}), options).finally(() =>
         stopObserving(observation),

@@ -1,10 +1,11 @@
 import { isAbsolute, resolve } from 'node:path'
 import type * as ES from 'estree'
+import { isInDependency } from '../../core/base/frames'
 import { read } from '../../core/base/values'
 import type { SettingOptions } from '../../guard/policy/settings'
 import { relativePath } from '../../relative-path'
 import { instrument } from './instrument'
-import { isExcluded, type PluginOptions, vetOptions } from './options'
+import { exclusionBy, type PluginOptions, vetOptions } from './options'
 import { addSetupFile, DIST, PLUGIN_NAME, type Project, withPlugin } from './projects'
 
 interface ResolvedConfig {
@@ -59,15 +60,14 @@ export default function guard(pluginOptions: PluginOptions = {}): Plugin {
   vetOptions(pluginOptions)
   const { exclude, ...options } = pluginOptions
   const api = { options }
+  const isExcluded = exclusionBy(exclude)
   const unparsed = new Set<string>()
   /** It is set only inside Vitest. */
   let resolved: ResolvedConfig | undefined
 
   function isUserFile(file: string, { root, cacheDir }: ResolvedConfig): boolean {
     const isGenerated = [cacheDir, DIST].some(folder => file.startsWith(`${folder}/`))
-    return (
-      isAbsolute(file) && !file.includes('/node_modules/') && !isGenerated && !isExcluded(exclude, root, file)
-    )
+    return isAbsolute(file) && !isInDependency(file) && !isGenerated && !isExcluded(root, file)
   }
 
   return {

@@ -7,7 +7,8 @@
 // global with the hooks is missing.
 import type * as ES from 'estree'
 import MagicString, { SourceMap } from 'magic-string'
-import { HOOKS_GLOBAL, type Hooks } from '../../watch/instrumented/hooks'
+import { marked } from '../../core/base/uninstrumented'
+import { type Hooks, HOOKS_GLOBAL } from '../../watch/instrumented/hooks'
 import {
   calleeName,
   childrenOf,
@@ -24,14 +25,14 @@ const CRASH_CLASSES: unknown[] = ['TypeError', 'ReferenceError']
 
 /**
  * The text before and after the statements whose exceptions are reported. An async function also notes whether
- * a poller has called it, and the promise that it returns. core/base/uninstrumented.ts takes this text out again.
+ * a poller has called it, and the promise that it returns.
  */
 function tryAround(isAsync = false): [before: string, after: string] {
   const locals = isAsync ? `let __isPolled = ${HOOKS}?.isPolled(), __returned; ` : ''
   // The inner `try` is for a stack overflow, which leaves no room for the call.
   const report = `try { ${HOOKS}?.caught(__error${isAsync ? ', __isPolled' : ''}) } catch {}`
   const finalizer = isAsync ? ` finally { if (__isPolled) ${HOOKS}.returnedToPoller(__returned) }` : ''
-  return [`\n${locals}try { /* guard */\n`, `\n} catch (__error) { ${report} throw __error }${finalizer}\n`]
+  return [`\n${locals}try {\n`, `\n} catch (__error) { ${report} throw __error }${finalizer}\n`]
 }
 
 /** An async function can hand on the rejection of a call without awaiting it, so that no `catch` sees that. */
@@ -64,15 +65,16 @@ class Instrumenter {
   /** Inner nodes come first, and each insertion goes outside those that are at its position already. */
   visit(node: Node, parent?: Node, isInAsyncBody = false): void {
     if (node.type === 'ExpressionStatement') this.#statementStarts.add(node.start)
-    if (isFunction(node)) isInAsyncBody = node.async === true && !node.generator && canWrap(node)
+    const isWrapped = isFunction(node) && canWrap(node)
+    if (isFunction(node)) isInAsyncBody = isWrapped && node.async === true && !node.generator
     for (const child of childrenOf(node)) this.visit(child, node, isInAsyncBody)
 
-    if (isFunction(node)) this.#wrapFunction(node)
+    if (isWrapped) this.#wrapFunction(node)
     else if (node.type === 'TryStatement') this.#wrapTry(node)
     else if (node.type === 'ReturnStatement' && isInAsyncBody && node.argument)
       this.#noteReturned(node.argument)
     else if (node.type === 'ImportExpression')
-      this.text.appendLeft(node.end, `.catch(${HOOKS}?.importHandler())`)
+      this.text.appendLeft(node.end, marked(`.catch(${HOOKS}?.importHandler())`))
     else if (CRASH_CLASSES.includes(calleeName(node))) this.#passThrough('made', node)
     else if (node.type === 'NewExpression' && parent?.type === 'ThrowStatement')
       this.#passThrough('made', node)
@@ -80,8 +82,8 @@ class Instrumenter {
   }
 
   #surround(start: number, end: number, [before, after]: [string, string]): void {
-    this.text.prependRight(start, before)
-    this.text.appendLeft(end, after)
+    this.text.prependRight(start, marked(before))
+    this.text.appendLeft(end, marked(after))
   }
 
   /** Passes the value of `node` through a hook. Without the hooks, `Object` hands a function or an error back. */
@@ -99,7 +101,7 @@ class Instrumenter {
   }
 
   #noteReturned(value: ES.Node): void {
-    if (mayReturnPromise(value)) this.text.prependRight(located(value).start, '__returned = ')
+    if (mayReturnPromise(value)) this.text.prependRight(located(value).start, marked('__returned = '))
   }
 
   #wrapTry({ block, handler, finalizer }: ES.TryStatement): void {
@@ -110,7 +112,7 @@ class Instrumenter {
 
   #wrapFunction(node: FunctionNode): void {
     if (node.body.type !== 'BlockStatement') this.#wrapExpressionBody(node)
-    else if (canWrap(node)) this.#wrapBlock(node.body, node.async)
+    else this.#wrapBlock(node.body, node.async)
   }
 
   /** Turns `() => (value)` into a function with a body. The `return` stands right before the value. */
@@ -127,8 +129,8 @@ class Instrumenter {
 
     if (node.async) this.#noteReturned(body)
     const [before, after] = tryAround(node.async)
-    this.text.appendLeft(arrow + 2, ` {/* guard */${before}`)
-    this.#surround(body.start, node.end, ['\nreturn ', `${after}/* guard */}`])
+    this.text.appendLeft(arrow + 2, marked(` {${before}`))
+    this.#surround(body.start, node.end, ['\nreturn ', `${after}}`])
   }
 
   /** A parameter is destructured outside the body of its function, so a crash there is first seen at a handler. */

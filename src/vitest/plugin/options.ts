@@ -2,7 +2,7 @@ import { inspect } from 'node:util'
 import picomatch from 'picomatch'
 import { NoThrowUsageError } from '../../core/base/errors'
 import { fieldsProblem, type OptionRule } from '../../core/base/option-rules'
-import { isPlainObject, isRegExp } from '../../core/base/values'
+import { isRegExp, read } from '../../core/base/values'
 import {
   defaultSettings,
   SETTING_RULES,
@@ -26,22 +26,24 @@ const RULES: Record<keyof PluginOptions, OptionRule> = {
   exclude: ['a glob, a RegExp or a list of those', value => [value].flat().every(isPattern)],
 }
 
-function problemOf(options: unknown): string | undefined {
-  if (!isPlainObject(options))
-    return `the options must be an object, such as { leftovers: 'cancel' }, but they are ${inspect(options)}.`
-  if (options.allow !== undefined)
-    return 'allow cannot be sent to the tests. Write configureGuard({ allow }) in a setup file.'
-  return fieldsProblem(options, RULES, inspect) ?? settingsProblem(withOptions(defaultSettings(), options))
-}
-
-export function vetOptions(options: unknown): void {
-  const problem = problemOf(options)
+export function vetOptions(options: PluginOptions): void {
+  const problem =
+    read(options, 'allow') === undefined
+      ? (fieldsProblem(options, RULES, inspect, "{ leftovers: 'cancel' }") ??
+        settingsProblem(withOptions(defaultSettings(), options)))
+      : 'allow cannot be sent to the tests. Write configureGuard({ allow }) in a setup file.'
   if (problem !== undefined) throw new NoThrowUsageError(`expect-no-throw/vitest/plugin: ${problem}`)
 }
 
-export function isExcluded(exclude: PluginOptions['exclude'], root: string, file: string): boolean {
-  return [exclude ?? []].flat().some(pattern => {
-    if (typeof pattern !== 'string') return file.search(pattern) !== -1
-    return [relativePath(root, file), file].some(path => picomatch.isMatch(path, pattern, { dot: true }))
-  })
+/** Returns the test of whether the option `exclude` names a file. */
+export function exclusionBy(exclude: PluginOptions['exclude']): (root: string, file: string) => boolean {
+  const patterns = [exclude ?? []].flat()
+  const isMatch = picomatch(
+    patterns.filter(one => typeof one === 'string'),
+    { dot: true },
+  )
+  return (root, file) =>
+    isMatch(relativePath(root, file)) ||
+    isMatch(file) ||
+    patterns.some(one => isRegExp(one) && file.search(one) !== -1)
 }

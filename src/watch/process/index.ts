@@ -1,7 +1,7 @@
 // Uncaught exceptions and unhandled rejections, which Node announces on `process`.
 import type { Undo } from '../../core/base/patch'
 import { installOnce, shared } from '../../core/base/shared'
-import { dispatch, type Receiver } from '../dispatch'
+import { dispatch } from '../dispatch'
 import type { Sighting } from '../sighting'
 import { originOf } from '../work/node/marks'
 import type { NodeTracker } from '../work/node/tracker'
@@ -32,9 +32,9 @@ function onUncaught(route: UncaughtEvent, args: unknown[]): boolean {
   const sighting: Sighting = { exception: args[0], route, source: 'process', origin }
   if (standIn && route === 'unhandledRejection' && !origin?.test && !openCheckOf(origin))
     Object.assign(sighting, standIn.momentOf(args[1] as object))
-  const handOver = (receiver: Receiver): Partial<Sighting> =>
-    (receiver === 'guard' && standIn?.emit(route, args, sighting)) || {}
-  return dispatch(sighting, handOver) !== 'runner'
+  return (
+    dispatch(sighting, by => (by === 'guard' ? standIn?.emit(route, args, sighting) : undefined)) !== 'runner'
+  )
 }
 
 export const watchProcess = ({ node }: NodeTracker): Undo =>

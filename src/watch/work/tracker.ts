@@ -1,5 +1,4 @@
 // Who started which work. Node and a browser each have a tracker that knows it.
-import type { Undo } from '../../core/base/patch'
 import { shared } from '../../core/base/shared'
 import type { Origin } from './origin'
 
@@ -10,8 +9,6 @@ export interface Tracker {
   readonly currentOrigin: Origin | undefined
   /** The origin of the work that threw `exception`, which is being announced now. */
   originOfThrown(exception: unknown): Origin | undefined
-  /** Tracks until each caller has called its undo. */
-  install(): Undo
   /** Gives `origin` to the rest of the running code, and to the work that it starts. */
   enter(origin: Origin): void
   /** Gives `origin` to `run`, and to the work that it starts. */

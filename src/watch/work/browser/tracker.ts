@@ -1,6 +1,5 @@
 // Who started which work in a browser. There is no async context, so only timers and frames have a known
 // owner: the test that set them. Everything else counts for the running test.
-import { NOTHING_TO_UNDO, type Undo } from '../../../core/base/patch'
 import { nextTurn } from '../../../core/base/real-timers'
 import { isObject } from '../../../core/base/values'
 import { soleRunningTest } from '../../subscribers'
@@ -20,11 +19,6 @@ export class BrowserTracker implements Tracker {
   /** Who starts the work that begins now. */
   get starter(): Origin {
     return this.currentOrigin ?? { test: soleRunningTest() }
-  }
-
-  /** The wrappers are there for the life of the page, since modules keep them as they load. */
-  install(): Undo {
-    return NOTHING_TO_UNDO
   }
 
   /** An origin cannot outlast the running code here. A new test begins, so an earlier throw says nothing more. */

@@ -24,6 +24,7 @@ export class NodeTracker implements Tracker {
 
   constructor(readonly node: NodeApis) {}
 
+  /** Tracks until each caller has called its undo. */
   install(): Undo {
     return installOnce('async hook', () => this.#installHooks())
   }
