@@ -38,9 +38,10 @@ const BANNERS = {
 }
 
 // The entries share these, so that they share their classes and a setup line loads few files.
+// The first takes with it the sources that checks use, and the guard gets the others.
 const CHUNKS = [
   { name: 'core', test: /src.(?:core.|matchers.|index)(?!.*\.d\.ts$)/ },
-  { name: 'guard', test: /src.guard.(?!.*\.d\.ts$)/ },
+  { name: 'guard', test: /src.(?:guard|watch).(?!.*\.d\.ts$)/ },
   { name: 'for-jest', test: /src.jest.register\.ts$/ },
   { name: 'for-vitest', test: /src.vitest.register\.ts$/ },
 ]
