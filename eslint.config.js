@@ -33,6 +33,10 @@ export default defineConfig(
         'error',
         { name: 'process', message: 'Use nodeProcess, which may be missing.' },
         { name: 'Promise', message: 'Use NativePromise.' },
+        ...['Array', 'JSON', 'Math', 'Object', 'Proxy', 'Reflect'].map(name => ({
+          name,
+          message: 'Use intrinsics.ts.',
+        })),
         ...[
           'setTimeout',
           'setInterval',

@@ -22,6 +22,8 @@ export default defineConfig({
       project('matrix', ['runners'], ['vitest3', 'vitest5', 'jest29', 'jest30-node24']),
       project('node22', ['runners/crashes'], ['jest30-node22']),
       project('thorough', ['thorough', 'ecosystem'], RELEASES),
+      project('figures', ['figures'], ['vitest3', 'vitest4', 'vitest5', 'storybook']),
+      project('integrations', ['integrations'], ['workerd', 'next']),
       project('angular', ['angular'], ['vitest3', 'vitest4', 'vitest5', 'angular']),
       project('native', ['native'], ['native']),
       project('consumers', ['consumers'], [...RELEASES, 'eslint9', 'runtimes', 'rollup']),

@@ -1,3 +1,4 @@
+import { Object } from '../core/base/intrinsics'
 import type { Named } from '../core/base/types'
 import { usageError } from '../core/verdict/usage-error'
 import { wrapFramesEarly } from './node'
@@ -10,6 +11,7 @@ export function allowException(named: Named, ...more: never[]): void {
   const problem =
     more.length > 0 ? 'it takes one argument. Put several exceptions in a list.' : allowanceProblem(named)
   if (problem !== undefined) throw usageError(`allowException: ${problem}`)
+  if (loadingFile.hasNoGuard) return
   const record = currentGuard()?.currentTest()
   if (!record) {
     throw usageError(

@@ -9,9 +9,9 @@ import { originOfUncaught } from '../watch/process'
 import { interceptUncaught, type UncaughtEvent } from '../watch/process/intercept'
 import { hideMarksOfNewPromises } from '../watch/work/node/promise-marks'
 import type { NodeTracker } from '../watch/work/node/tracker'
-import type { Runner } from './environment'
 import type { Leftovers } from './leftovers'
 import { outlivedNote } from './policy/outlived'
+import type { Runner } from './runner'
 
 const POLL_INTERVAL = 1000
 

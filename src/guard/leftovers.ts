@@ -6,8 +6,8 @@ import { isFrameOf } from '../watch/libraries'
 import { listenOnWindow } from '../watch/window/errors'
 import type { TestOwner, WorkLog } from '../watch/work/origin'
 import { isTimer, type Work } from '../watch/work/work'
-import type { Runner } from './environment'
 import type { Settings } from './policy/settings'
+import type { Runner } from './runner'
 
 interface Leftover {
   work: Work

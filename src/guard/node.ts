@@ -9,11 +9,12 @@ import { wrapBatchedCallbacks } from '../watch/work/node/batched-callbacks'
 import { NO_TRACKING } from '../watch/work/node/node-apis'
 import { hidePromiseMarks } from '../watch/work/node/promise-marks'
 import { type NodeTracker, nodeTracker } from '../watch/work/node/tracker'
-import type { Environment, Runner } from './environment'
+import type { Environment } from './environment'
 import { nameTestInLateMessages, stopWatchingLateWork, watchLateWork } from './late-work'
 import { wrapNodeModules } from './node-modules'
+import type { Runner } from './runner'
 
-const debuglog = builtin('util', 'debuglog')?.debuglog('expect-no-throw')
+const debuglog = builtin('util', 'debuglog')?.debuglog?.('expect-no-throw')
 
 /** Refuses to load where the guard could not watch, as in Bun. */
 export function requireTracker(runner: string): NodeTracker {

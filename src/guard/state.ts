@@ -4,7 +4,11 @@ import type { ActiveGuard } from './active-guard'
 import { defaultSettings } from './policy/settings'
 
 /** The settings of the file that is loading, which its guard takes over. They serve every copy of this package. */
-export const loadingFile = shared('guard-settings', () => ({ settings: defaultSettings() }))
+export const loadingFile = shared('guard-settings', () => ({
+  settings: defaultSettings(),
+  /** The plugin has found that the guard cannot run here, so there is nothing to allow. */
+  hasNoGuard: false,
+}))
 
 /** There is no guard while a file loads, nor in a file that is not guarded. */
 export const currentGuard = (): ActiveGuard | undefined => subscribers.guard as ActiveGuard | undefined

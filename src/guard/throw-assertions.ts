@@ -1,6 +1,7 @@
 // Learns that a test asserts a throw or a rejection. An assertion says so by its name, whichever plugin
 // has added it. The adapters look again as each test begins, so the order of setup files does not matter.
 import { dropPackageFrames } from '../core/base/drop-frames'
+import { Object, Reflect } from '../core/base/intrinsics'
 import { patch, type Undo, undoAll, wrapCalls, wrapped } from '../core/base/patch'
 import type { PatchName } from '../core/base/patch-list'
 import { shared } from '../core/base/shared'

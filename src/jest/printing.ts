@@ -1,4 +1,5 @@
 import { isVerdict } from '../core/base/errors'
+import { Object } from '../core/base/intrinsics'
 import { patch } from '../core/base/patch'
 import { attempt, read } from '../core/base/values'
 import { throwingLocation, THROWN_HERE } from '../core/verdict/throwing-line'

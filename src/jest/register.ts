@@ -1,6 +1,7 @@
 import { afterAll, afterEach, expect } from '@jest/globals'
 import * as matchers from '../matchers'
 import { NoThrowUsageError } from '../core/base/errors'
+import { Math } from '../core/base/intrinsics'
 import { NativePromise } from '../core/base/promises'
 import { shared } from '../core/base/shared'
 import { expectNoThrow } from '../matchers/functions'

@@ -1,4 +1,5 @@
 import * as matchers from '../matchers'
+import { Object } from '../core/base/intrinsics'
 import { isThenable } from '../core/base/values'
 import type { Api } from './internals/worker'
 

@@ -1,3 +1,4 @@
+import { Math } from '../core/base/intrinsics'
 import { builtin } from '../core/base/node'
 import { attempt } from '../core/base/values'
 

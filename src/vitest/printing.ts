@@ -1,3 +1,4 @@
+import { Object } from '../core/base/intrinsics'
 import { patch } from '../core/base/patch'
 import { attempt, isObject, read } from '../core/base/values'
 import { throwingLocation } from '../core/verdict/throwing-line'
@@ -5,6 +6,9 @@ import { codeFrameAt } from './code-frame'
 
 // On its way to the printer, Vitest overwrites these in an error and in each of its causes.
 const OVERWRITTEN = ['cause', 'actual', 'expected', 'diff']
+
+// Vitest fills in a cause that is missing, and prints any that is not. This one goes missing as it is serialized.
+const NO_CAUSE = { toJSON: () => undefined }
 
 /** Returns a function that puts those fields back as they are now. */
 function rememberFields(verdict: Error): () => void {
@@ -21,7 +25,7 @@ function rememberFields(verdict: Error): () => void {
 
 /**
  * Vitest prints what an error's `toJSON` returns. The verdict describes its cause already, so that
- * is left empty, and the source of the line that threw is added.
+ * is left out, and the source of the line that threw is added.
  */
 export function prepareForPrinting(verdict: Error): void {
   const restoreFields = rememberFields(verdict)
@@ -29,7 +33,7 @@ export function prepareForPrinting(verdict: Error): void {
     restoreFields()
     const { message, stack } = verdict
     const location = throwingLocation(verdict)
-    return { ...verdict, message, stack, cause: '', codeFrame: location && codeFrameAt(location) }
+    return { ...verdict, message, stack, cause: NO_CAUSE, codeFrame: location && codeFrameAt(location) }
   }
   Object.defineProperty(verdict, 'toJSON', { value: toJSON, writable: true, configurable: true })
 }

@@ -1,3 +1,4 @@
+import { Object } from '../core/base/intrinsics'
 import { nodeProcess } from '../core/base/node'
 import { NOTHING_TO_UNDO, patch, type Undo } from '../core/base/patch'
 import { shared } from '../core/base/shared'

@@ -1,5 +1,6 @@
 // zone.js has promises of its own, and Angular's zone catches all exceptions. Neither reaches `process`.
 import { NoThrowUsageError } from '../core/base/errors'
+import { Array } from '../core/base/intrinsics'
 import { NOTHING_TO_UNDO, patch, type Undo, undoAll, wrapCalls } from '../core/base/patch'
 import { read } from '../core/base/values'
 import { dispatch } from './dispatch'

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { describeFixtures, expectTitledResults, fixtures, hosts } from '../support/harness.js'
+import { CACHE_DIR, chromium, PROVIDER_IMPORT } from '../support/chromium.js'
+import { describeFixtures, describeTitles, expectTitledResults, fixtures, hosts } from '../support/harness.js'
 import { expectGuardOnlyAdds, FILES } from '../support/only-adds.js'
-import { Suite } from '../support/suite.js'
+import { PLUGIN_IMPORT, REPORTERS, Suite } from '../support/suite.js'
 
 const HELPERS = "import { quietly, raise, reject, titleOf, wait } from './helpers.js'"
 
@@ -30,6 +31,49 @@ describe.each(hosts)('$name', host => {
       test('pass: pasted', () => { ${allowance}; ${crash} })
       test('error: elsewhere', () => { ${allowance}; try { undefined.title } catch {} })`
     expectTitledResults(await run(source, { plugin: true }))
+  })
+
+  describeTitles(
+    'workers, and files that are not instrumented',
+    {
+      ...fixtures(),
+      'excluded.js': "export function refuse() { throw new TypeError('Cannot read the config file') }",
+      'a.test.js': `${HELPERS}
+        import { refuse } from './excluded.js'
+        const failing = () => new Worker(URL.createObjectURL(new Blob(['throw new Error("bad input")'])))
+        test('pass: onerror hears a Worker', () => new Promise(done => (failing().onerror = done)).then(() => wait(50)))
+        test('pass: a listener hears it', () => new Promise(done => failing().addEventListener('error', done)).then(() => wait(50)))
+        test('error: nobody does, says "bad input, in a Worker"', () =>
+          new Promise(done => addEventListener('error', done, { once: true }, failing())))
+        test('pass: an excluded file throws a TypeError', quietly(refuse))
+        test('pass: a factory makes one', quietly(() => raise((Class => new Class('Cannot convert this'))(TypeError))()))`,
+    },
+    files => new Suite(host, files, { browser: true, plugin: "{ exclude: 'excluded.js' }" }).test(),
+  )
+
+  test('a browser project with a config file of its own is named, and its unhandled exceptions count', async () => {
+    const files = {
+      'web/a.test.js': "test('error: drops', () => void Promise.reject(1))",
+      'web/vitest.config.mjs': `${PROVIDER_IMPORT}
+        export default { cacheDir: '${CACHE_DIR}', test: { name: 'web', globals: true, browser: ${chromium()} } }`,
+    }
+    const run = await new Suite(host, files, { plugin: true, config: { projects: ['web'] } }).test()
+    expectTitledResults(run)
+    expect(run.output).toMatch(/sees no crashes in the project "web.*add guard\(\)/)
+  })
+
+  test.runIf(host.name === 'browser')('a polyfill of process does no harm', async () => {
+    const files = {
+      'a.test.js': `test('pass: polyfilled', () => expect(process.versions).toEqual({}))
+        test('error: a crash', () => { try { saev() } catch {} })`,
+      'vitest.config.mjs': `${PLUGIN_IMPORT}
+        ${PROVIDER_IMPORT}
+        import { nodePolyfills } from 'vite-plugin-node-polyfills'
+        const include = ['buffer', 'global', 'process'].map(name => 'vite-plugin-node-polyfills/shims/' + name)
+        export default { cacheDir: '${CACHE_DIR}', optimizeDeps: { include }, plugins: [nodePolyfills(), guard()],
+          test: { ${REPORTERS}, globals: true, browser: ${chromium()} } }`,
+    }
+    expectTitledResults(await new Suite(host, files).test())
   })
 
   test('the options', async () => {

@@ -4,10 +4,9 @@ import { expect, test } from 'vitest'
 import { CACHE_DIR, chromium, PROVIDER_IMPORT } from '../support/chromium.js'
 import { expectTitledResults, hosts } from '../support/harness.js'
 import { checkout, packagesOf } from '../support/hosts.js'
-import { PLUGIN_IMPORT, REPORT_FILES, Suite } from '../support/suite.js'
+import { PLUGIN_IMPORT, REPORTERS, Suite } from '../support/suite.js'
 
 const host = hosts.find(({ name }) => name === 'storybook')
-const REPORTERS = `reporters: ['default', ['expect-no-throw/vitest/reporter', ${JSON.stringify(REPORT_FILES)}]]`
 const CRASHES = "import { test } from 'vitest'\ntest('error: a crash', () => { try { saev() } catch {} })"
 // Storybook is to talk to no server but the test's.
 const ENV = { NO_COLOR: '1', STORYBOOK_DISABLE_TELEMETRY: '1', CI: '1' }

@@ -30,13 +30,18 @@ ${ROUTES.map(([code], index) => `test('route ${index}', () => { ${allowances[ind
 describe.each(hosts)('$name', host => {
   const isJest = host.runner === 'jest'
 
-  describeFixtures('ordinary tests', host, ['guard', 'guard-retries', 'guard-shared'], { guard: true }, run =>
-    test('the guard adds no frame and no line to the output', () => {
-      const ordinary = run().report.tests.filter(({ name }) => /plain error|it explains/.test(name))
-      expect(ordinary).not.toEqual([])
-      expect(JSON.stringify(ordinary)).not.toContain('expect-no-throw/dist')
-      expect(run().output).not.toMatch(/^expect-no-throw[: ]/im)
-    }),
+  describeFixtures(
+    'ordinary tests',
+    host,
+    ['guard', 'guard-retries', 'guard-shared', 'guard-unseen'],
+    { guard: true },
+    run =>
+      test('the guard adds no frame and no line to the output', () => {
+        const ordinary = run().report.tests.filter(({ name }) => /plain error|it explains/.test(name))
+        expect(ordinary).not.toEqual([])
+        expect(JSON.stringify(ordinary)).not.toContain('expect-no-throw/dist')
+        expect(run().output).not.toMatch(/^expect-no-throw[: ]/im)
+      }),
   )
 
   describeFixtures('assertions: true', host, ['guard-assertions'], { guard: true }, run =>

@@ -86,6 +86,7 @@ describe.each(hosts)('$name', host => {
     })
 
     test('says nothing twice, and has no frame of this package', () => {
+      expect(output).not.toMatch(/name: 'Caused by'|^Caused by/m)
       for (const text of ['disk is full', 'sector unreadable', 'no title'])
         expect(output.split(text)).toHaveLength(2)
       expect(output).not.toMatch(/expect-no-throw.dist|no-throw-core/)

@@ -14,6 +14,8 @@ const ATOMS = [
   '(note(1), 2)',
   "new TypeError('made').message",
   'typeof this',
+  '[...[a]].map(String).length',
+  '(() => a)().b',
 ]
 // `$E` is an expression, and `$B` the statements of a body.
 const FUNCTIONS = [
@@ -33,6 +35,9 @@ const FUNCTIONS = [
   'a => ({ get b() { $B } }).b',
   'a => new (class extends Object { constructor() { super(); $B } })()',
   '() => {}',
+  '() => () => ($E)',
+  'async (a, globalThis, Object) => (await a).load()',
+  '(a, b = () => { $B }) => b()',
 ]
 const STATEMENTS = [
   'note($E)',
@@ -45,6 +50,7 @@ const STATEMENTS = [
   'for (const b of [1, 2]) { try { if (b === 1) continue; $B } catch (error) { note(error); break } }',
   'Promise.resolve({}).then($F).then(note).catch(error => note(error))',
   'call($F)',
+  'Promise.resolve().then($F).finally(() => {}).catch(note)',
 ]
 
 function fill(templates, parts) {

@@ -23,6 +23,8 @@ const HOSTS = {
   native: { runner: 'jest', major: 29, install: 'native' },
   browser: { runner: 'vitest', major: 4, install: 'browser' },
   storybook: { runner: 'vitest', major: 5, install: 'storybook', node: node24 },
+  workerd: { runner: 'vitest', major: 4, install: 'integrations', node: node24 },
+  next: { runner: 'jest', major: 30, install: 'integrations' },
   runtimes: { install: 'runtimes' },
   rollup: { install: 'rollup' },
   eslint9: { install: 'eslint9' },
@@ -31,13 +33,13 @@ const HOSTS = {
 /** What every host gets from the checkout, unless it has its own. */
 const BORROWED = [
   '@babel/core',
+  '@jridgewell/sourcemap-codec',
   'fast-xml-builder',
   'express',
   'fast-check',
   'graceful-fs',
   'happy-dom',
   'jsdom',
-  'magic-string',
   'mock-fs',
   'picomatch',
   'sinon',

@@ -6,6 +6,9 @@ import { Project } from './project.js'
 
 export const REPORT_FILES = { json: 'out/kinds.json', junit: 'out/kinds.xml' }
 
+/** Vitest's option `reporters`, for a config that a test writes itself. */
+export const REPORTERS = `reporters: ['default', ['expect-no-throw/vitest/reporter', ${JSON.stringify(REPORT_FILES)}]]`
+
 export const PLUGIN_IMPORT = "import guard from 'expect-no-throw/vitest/plugin'"
 
 // Fixtures are written once, as modules. Most Jest users run CommonJS; every line keeps its number.

@@ -1,16 +1,11 @@
 // Instrumenting changes nothing but the text of functions.
 import { cpSync } from 'node:fs'
 import { join } from 'node:path'
-import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { configFor } from '../support/environments.js'
-import { program } from '../support/functions.js'
 import { describeFixtures, expectTitledResults, fixtures, hostsOf } from '../support/harness.js'
 import { checkout } from '../support/hosts.js'
-import { PLUGIN_IMPORT, REPORT_FILES, Suite } from '../support/suite.js'
-
-const CRASHES = "test('error: a crash', () => { try { saev() } catch {} })"
-const REPORTERS = `reporters: [['expect-no-throw/vitest/reporter', ${JSON.stringify(REPORT_FILES)}]]`
+import { REPORT_FILES, Suite } from '../support/suite.js'
 
 describe.each(hostsOf('vitest'))('$name', host => {
   const withPlugin = (files, config, more) => new Suite(host, files, { plugin: true, config, ...more })
@@ -108,42 +103,6 @@ describe.each(hostsOf('vitest'))('$name', host => {
     )
   })
 
-  test.each(['v8', 'istanbul'])('the coverage of %s stays the same', async provider => {
-    const sources = fc.sample(program, { seed: 1, numRuns: 25 })
-    const modules = sources.map((source, n) => [
-      `src/${n}.js`,
-      `const note = () => {};\nexport const unused = a => a.b;\n${source}`,
-    ])
-    const files = {
-      ...Object.fromEntries(modules),
-      'src/typed.ts':
-        'export const sign = (n: number) => (n < 0 ? -1 : 1)\nexport const pair = (n: number) => ({\n  n,\n})\nsign(1)',
-      'src/untested.js': 'export const double = n => 2 * n',
-      'a.test.js': `${modules.map(([path]) => `import './${path}'`).join('\n')}\nimport './src/typed.ts'\ntest('a', () => {})`,
-    }
-    const coverage = {
-      enabled: true,
-      provider,
-      include: ['src/**'],
-      reporter: ['json-summary'],
-      reportOnFailure: true,
-    }
-    // Before Vitest 4, V8's coverage goes by lines unless this is on.
-    if (host.major === 3) coverage.experimentalAstAwareRemapping = true
-    const totals = []
-    for (const plugin of [false, true]) {
-      const suite = new Suite(host, files, {
-        plugin,
-        config: { coverage, dangerouslyIgnoreUnhandledErrors: true },
-      })
-      const { output } = await suite.test()
-      expect(suite.read('coverage/coverage-summary.json'), output).toBeDefined()
-      totals.push(JSON.parse(suite.read('coverage/coverage-summary.json')).total)
-    }
-    expect(totals[1]).toEqual(totals[0])
-    expect(totals[0].statements.pct).toBeLessThan(95)
-  })
-
   test('watch mode instruments a file that has changed', async () => {
     const files = {
       'title.js': 'export const titleOf = post => post?.title',
@@ -167,28 +126,21 @@ describe.each(hostsOf('vitest'))('$name', host => {
     }
   })
 
-  test('one guard() at the root serves every kind of project', async () => {
-    const names = ['inline', 'extending', 'apart', 'function', 'twice']
-    const testOf = name => `test: { name: '${name}', globals: true, include: ['${name}.test.js'] }`
+  test('vitest bench gets no instrumented code, and no guard', async () => {
+    const look = "fs.writeFileSync('text.txt', `${double} ${typeof __expectNoThrow__}`)"
+    const bench =
+      host.major >= 5
+        ? `import { test } from 'vitest'\ntest('a', () => ${look})`
+        : `import { bench } from 'vitest'\nbench('a', () => ${look}, { time: 1, iterations: 1 })`
     const files = {
-      ...Object.fromEntries(names.map(name => [`${name}.test.js`, CRASHES])),
-      'packages/own/vitest.config.mjs': 'export default { test: { globals: true } }',
-      'packages/own/a.test.js': CRASHES,
-      'vitest.config.mjs': `${PLUGIN_IMPORT}
-        export default { plugins: [guard()], test: { ${REPORTERS}, projects: [
-          { ${testOf('inline')} },
-          { extends: true, ${testOf('extending')} },
-          { extends: false, ${testOf('apart')} },
-          async () => ({ ${testOf('function')} }),
-          { extends: true, plugins: [guard()], ${testOf('twice')} },
-          'packages/*',
-        ] } }`,
+      'double.js': 'export const double = (n) => 2 * n',
+      'a.bench.js': `import fs from 'node:fs'\nimport { double } from './double.js'\n${bench}`,
     }
-    const run = await withPlugin(files).test([], { NO_COLOR: '1', NODE_DEBUG: 'expect-no-throw' })
-    expectTitledResults(run)
-    expect(run.output.match(/seen by \w+/g).sort()).toEqual([
-      'seen by inspector',
-      ...names.map(() => 'seen by plugin'),
+    const suite = withPlugin(files, {}, { reporter: false })
+    const { output } = await suite.must(host.node, [...suite.command, 'bench', '--run'])
+    expect([suite.read('text.txt'), output.includes('expect-no-throw:')]).toEqual([
+      '(n) => 2 * n undefined',
+      false,
     ])
   })
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
-import { pathOf } from '../../src/core/base/frames.ts'
+import { partsOf, pathOf } from '../../src/core/base/frames.ts'
 import { shortPath } from '../../src/core/base/node.ts'
+import { pathFromRoot } from '../../src/core/base/paths.ts'
 import { isUserCode } from '../../src/watch/crashes/crash.ts'
 
 test.each([
@@ -26,4 +27,24 @@ test.each([
   ['node:fs', 'node:fs', false],
 ])('the script %s is the file %s, and is user code: %s', (url, file, isUsers) =>
   expect([pathOf(url), isUserCode({ file: pathOf(url) })]).toEqual([file, isUsers]),
+)
+
+test.each([
+  ['/app/src/a.js', '/app', 'src/a.js'],
+  ['/shared/a.js', '/app/', '../shared/a.js'],
+  ['C:\\app\\src\\a.js', 'c:/app', 'src/a.js'],
+  ['http://localhost:1/src/a%20b.js', '/app', 'src/a b.js'],
+  ['http://localhost:1/app/src/a.js', '/app', 'src/a.js'],
+  ['http://localhost:1/@fs/shared/a.js', '/app', '../shared/a.js'],
+  ['http://localhost:1/@fs/C:/app/a.js', 'C:/app', 'a.js'],
+])('%s, from the root %s, is %s', (file, root, path) => expect(pathFromRoot(file, root)).toBe(path))
+
+test.each([
+  ['GET /users (admin) (/app/a.js:1:2)', 'GET /users (admin)', '/app/a.js:1:2'],
+  ['load (/my app (copy)/(shop)/a.js:1:2)', 'load', '/my app (copy)/(shop)/a.js:1:2'],
+  ['step 1) (b (/app/a.js:1:2)', 'step 1) (b', '/app/a.js:1:2'],
+  ['load (/app:)/a.js:1:2)', 'load', '/app:)/a.js:1:2'],
+  ['async /my app (copy)/a.js:1:2', '', '/my app (copy)/a.js:1:2'],
+])('the frame "%s" has the name "%s"', (text, name, location) =>
+  expect(partsOf(`    at ${text}`)).toEqual({ name, location }),
 )

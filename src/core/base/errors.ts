@@ -1,4 +1,5 @@
-import { read } from './values'
+import { readData } from './values'
+import { Object } from './intrinsics'
 
 // The ESM and CommonJS builds each have their own classes; a shared symbol makes them one family.
 const BRAND = Symbol.for('expect-no-throw.verdict')
@@ -8,7 +9,7 @@ function brand(type: abstract new () => Error, name: string): void {
   Object.defineProperty(type, Symbol.hasInstance, {
     value(this: unknown, value: unknown) {
       return this === type
-        ? read(value, BRAND) === name
+        ? readData(value, BRAND) === name
         : Function.prototype[Symbol.hasInstance].call(this, value)
     },
   })

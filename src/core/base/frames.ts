@@ -30,14 +30,26 @@ export function pathOf(location: string): string {
   return attempt(() => decodeURIComponent(path)) ?? path
 }
 
-// A path may hold parentheses too, so only a frame that ends in one has a function's name.
+/** The index of the parenthesis that the last character of `text` closes. */
+function openingOfLast(text: string): number {
+  for (let index = text.length - 1, depth = 0; index > 0; index--) {
+    if (text[index] === ')') depth++
+    if (text[index] === '(' && --depth === 0) return text[index - 1] === ' ' ? index : -1
+  }
+  return -1
+}
+
+// Both a name and a path may hold parentheses. Only a frame that ends in one has a function's name.
 export function partsOf(frame: string): { name: string; location: string } {
-  const [, name = '', location = frame] =
-    /^\s+at (?:async )?(.*?) \((.*)\)$/.exec(frame) ??
-    /^\s+at (?:async )?()(.*)$/.exec(frame) ??
-    /^([^\s@]*)@(.*)$/.exec(frame) ??
-    []
-  return { name, location: pathOf(location) }
+  const [, text] = /^\s+at (?:async )?(.*)$/.exec(frame) ?? []
+  if (text === undefined) {
+    const [, name = '', location = frame] = /^([^\s@]*)@(.*)$/.exec(frame) ?? []
+    return { name, location: pathOf(location) }
+  }
+  if (!text.endsWith(')') || !text.includes(' (')) return { name: '', location: pathOf(text) }
+  const balanced = openingOfLast(text)
+  const opening = balanced === -1 ? text.indexOf(' (') + 1 : balanced
+  return { name: text.slice(0, opening - 1), location: pathOf(text.slice(opening + 1, -1)) }
 }
 
 /** The `path:line:column` of a frame. */
@@ -67,8 +79,10 @@ export const isInDependency = (path: string): boolean =>
   /[\\/]node_modules[\\/]|\/vitest\/[\da-f]+\/deps\//.test(path)
 
 /** Whether a frame belongs neither to this package, nor to the runner and its DOM, nor to Node. */
-export const isUserFrame = (frame: string): boolean =>
-  !NOISE.test(frame) && !isInThisPackage(locationOf(frame))
+export function isUserFrame(frame: string): boolean {
+  const location = locationOf(frame)
+  return !NOISE.test(location) && !isInThisPackage(location)
+}
 
 export const userFrames = (error: unknown): string[] => framesOf(error).filter(isUserFrame)
 

@@ -7,6 +7,8 @@ import type * as timers from 'node:timers'
 import type * as util from 'node:util'
 import type * as v8 from 'node:v8'
 import type * as vmModule from 'node:vm'
+import { Object } from './intrinsics'
+import { attempt } from './values'
 
 interface Builtins {
   async_hooks: typeof asyncHooks
@@ -20,12 +22,13 @@ interface Builtins {
   vm: typeof vmModule
 }
 
-/** The `process` that tests see, or nothing in a browser. */
 // eslint-disable-next-line no-restricted-globals -- All other code gets it from here.
-export const nodeProcess = typeof process === 'undefined' ? undefined : process
+const anyProcess = typeof process === 'undefined' ? undefined : process
 
-/** A bundler may give a browser a `process`, but one without versions. */
-export const isBrowser = !nodeProcess?.versions
+/** The `process` that tests see, or nothing in a browser. A polyfill there names no release of Node. */
+export const nodeProcess = anyProcess?.versions?.node ? anyProcess : undefined
+
+export const isBrowser = !nodeProcess
 
 /**
  * The named functions of one of Node's modules, or nothing in a browser. Call it as a module loads,
@@ -44,7 +47,10 @@ const vm = builtin('vm', 'runInThisContext')
 /** A global object. Its `process` is left out, since a browser has none. */
 export type Realm = Omit<typeof globalThis, 'process'>
 
-const threadRealm = vm?.runInThisContext('globalThis') as typeof globalThis | undefined
+/** Runs code outside any sandbox. Nothing where `node:vm` is missing or is a stub that throws, as in Cloudflare's runtime. */
+export const evaluateInThread = (code: string): unknown => attempt((): unknown => vm?.runInThisContext(code))
+
+const threadRealm = evaluateInThread('globalThis') as typeof globalThis | undefined
 
 /** The global of the thread. Jest runs each file in a sandbox, with a global and a `process` of its own. */
 export const threadGlobal = (): Realm => threadRealm ?? globalThis

@@ -1,3 +1,4 @@
+import { Object } from './intrinsics'
 import { isPlainObject } from './values'
 
 const MAX_TIMEOUT = 2 ** 31 - 1

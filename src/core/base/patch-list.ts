@@ -42,6 +42,10 @@ export const LASTING_PATCHES = {
     KEPT_BY_MODULES,
   ],
   'assert.throws, assert.rejects': ['To know that a test asserts a throw.', KEPT_BY_MODULES],
+  'Worker.prototype.addEventListener, Worker.prototype.onerror': [
+    'To know whether someone hears the exception of a Worker.',
+    SERVES_LATER_FILES,
+  ],
   'The listeners of the window': [
     'To hear what the DOM reports. One more is there only while it has to keep the runner quiet.',
     'Only a listener that was added early is first in line.',

@@ -1,5 +1,6 @@
 // The one way to change an object that is not ours. Each call names its entry in patch-list.ts, so the
 // compiler refuses a patch that is not listed.
+import { Object, Proxy, Reflect } from './intrinsics'
 import type { PatchName } from './patch-list'
 
 export type Undo = () => void

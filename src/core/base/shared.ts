@@ -1,4 +1,5 @@
 import { version } from '../../../package.json'
+import { Object, Reflect } from './intrinsics'
 import { type Realm, threadGlobal } from './node'
 import { NOTHING_TO_UNDO, patch, type Undo } from './patch'
 

@@ -1,7 +1,11 @@
-const INSERTED = /\/\*<guard\*\/[^]*?\/\*guard>\*\//g
+// The guard's plugin puts each text that it inserts into user code between these two comments. The space keeps a
+// slash before the first from making a line comment of it.
+export const INSERTION_START = ' /*<guard*/'
+export const INSERTION_END = '/*guard>*/'
 
-/** Marks text that the guard's plugin inserts into user code. */
-export const marked = (text: string): string => `/*<guard*/${text}/*guard>*/`
-
-/** The text of a function as a message should quote it, but for its white space. */
-export const uninstrumented = (source: string): string => source.replace(INSERTED, '')
+/** The text of a function as a message should quote it. */
+export const uninstrumented = (source: string): string =>
+  source
+    .split(INSERTION_START)
+    .map(part => part.split(INSERTION_END).at(-1))
+    .join('')

@@ -1,14 +1,39 @@
 // Anything can be thrown, and looking at it can throw again. These helpers never do.
+import { Object, Reflect } from './intrinsics'
+
+// A proxy can make up prototypes without end.
+export const MAX_PROTOTYPES = 100
 
 export const isObject = (value: unknown): value is object =>
   typeof value === 'function' || (typeof value === 'object' && value !== null)
 
+let looks = 0
+
+/** Whether this package is looking at a value. What a getter or a proxy throws then is none of the program's doing. */
+export const isLooking = (): boolean => looks > 0
+
 export function attempt<T>(look: () => T): T | undefined {
+  looks++
   try {
     return look()
   } catch {
     return undefined
+  } finally {
+    looks--
   }
+}
+
+/** Like `read`, but it runs no getter. Use it on an exception that the program may yet catch. */
+export function readData(value: unknown, key: PropertyKey): unknown {
+  return attempt((): unknown => {
+    let owner = value
+    for (let steps = 0; isObject(owner) && steps < MAX_PROTOTYPES; steps++) {
+      const descriptor = Reflect.getOwnPropertyDescriptor(owner, key)
+      if (descriptor) return descriptor.value
+      owner = Reflect.getPrototypeOf(owner)
+    }
+    return undefined
+  })
 }
 
 export function read(value: unknown, key: PropertyKey): unknown {
@@ -23,6 +48,12 @@ export function readString(value: unknown, key: PropertyKey): string | undefined
 export const prototypeOf = (value: unknown): unknown => attempt((): unknown => Object.getPrototypeOf(value))
 
 export const classOf = (value: unknown): unknown => read(prototypeOf(value), 'constructor')
+
+/** The name of a value's class. It runs no getter. */
+export function classNameOf(value: unknown): string {
+  const name = readData(readData(prototypeOf(value), 'constructor'), 'name')
+  return typeof name === 'string' ? name : ''
+}
 
 export const sourceOf = (fn: unknown): string => attempt(() => Function.prototype.toString.call(fn)) ?? ''
 

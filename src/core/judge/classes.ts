@@ -1,8 +1,16 @@
-import { attempt, classOf, isObject, prototypeOf, read, readString, sourceOf } from '../base/values'
+import { Object, Reflect } from '../base/intrinsics'
+import {
+  attempt,
+  classOf,
+  isObject,
+  MAX_PROTOTYPES,
+  prototypeOf,
+  read,
+  readString,
+  sourceOf,
+} from '../base/values'
 
 const BUILT_IN_ERROR = /^function (\w*Error)\(\) \{\s*\[native code\]/
-// A proxy can make up prototypes without end.
-const MAX_PROTOTYPES = 100
 
 /** Whether `fn` is a `class` or a built-in constructor, as opposed to something that can be called. */
 export function needsNew(fn: object): boolean {

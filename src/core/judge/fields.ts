@@ -1,4 +1,4 @@
-import { isInstance } from './classes'
+import { JSON, Object, Reflect } from '../base/intrinsics'
 import {
   attempt,
   classOf,
@@ -11,6 +11,7 @@ import {
   tagOf,
   textOf,
 } from '../base/values'
+import { isInstance } from './classes'
 
 /** The pairs under comparison, so that cycles end. */
 type Path = readonly (readonly [actual: object, wanted: object])[]

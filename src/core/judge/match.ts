@@ -1,3 +1,4 @@
+import { Array } from '../base/intrinsics'
 import type { Named } from '../base/types'
 import { isAsymmetricMatcher, isError, isRegExp, readString } from '../base/values'
 import { isClass, isInstance } from './classes'

@@ -1,9 +1,10 @@
+import { Object, Reflect } from '../base/intrinsics'
 import {
+  attempt,
   isAsymmetricMatcher,
   isError,
   isObject,
   isThenable,
-  attempt,
   prototypeOf,
   reachable,
   read,

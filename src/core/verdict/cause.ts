@@ -1,3 +1,4 @@
+import { Object, Reflect } from '../base/intrinsics'
 import { attempt, isObject, reachable } from '../base/values'
 import { describeThrown } from './describe'
 

@@ -1,5 +1,6 @@
 import type objectInspect from 'object-inspect'
-import { isClass } from '../judge/classes'
+import { Array, Object } from '../base/intrinsics'
+import { uninstrumented } from '../base/uninstrumented'
 import {
   attempt,
   classOf,
@@ -10,7 +11,7 @@ import {
   sourceOf,
   textOf,
 } from '../base/values'
-import { uninstrumented } from '../base/uninstrumented'
+import { isClass } from '../judge/classes'
 import { isSuppressedError } from './related'
 
 const INSPECT_LIMITS = { depth: 3, maxStringLength: 300, maxCollectionLength: 12, customInspect: false }

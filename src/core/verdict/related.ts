@@ -1,3 +1,4 @@
+import { Array } from '../base/intrinsics'
 import { attempt, isError, isObject, read } from '../base/values'
 
 const MAX_RELATED = 20

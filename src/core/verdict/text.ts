@@ -1,8 +1,9 @@
-import { cut, describeNamed, describeThrown } from './describe'
+import { Math } from '../base/intrinsics'
 import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
+import { cut, describeNamed, describeThrown } from './describe'
+import { notesOn } from './notes'
 import type { Related } from './related'
 import type { UnfinishedWork } from './unfinished'
-import { notesOn } from './notes'
 
 const HEADLINES: Record<Fault['reason'], string> = {
   threw: 'the function threw, and it must not.',

@@ -1,5 +1,6 @@
 import type { Work } from '../../watch/work/work'
 import { locationOf, userFrames } from '../base/frames'
+import { Object } from '../base/intrinsics'
 import { shortPath } from '../base/node'
 
 /** Lists the running work, and has the stack of the first whose start is known. */

@@ -1,4 +1,5 @@
 import { isVerdict } from '../base/errors'
+import { Object, Reflect } from '../base/intrinsics'
 import { read, readString } from '../base/values'
 
 /** `error`, with `note` after its message. Any but our own is copied, since the program may still look at it. */

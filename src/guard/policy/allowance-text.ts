@@ -1,3 +1,4 @@
+import { JSON, Object } from '../../core/base/intrinsics'
 import { attempt, classOf, isObject, isPlainObject, read, readString } from '../../core/base/values'
 import { isBuiltInErrorClass } from '../../core/judge/classes'
 import { describeValue } from '../../core/verdict/describe'

@@ -1,14 +1,19 @@
+import { Object } from '../../core/base/intrinsics'
 import type { Named } from '../../core/base/types'
 import { isPlainObject, isRegExp, read } from '../../core/base/values'
+import { matchesText } from '../../core/judge/fields'
 import { type Fault, judge } from '../../core/judge/judge'
 import { passesThrough } from '../../core/judge/special-exceptions'
 import type { Finding } from './finding'
+import { placeTexts } from './throw-place'
 
 /** Whether an allowance with a `stack` pattern names the exception, once its place stands in its stack. */
 function isAllowedByPlace({ exception, place }: Finding, allowed: Named[]): boolean {
   if (!place) return false
   return (allowed as unknown[]).flat(Infinity).some(named => {
-    if (!isPlainObject(named) || !isRegExp(named.stack) || place.search(named.stack) === -1) return false
+    if (!isPlainObject(named)) return false
+    const { stack } = named
+    if (!isRegExp(stack) || !placeTexts(place).some(text => matchesText(text, stack))) return false
     const others = Object.fromEntries(Object.entries(named).filter(([field]) => field !== 'stack'))
     return !judge(exception, { named: others, excuses: true, exact: false })
   })

@@ -2,6 +2,7 @@ import { framesOf, lineOf, locationOf } from '../../core/base/frames'
 import { readString, textOf } from '../../core/base/values'
 import type { Fault } from '../../core/judge/judge'
 import type { Route, Sighting } from '../../watch/sighting'
+import type { ThrowPlace } from './throw-place'
 
 /** What the reader should know about the test that is blamed. */
 export interface Blame {
@@ -38,7 +39,7 @@ export interface Finding extends Omit<Sighting, 'route' | 'origin' | 'running' |
   /** Whether an assertion that expects a throw was running. */
   isAsserted: boolean
   /** Where it was thrown, for an allowance: see throw-place.ts. */
-  place?: string | undefined
+  place?: ThrowPlace | undefined
   /** Why no allowance excuses it. A failed assertion has none, and is reported as itself. */
   fault?: Fault | undefined
   /** Whether an attempt has ended with it. */

@@ -7,13 +7,14 @@ import { type Finding, keyOf, type Period } from './finding'
 import { type Context, type Moment, reasonToIgnore } from './ignored'
 import type { Settings } from './settings'
 import type { TestRecord } from './test-record'
+import type { ThrowPlace } from './throw-place'
 
 const stackOf = ({ exception }: Finding): string | undefined => readString(exception, 'stack')
 
 export interface FindingsSetup {
   settings: Settings
   originsAreCertain: boolean
-  placeOf: (exception: unknown) => string | undefined
+  placeOf: (exception: unknown) => ThrowPlace | undefined
   debug: ((line: string) => void) | undefined
 }
 

@@ -15,6 +15,8 @@ import { errorsFor, leftoverVerdict } from './verdict'
 export interface GuardedFileInfo {
   /** The file's path, as verdicts show it. */
   path: string
+  /** The root folder of the file's project. */
+  root: string
   settings: Settings
   /** The line with which this file would import `name` from the guard's entry. */
   importOf: (name: string) => string
@@ -51,7 +53,7 @@ export class Guard<Test extends object = object> {
   /** How many assertions that expect a throw are on the stack. */
   #throwAssertions = 0
 
-  constructor({ path, settings, importOf }: GuardedFileInfo, surroundings: Surroundings) {
+  constructor({ path, root, settings, importOf }: GuardedFileInfo, surroundings: Surroundings) {
     const { tracker, workLog, functionNameOf, debug } = surroundings
     this.settings = settings
     this.file = new TestRecord<Test>(undefined, path, undefined, workLog)
@@ -60,7 +62,7 @@ export class Guard<Test extends object = object> {
     this.#findings = new Findings({
       settings,
       originsAreCertain: tracker.isCertain,
-      placeOf: exception => throwPlace(exception, functionNameOf(exception), path),
+      placeOf: exception => throwPlace(exception, functionNameOf(exception), { root, path }),
       debug,
     })
   }

@@ -1,25 +1,49 @@
 // Where an exception was thrown, in a form that stays the same with every compiler and under coverage.
 // An allowance matches it as one more line of the stack.
 import { isInDependency, locationOf, userFrames } from '../../core/base/frames'
+import { pathFromRoot } from '../../core/base/paths'
 
 // A name that V8 has only inferred from the code around, or that a compiler has made up, may change.
 const DECLARED_NAME = /^(?:[gs]et |(?:.*\bexports|[A-Z][\w$]*(?:\.prototype)?)\.)?(?!_callee|__)([\w$#]+)$/
 
-/** Such as `thrown in load (api.js)`. Nothing if the stack shows no user code. */
+export interface ThrowPlace {
+  /** The path from the project's root. */
+  file: string
+  functionName: string | undefined
+  /** It is there only for a function without a name, and only if it is stable. */
+  line: string | undefined
+}
+
+/** Nothing if the stack shows no user code. */
 export function throwPlace(
   exception: unknown,
   functionName: string | undefined,
-  testFile: string,
-): string | undefined {
+  { root, path: testFile }: { root: string; path: string },
+): ThrowPlace | undefined {
   const location =
     userFrames(exception)
       .map(locationOf)
       .find(one => !isInDependency(one)) ?? ''
-  const [, file, line] = /([^\\/]+):(\d+):\d+$/.exec(location) ?? []
-  if (!file) return undefined
+  const [, path, line] = /^(.+):(\d+):\d+$/.exec(location) ?? []
+  if (!path) return undefined
+  const file = pathFromRoot(path, root)
   const [, name] = DECLARED_NAME.exec(functionName ?? '') ?? []
-  if (name) return `thrown in ${name} (${file})`
   // Pasting moves the lines of the test file, and a browser knows only the lines of the transformed code.
-  const hasStableLine = !testFile.endsWith(file) && !/^https?:/.test(location)
-  return `thrown in a function (${hasStableLine ? `${file}:${line}` : file})`
+  const hasStableLine = !testFile.endsWith(baseNameOf(file)) && !/^https?:/.test(path)
+  return { file, functionName: name, line: !name && hasStableLine ? line : undefined }
 }
+
+const baseNameOf = (file: string): string => file.replace(/^.*\//, '')
+
+const wordsFor = ({ functionName = 'a function', line }: ThrowPlace, file: string): string =>
+  `thrown in ${functionName} (${file}${line ? `:${line}` : ''})`
+
+/** Such as `thrown in load (src/api.js)`. A file in the root gets `./`, to tell it from a bare name. */
+export const placeText = (place: ThrowPlace): string =>
+  wordsFor(place, place.file.includes('/') ? place.file : `./${place.file}`)
+
+/** All that an allowance may match. One that has the file's bare name holds in any folder. */
+export const placeTexts = (place: ThrowPlace): string[] => [
+  placeText(place),
+  wordsFor(place, baseNameOf(place.file)),
+]

@@ -8,6 +8,7 @@ import { framesFor, withFrames } from '../../core/verdict/verdict'
 import { withNote } from '../../core/verdict/with-note'
 import { sourceNaming } from './allowance-text'
 import type { Finding } from './finding'
+import { placeText } from './throw-place'
 
 const MAX_ERRORS = 10
 const HIDDEN_BY_CATCH = 'The test may pass only because a catch hides this crash.'
@@ -59,7 +60,7 @@ function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: F
 }
 
 function allowanceFor({ exception, place }: Finding, { isTest, importOf }: AllowanceTarget): string {
-  const named = sourceNaming(exception, place)
+  const named = sourceNaming(exception, place && placeText(place))
   return isTest
     ? `\n  If the test means to cause this, allow it there:\n\n    ${importOf('allowException')}\n    allowException(${named})\n`
     : `\n  If that is intended, allow it for the file:\n\n    ${importOf('configureGuard')}\n    configureGuard({ allow: ${named} })\n`

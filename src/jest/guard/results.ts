@@ -3,10 +3,10 @@ import { dropPackageFrames } from '../../core/base/drop-frames'
 import { shortPath } from '../../core/base/node'
 import { attempt, isThenable, read } from '../../core/base/values'
 import { ActiveGuard } from '../../guard/active-guard'
-import type { Runner } from '../../guard/environment'
 import { nodeEnvironment } from '../../guard/node'
 import { unwrapNodeModules } from '../../guard/node-modules'
 import type { TestRecord } from '../../guard/policy/test-record'
+import type { Runner } from '../../guard/runner'
 import { loadingFile } from '../../guard/state'
 import {
   type ChaiAssertion,
@@ -18,7 +18,7 @@ import { isDebuggerOn } from '../../watch/inspector/session'
 import type { NodeTracker } from '../../watch/work/node/tracker'
 import type { Circus, CircusTest } from '../internals/circus'
 import { errorOf, isUnexpectedPass } from '../internals/errors'
-import { matcherTable } from '../internals/expect'
+import { matcherTable, rootFolder } from '../internals/expect'
 import { JEST, watchLateHandlers } from '../internals/unhandled'
 import { printableCopy } from '../printing'
 import { collectSandboxes } from './collect-sandboxes'
@@ -48,6 +48,7 @@ export class GuardedFile {
     const { settings } = loadingFile
     const file = {
       path: shortPath(testPath),
+      root: rootFolder(),
       settings,
       importOf: (name: string) => importLine(testPath, name),
     }

@@ -2,6 +2,7 @@
 import { expect } from '@jest/globals'
 import type { CallSite } from '../../core/base/call-site'
 import { framesOf } from '../../core/base/frames'
+import { Array, Object, Reflect } from '../../core/base/intrinsics'
 import { patch, wrapCalls } from '../../core/base/patch'
 import { read } from '../../core/base/values'
 import { unsupported } from './unsupported'

@@ -1,4 +1,5 @@
 // The lists in which jest-circus keeps errors.
+import { Array } from '../../core/base/intrinsics'
 import { readString } from '../../core/base/values'
 
 /** An entry in one of Jest's lists of errors may be a pair of the error and its test's call site. */

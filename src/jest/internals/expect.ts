@@ -5,7 +5,7 @@ import { patch } from '../../core/base/patch'
 import { NativePromise } from '../../core/base/promises'
 import { creatorsOf } from '../../core/base/raw-frames'
 import { waitAtMost } from '../../core/base/real-timers'
-import { read } from '../../core/base/values'
+import { read, readString } from '../../core/base/values'
 import { unsupported } from './unsupported'
 
 const MAX_WAIT = 5000
@@ -38,3 +38,8 @@ export async function onRejects(listener: () => void): Promise<void> {
   expect.setState({ assertionCalls, numPassingAsserts })
   if (!placeOfRejects) unsupported('the place where expect runs a matcher')
 }
+
+/** The `rootDir` of the file's project. A test sees no config, but the state of its snapshots has kept that. */
+export const rootFolder = (): string =>
+  readString(read(expect.getState(), 'snapshotState'), '_rootDir') ??
+  unsupported('the root folder of the project')

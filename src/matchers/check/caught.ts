@@ -1,3 +1,4 @@
+import { Array } from '../../core/base/intrinsics'
 import type { Named } from '../../core/base/types'
 import { isBuiltInErrorClass } from '../../core/judge/classes'
 import { judge, type Question } from '../../core/judge/judge'

@@ -1,7 +1,4 @@
-import { needsNew } from '../../core/judge/classes'
-import { NO_TRACKING, nodeApis } from '../../watch/work/node/node-apis'
-import { throwsObstacle } from '../../watch/throws'
-import { describeValue } from '../../core/verdict/describe'
+import { Array, Object, Reflect } from '../../core/base/intrinsics'
 import { BOOLEAN, fieldsProblem, MILLISECONDS, type OptionRule } from '../../core/base/option-rules'
 import type { NoThrowOptions } from '../../core/base/types'
 import {
@@ -13,6 +10,10 @@ import {
   readString,
   sourceOf,
 } from '../../core/base/values'
+import { needsNew } from '../../core/judge/classes'
+import { describeValue } from '../../core/verdict/describe'
+import { throwsObstacle } from '../../watch/throws'
+import { NO_TRACKING, nodeApis } from '../../watch/work/node/node-apis'
 
 // Each `…Problem` function returns what is wrong and what to write instead, or nothing.
 

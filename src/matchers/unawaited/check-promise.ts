@@ -1,3 +1,4 @@
+import { Reflect } from '../../core/base/intrinsics'
 import { NativePromise } from '../../core/base/promises'
 
 /** Hears of every promise that is chained to a check, directly or not. */

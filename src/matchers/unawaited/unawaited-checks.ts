@@ -1,5 +1,6 @@
 import type { CallSite } from '../../core/base/call-site'
 import { isVerdict } from '../../core/base/errors'
+import { Array } from '../../core/base/intrinsics'
 import { waitWhile } from '../../core/base/real-timers'
 import { usageError } from '../../core/verdict/usage-error'
 import { withNote } from '../../core/verdict/with-note'

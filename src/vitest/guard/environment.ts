@@ -1,12 +1,15 @@
 // Prepares the guard for the place where Vitest runs the tests.
 import { isBrowser } from '../../core/base/node'
 import { undoAll } from '../../core/base/patch'
+import { filePathOf, pathFromRoot } from '../../core/base/paths'
 import type { Environment } from '../../guard/environment'
 import { nodeEnvironment, prepareNode, requireTracker } from '../../guard/node'
 import { listenToInstrumentedCode, recognisesCrashes } from '../../watch/instrumented'
 import { watchRejections } from '../../watch/window/rejections'
+import { hearWorkerListeners } from '../../watch/window/workers'
 import { startBrowserTracker } from '../../watch/work/browser/tracker'
-import { VITEST } from '../internals/worker'
+import { exclusionTest } from '../exclusions'
+import { VITEST, workerState } from '../internals/worker'
 import type { Provided } from '../provided'
 
 // It is taken before a test can mock the console.
@@ -14,23 +17,32 @@ const print = console.error.bind(console)
 
 /** Call it once, before the first test file loads. */
 export function prepareEnvironment(provided: Provided | undefined): Environment {
-  const { isInstrumented = false, isDebugging = false } = provided ?? {}
-  const seesInstrumentedCode = isInstrumented && recognisesCrashes()
+  const { crashSource = 'inspector', isDebugging = false } = provided ?? {}
+  const isInstrumented = crashSource === 'plugin' && recognisesCrashes()
+  // The plugin has said already where it sees no crashes.
+  const canSeeCrashes = isInstrumented || crashSource === 'inspector'
   if (!isBrowser) {
-    if (seesInstrumentedCode) listenToInstrumentedCode()
+    if (isInstrumented) listenToInstrumentedCode()
     const tracker = requireTracker('vitest')
     prepareNode()
-    return nodeEnvironment(tracker, VITEST)
+    return { ...nodeEnvironment(tracker, VITEST), canSeeCrashes }
   }
 
   const tracker = startBrowserTracker()
-  if (seesInstrumentedCode) listenToInstrumentedCode(handler => tracker.bindHandler(handler))
+  hearWorkerListeners()
+  if (provided && isInstrumented) {
+    const isExcluded = exclusionTest(provided.exclusions)
+    const { root } = workerState().config
+    listenToInstrumentedCode({
+      bind: handler => tracker.bindHandler(handler),
+      isUnreadable: url => isExcluded(filePathOf(url, root), pathFromRoot(url, root)),
+    })
+  }
   return {
     tracker,
     // Vitest has taken its timers before the tracker wraps them.
     runner: { ...VITEST, alwaysSetsTimers: false },
-    // The plugin has said already that it does not recognise the crashes of another engine.
-    canSeeCrashes: !isInstrumented || seesInstrumentedCode,
+    canSeeCrashes,
     debug: isDebugging ? line => print(`EXPECT-NO-THROW: ${line}`) : undefined,
     install: leftovers => undoAll([watchRejections(tracker), () => leftovers.close()]),
   }

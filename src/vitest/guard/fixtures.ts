@@ -1,4 +1,5 @@
 // A fixture of scope 'file' or 'worker' is set up in the course of the first test that uses it, but serves them all.
+import { Array, Object } from '../../core/base/intrinsics'
 import { wrapCalls } from '../../core/base/patch'
 import { isObject, isPlainObject } from '../../core/base/values'
 import { currentGuard } from '../../guard/state'

@@ -1,13 +1,17 @@
 // Which files of a worker are guarded, and when the guard of each begins and ends.
 import type { RunnerTestFile } from 'vitest'
+import { Object } from '../../core/base/intrinsics'
+import { isBrowser } from '../../core/base/node'
 import { shared } from '../../core/base/shared'
 import { usageError } from '../../core/verdict/usage-error'
 import { defaultSettings, withOptions } from '../../guard/policy/settings'
 import { loadingFile } from '../../guard/state'
 import { wrapChaiAssertions } from '../../guard/throw-assertions'
+import { NO_TRACKING } from '../../watch/work/node/node-apis'
+import { nodeTracker } from '../../watch/work/node/tracker'
 import { beforeEveryAttempt, beforeEveryFile, type RunnerClass } from '../internals/runner'
 import { type Api, hasImported, isLoadingSetupFiles, workerState } from '../internals/worker'
-import { type Provided, PROVIDED_KEY } from '../provided'
+import { type FileStatus, type Provided, PROVIDED_KEY, STATUS_KEY } from '../provided'
 import { worker } from '../register'
 import { prepareEnvironment } from './environment'
 import { wrapSharedFixtures } from './fixtures'
@@ -23,8 +27,14 @@ const scope = shared('vitest-guard', () => ({
 const isGuarded = (file: RunnerTestFile): boolean =>
   scope.everyFile || scope.files.has(file) || hasImported(file, /[\\/]vitest-guard\.mjs/)
 
-function install(api: Api, runnerClass: RunnerClass): void {
-  const provided = api.inject(PROVIDED_KEY as never) as Provided | undefined
+const NEEDS_RUNNER =
+  'needs the default runner of Vitest, and before Vitest 4.1 an import rather than a require.'
+
+function setStatus(file: RunnerTestFile, status: FileStatus): void {
+  Object.assign(file.meta, { [STATUS_KEY]: status })
+}
+
+function install(api: Api, runnerClass: RunnerClass, provided: Provided | undefined): void {
   const environment = prepareEnvironment(provided)
   function resetSettings(): void {
     loadingFile.settings = withOptions(defaultSettings(), provided?.options ?? {})
@@ -36,6 +46,7 @@ function install(api: Api, runnerClass: RunnerClass): void {
     // Vitest reports no end for a file that does not run, so nothing would stop its guard.
     const willRun = file.result?.state !== 'fail' && file.mode !== 'skip' && file.mode !== 'todo'
     worker.guarded = willRun && isGuarded(file) ? new GuardedFile(file, environment) : undefined
+    if (worker.guarded) setStatus(file, { isGuarded: true })
     // The guard keeps this file's settings. Those of the next start anew, and its setup files run again.
     resetSettings()
   })
@@ -49,11 +60,18 @@ function install(api: Api, runnerClass: RunnerClass): void {
 /** Guards the file that is being loaded, or every file if that is a setup file. */
 export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void {
   const { current, config } = workerState()
-  if (!runnerClass || config.runner) {
-    throw usageError(
-      'expect-no-throw/vitest/guard needs the default runner of Vitest, and before Vitest 4.1 an import rather than a require. Otherwise, use expect-no-throw/vitest.',
-    )
+  const provided = api.inject(PROVIDED_KEY as never) as Provided | undefined
+  const canRun = runnerClass !== undefined && !config.runner
+
+  // The plugin serves all projects alike, so it leaves one that it cannot guard with the matchers, and says so.
+  if (provided && (!canRun || !(isBrowser || nodeTracker()))) {
+    loadingFile.hasNoGuard = true
+    const obstacle = `Only the matchers work there, because the guard ${canRun ? NO_TRACKING : NEEDS_RUNNER}`
+    if (current) setStatus(current.file, { isGuarded: false, obstacle })
+    return
   }
+  if (!canRun)
+    throw usageError(`expect-no-throw/vitest/guard ${NEEDS_RUNNER} Otherwise, use expect-no-throw/vitest.`)
   if (current?.result?.startTime && !worker.guarded)
     throw usageError(
       'expect-no-throw/vitest/guard was loaded inside a test. Import it at the top of the file.',
@@ -61,6 +79,6 @@ export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void
   if (isLoadingSetupFiles()) scope.everyFile = true
   else if (current) scope.files.add(current.file)
   if (scope.isInstalled) return
-  install(api, runnerClass)
+  install(api, runnerClass, provided)
   scope.isInstalled = true
 }

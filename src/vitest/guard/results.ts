@@ -33,6 +33,7 @@ export class GuardedFile {
     this.#guard = new ActiveGuard(
       {
         path: shortPath(file.filepath, isBrowser ? workerState().config.root : undefined),
+        root: workerState().config.root,
         settings,
         importOf,
       },

@@ -1,5 +1,6 @@
 // The class of Vitest's runner, whose methods mark moments for which there is no hook.
 import type * as Vitest from 'vitest'
+import { Reflect } from '../../core/base/intrinsics'
 import { wrapCalls } from '../../core/base/patch'
 import { toTestErrors } from './tasks'
 import { unsupported } from './unsupported'

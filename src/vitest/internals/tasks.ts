@@ -1,6 +1,7 @@
 // The private fields of tests and their results.
 import type * as Vitest from 'vitest'
 import { isVerdict } from '../../core/base/errors'
+import { Object } from '../../core/base/intrinsics'
 import { unsupported } from './unsupported'
 
 /** The test that Vitest has noted on an assertion. */
@@ -22,7 +23,7 @@ export const taskOf = (testModule: object): Vitest.RunnerTestFile =>
 function serialized(error: unknown): Vitest.TestError {
   const fields = Object(error) as Error & { toJSON?: () => object }
   const { toJSON, name = 'Error', message = String(error), stack } = fields
-  return { ...toJSON?.call(error), name, message, stack }
+  return { ...toJSON?.call(error), cause: undefined, name, message, stack }
 }
 
 /** Vitest's own serializer also makes the diff of a failed assertion. It is loaded only for one. */

@@ -1,16 +1,17 @@
-// A plugin at the root cannot get into a project that has a config file of its own. Rather than leave such a
-// project unguarded, this global setup gives it the setup line.
-import type { SettingOptions } from '../../guard/policy/settings'
-import { addSetupFile, PLUGIN_NAME, type Project } from './projects'
+// This runs once all projects are known, however they were declared or injected, and its teardown after the tests.
+import { guardWithoutPlugin, runsBenchmarks } from './guard-project'
+import { reportUnguardedFiles } from './unguarded-files'
+import { pluginOf, type Project } from './vitest-api'
 
-interface ServedProject extends Project {
-  vite: { config: { plugins: readonly { name: string; api?: { options: SettingOptions } }[] } }
-  vitest: { projects: ServedProject[] }
-}
+export default function guardAllProjects(project: Project): (() => void) | undefined {
+  const { vitest } = project
+  const plugin = pluginOf(project.vite.config)
+  if (!plugin) return undefined
+  const isRoot = project.isRootProject()
+  if (isRoot) guardWithoutPlugin(vitest, plugin.options)
 
-const pluginOf = ({ vite }: ServedProject) => vite.config.plugins.findLast(({ name }) => name === PLUGIN_NAME)
-
-export default function guardOtherProjects(root: ServedProject): void {
-  const options = pluginOf(root)?.api?.options ?? {}
-  for (const project of root.vitest.projects) if (!pluginOf(project)) addSetupFile(project, options, false)
+  // A project inherits this setup from the root, which then speaks for it.
+  const isLeftToRoot = !isRoot && pluginOf(vitest.getRootProject().vite.config) !== undefined
+  if (isLeftToRoot || runsBenchmarks(vitest)) return undefined
+  return () => reportUnguardedFiles(vitest, isRoot ? vitest.projects : [project])
 }

@@ -1,22 +1,31 @@
 import { isAbsolute, resolve } from 'node:path'
+import { inspect } from 'node:util'
+import { decode } from '@jridgewell/sourcemap-codec'
 import type * as ES from 'estree'
+import { version } from '../../../package.json'
 import { isInDependency } from '../../core/base/frames'
-import { read } from '../../core/base/values'
-import type { SettingOptions } from '../../guard/policy/settings'
+import { attempt } from '../../core/base/values'
 import { relativePath } from '../../relative-path'
-import { instrument } from './instrument'
-import { exclusionBy, type PluginOptions, vetOptions } from './options'
-import { addSetupFile, DIST, PLUGIN_NAME, type Project, withPlugin } from './projects'
+import { exclusionTest } from '../exclusions'
+import { guardWithPlugin } from './guard-project'
+import { insertionsFor } from './instrument'
+import { exclusionsOf, type PluginOptions, vetOptions } from './options'
+import { DIST, withPlugin } from './projects'
+import { PLUGIN_NAME, type PluginApi, pluginOf, type Project, type ViteConfig } from './vitest-api'
 
-interface ResolvedConfig {
-  root: string
-  cacheDir: string
-  plugins: readonly { name: string; api?: unknown }[]
-  optimizeDeps: { exclude?: string[] }
+interface TransformContext {
+  parse(code: string): unknown
+  getCombinedSourcemap(): { mappings: string }
+  /** Vite 5 has none. */
+  environment?: { config: ViteConfig }
 }
 
-interface Vitest {
-  logger: { warn(text: string): void }
+type DefineCacheKey = (generator: () => string) => void
+
+interface VitestContext {
+  project: Project
+  defineCacheKeyGenerator?: DefineCacheKey
+  experimental_defineCacheKeyGenerator?: DefineCacheKey
 }
 
 /** Spelled out, so that the types fit every release of Vite. */
@@ -24,50 +33,43 @@ interface Plugin {
   name: string
   enforce: 'post'
   apply: 'serve'
-  api: { options: SettingOptions }
+  api: object
   config(config: object): void
-  configResolved(config: ResolvedConfig): void
-  configureVitest(context: { project: Project; vitest: Vitest }): void
+  configResolved(config: object): void
+  configureVitest(context: object): void
   transform: {
     order: 'post'
-    handler(
-      this: { parse(code: string): unknown },
-      code: string,
-      id: string,
-    ): { code: string; map: string } | undefined
+    handler(this: object, code: string, id: string): { code: string; map: string } | undefined
   }
 }
 
 interface UserConfig {
   root?: string
-  test?: { projects?: unknown; globalSetup?: string | string[] }
+  test?: { projects?: unknown; workspace?: unknown; globalSetup?: string | string[] }
 }
 
 const NO_SCRIPT = /\.(?:css|less|s[ac]ss|styl|json)(?:$|\?)|[?&](?:raw|url|type=style)\b/
-const OTHER_ENGINES = /firefox|webkit|safari/
-const warned = new WeakSet<Vitest>()
-
-function warnOfEngine({ config: { browser } }: Project, vitest: Vitest): void {
-  if (!browser.enabled || !OTHER_ENGINES.test(browser.name ?? '') || warned.has(vitest)) return
-  warned.add(vitest)
-  vitest.logger.warn(
-    'expect-no-throw: crashes are not recognised in Firefox and WebKit, so there the guard sees only unhandled exceptions.',
-  )
-}
+const GLOBAL_SETUP = `${DIST}/no-throw-global-setup.mjs`
 
 /** Guards every test, and finds crashes by instrumenting the project's code. It does nothing outside Vitest. */
-export default function guard(pluginOptions: PluginOptions = {}): Plugin {
-  vetOptions(pluginOptions)
-  const { exclude, ...options } = pluginOptions
-  const api = { options }
-  const isExcluded = exclusionBy(exclude)
+export default function guard(options: PluginOptions = {}): Plugin {
+  vetOptions(options)
+  const api: PluginApi = { options }
+  const isExcluded = exclusionTest(exclusionsOf(options.exclude))
   const unparsed = new Set<string>()
-  /** It is set only inside Vitest. */
-  let resolved: ResolvedConfig | undefined
+  // One instance may serve several projects, so nothing here is about a single one. Their cache folders tell them apart.
+  const uninstrumentedCaches = new Set<string>()
+  let lastConfig: ViteConfig | undefined
 
-  function isUserFile(file: string, { root, cacheDir }: ResolvedConfig): boolean {
+  const isInCharge = (config: ViteConfig): boolean =>
+    config.plugins.some(({ name }) => /^vitest(?::|$)/.test(name)) && pluginOf(config) === api
+
+  function isToBeInstrumented(file: string, config: ViteConfig): boolean {
+    const { root, cacheDir, mode } = config
+    if (!isAbsolute(file) || isInDependency(file) || !isInCharge(config)) return false
+    if (mode === 'benchmark' || uninstrumentedCaches.has(cacheDir)) return false
     const isGenerated = [cacheDir, DIST].some(folder => file.startsWith(`${folder}/`))
-    return isAbsolute(file) && !isInDependency(file) && !isGenerated && !isExcluded(root, file)
+    return !isGenerated && !isExcluded(file, relativePath(root, file))
   }
 
   return {
@@ -76,48 +78,59 @@ export default function guard(pluginOptions: PluginOptions = {}): Plugin {
     apply: 'serve',
     api,
 
-    config({ root = '.', test }: UserConfig) {
-      if (!test || !Array.isArray(test.projects)) return
-      if (test.projects.some(entry => typeof entry === 'string'))
-        test.globalSetup = [`${DIST}/no-throw-global-setup.mjs`, ...[test.globalSetup ?? []].flat()]
-      test.projects = test.projects.map(entry => withPlugin(entry, () => guard(pluginOptions), resolve(root)))
+    config(config: UserConfig) {
+      const test = (config.test ??= {})
+      test.globalSetup = [...new Set([GLOBAL_SETUP, test.globalSetup ?? []].flat())]
+      // Vitest 3 also takes a list of projects under the name `workspace`.
+      for (const key of ['projects', 'workspace'] as const) {
+        const entries = test[key]
+        if (Array.isArray(entries))
+          test[key] = entries.map(entry =>
+            withPlugin(entry, () => guard(options), resolve(config.root ?? '.')),
+          )
+      }
     },
 
-    configResolved(config) {
-      const isInVitest = config.plugins.some(({ name }) => /^vitest(?::|$)/.test(name))
-      // A project may both inherit this plugin and list it. Then its own one counts, which comes last.
-      const isLast = config.plugins.findLast(({ name }) => name === PLUGIN_NAME)?.api === api
-      resolved = isInVitest && isLast ? config : undefined
+    configResolved(config: ViteConfig) {
+      if (!isInCharge(config)) return
+      lastConfig = config
       // In a browser, a bundled copy of this package would be a second one beside the setup file.
-      if (resolved) config.optimizeDeps.exclude?.push('expect-no-throw')
+      config.optimizeDeps.exclude?.push('expect-no-throw')
     },
 
-    configureVitest({ project, vitest }) {
-      if (!resolved) return
-      // Without Vite's module runner, no plugin transforms the code.
-      addSetupFile(project, options, read(project.config.experimental, 'viteModuleRunner') !== false)
-      warnOfEngine(project, vitest)
+    configureVitest(context: VitestContext) {
+      const { config } = context.project.vite
+      if (!isInCharge(config)) return
+      const isInstrumented = guardWithPlugin(context.project, options)
+      if (!isInstrumented) uninstrumentedCaches.add(config.cacheDir)
+      // Vitest may keep transformed modules on the disk.
+      const defineCacheKey = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator
+      const key = inspect([PLUGIN_NAME, version, isInstrumented, options.exclude], { maxArrayLength: null })
+      defineCacheKey?.(() => key)
     },
 
     // It runs after all other transforms, so that it gets plain JavaScript, and so that they get none of ours.
     transform: {
       order: 'post',
-      handler(code, id) {
+      handler(this: TransformContext, code, id) {
         const [file = id] = id.split('?')
-        if (!resolved || NO_SCRIPT.test(id) || !isUserFile(file, resolved)) return undefined
-        let program
-        try {
-          program = this.parse(code) as ES.Program
-        } catch {
-          if (!unparsed.has(file))
-            process.stderr.write(
-              `expect-no-throw: ${relativePath(resolved.root, file)} could not be parsed, so it is left as it is.\n`,
-            )
+        const config = this.environment?.config ?? lastConfig
+        if (!config || NO_SCRIPT.test(id) || !isToBeInstrumented(file, config)) return undefined
+        const program = attempt(() => this.parse(code) as ES.Program)
+        if (!program && !unparsed.has(file)) {
           unparsed.add(file)
-          return undefined
+          process.stderr.write(
+            `expect-no-throw: ${relativePath(config.root, file)} could not be parsed, so it is left as it is.\n`,
+          )
         }
-        const result = instrument(code, program, file)
-        return result && { code: result.code, map: result.map.toString() }
+        const insertions = program && insertionsFor(code, program)
+        if (!insertions) return undefined
+        const firstMapped = decode(this.getCombinedSourcemap().mappings).map(
+          segments => segments.find(segment => segment.length > 1)?.[0],
+        )
+        const { mappings, ...result } = insertions.applyTo(code, firstMapped)
+        const map = { version: 3, sources: [file], sourcesContent: [code], names: [], mappings }
+        return { ...result, map: JSON.stringify(map) }
       },
     },
   }

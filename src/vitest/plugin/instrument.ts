@@ -1,14 +1,12 @@
 // Inserts the calls through which the guard sees exceptions in user code. Only the text of functions changes.
 //
-// Coverage counts every statement and branch that the source map knows. So each inserted statement stands on a
-// line of its own, which the map leaves out, and no inserted expression has a branch.
+// Each inserted statement or branch is a piece without a place, so that coverage does not count it.
 //
-// A function may be sent elsewhere as text, as to a worker or a page. So each insertion also works where the
-// global with the hooks is missing.
+// A function may be sent elsewhere as text, as to a worker or a page, and it may have a variable of any name. So
+// an insertion uses no global but the one with the hooks, and also works where that is missing.
 import type * as ES from 'estree'
-import MagicString, { SourceMap } from 'magic-string'
-import { marked } from '../../core/base/uninstrumented'
 import { type Hooks, HOOKS_GLOBAL } from '../../watch/instrumented/hooks'
+import { Insertions, type Piece } from './insertions'
 import {
   calleeName,
   childrenOf,
@@ -17,22 +15,25 @@ import {
   isLegalAsBlock,
   located,
   type Node,
-  punctuationIn,
+  startOfBody,
 } from './syntax'
 
-const HOOKS = `globalThis.${HOOKS_GLOBAL}`
+const HAS_HOOKS = `typeof ${HOOKS_GLOBAL} === 'object'`
 const CRASH_CLASSES: unknown[] = ['TypeError', 'ReferenceError']
+const CHAINING_METHODS: unknown[] = ['then', 'catch', 'finally']
+/** These take the rejection of each promise in a list, and may tell nobody of it. */
+const COMBINATORS: unknown[] = ['all', 'allSettled', 'any']
 
 /**
  * The text before and after the statements whose exceptions are reported. An async function also notes whether
  * a poller has called it, and the promise that it returns.
  */
-function tryAround(isAsync = false): [before: string, after: string] {
-  const locals = isAsync ? `let __isPolled = ${HOOKS}?.isPolled(), __returned; ` : ''
-  // The inner `try` is for a stack overflow, which leaves no room for the call.
-  const report = `try { ${HOOKS}?.caught(__error${isAsync ? ', __isPolled' : ''}) } catch {}`
-  const finalizer = isAsync ? ` finally { if (__isPolled) ${HOOKS}.returnedToPoller(__returned) }` : ''
-  return [`\n${locals}try {\n`, `\n} catch (__error) { ${report} throw __error }${finalizer}\n`]
+function tryAround(isAsync = false): [before: Piece, after: Piece] {
+  const locals = isAsync ? `let __isPolled = ${HAS_HOOKS} && ${HOOKS_GLOBAL}.isPolled(), __returned; ` : ''
+  // The inner `try` is for missing hooks, and for a stack overflow, which leaves no room for the call.
+  const report = `try { ${HOOKS_GLOBAL}.caught(__error${isAsync ? ', __isPolled' : ''}) } catch {}`
+  const finalizer = isAsync ? ` finally { if (__isPolled) ${HOOKS_GLOBAL}.returnedToPoller(__returned) }` : ''
+  return [{ text: `${locals}try {` }, { text: `} catch (__error) { ${report} throw __error }${finalizer}` }]
 }
 
 /** An async function can hand on the rejection of a call without awaiting it, so that no `catch` sees that. */
@@ -50,19 +51,27 @@ function staysFirst(statement: ES.Node, code: string): boolean {
   )
 }
 
-/** The exceptions of a function that cannot be wrapped are seen in its caller. */
-const canWrap = ({ body }: FunctionNode): boolean => body.type !== 'BlockStatement' || isLegalAsBlock(body)
+/** A function that only returns another cannot throw. The exceptions of one that cannot be wrapped are seen in its caller. */
+const canWrap = ({ body }: FunctionNode): boolean =>
+  body.type === 'BlockStatement' ? isLegalAsBlock(body) : !isFunction(body)
+
+/** The expression that gives a sequence its value. */
+const lastOf = (value: ES.Expression): Node =>
+  located((value.type === 'SequenceExpression' && value.expressions.at(-1)) || value)
+
+/** V8 quotes such a node in its messages, and `new` would take an inserted call for its class. */
+const isOperand = (node: Node, parent: Node | undefined): boolean =>
+  parent?.type === 'MemberExpression' ||
+  (parent !== undefined && 'callee' in parent && parent.callee === node)
 
 class Instrumenter {
-  readonly text: MagicString
+  readonly insertions = new Insertions()
   /** An inserted parenthesis there would continue a line before it that has no semicolon. */
   readonly #statementStarts = new Set<number>()
 
-  constructor(readonly code: string) {
-    this.text = new MagicString(code)
-  }
+  constructor(readonly code: string) {}
 
-  /** Inner nodes come first, and each insertion goes outside those that are at its position already. */
+  /** Inner nodes come first, so that each insertion goes outside those that are at its position already. */
   visit(node: Node, parent?: Node, isInAsyncBody = false): void {
     if (node.type === 'ExpressionStatement') this.#statementStarts.add(node.start)
     const isWrapped = isFunction(node) && canWrap(node)
@@ -71,25 +80,31 @@ class Instrumenter {
 
     if (isWrapped) this.#wrapFunction(node)
     else if (node.type === 'TryStatement') this.#wrapTry(node)
+    else if (node.type === 'ThrowStatement') this.#passThrough('made', lastOf(node.argument))
     else if (node.type === 'ReturnStatement' && isInAsyncBody && node.argument)
       this.#noteReturned(node.argument)
-    else if (node.type === 'ImportExpression')
-      this.text.appendLeft(node.end, marked(`.catch(${HOOKS}?.importHandler())`))
-    else if (CRASH_CLASSES.includes(calleeName(node))) this.#passThrough('made', node)
-    else if (node.type === 'NewExpression' && parent?.type === 'ThrowStatement')
-      this.#passThrough('made', node)
-    else if (node.type === 'CallExpression') this.#wrapRejectionHandler(node)
+    else if (node.type === 'ImportExpression') this.#watchImport(node)
+    else if (CRASH_CLASSES.includes(calleeName(node))) {
+      if (parent?.type !== 'ThrowStatement' && !isOperand(node, parent)) this.#passThrough('made', node)
+    } else if (node.type === 'CallExpression') this.#watchRejections(node)
   }
 
-  #surround(start: number, end: number, [before, after]: [string, string]): void {
-    this.text.prependRight(start, marked(before))
-    this.text.appendLeft(end, marked(after))
-  }
-
-  /** Passes the value of `node` through a hook. Without the hooks, `Object` hands a function or an error back. */
+  /** Passes the value of `node` through a hook. */
   #passThrough(hook: keyof Hooks, { start, end }: Node): void {
-    if (!this.#statementStarts.has(start))
-      this.#surround(start, end, [`({ ${hook}: Object, ...${HOOKS} }).${hook}(`, ')'])
+    if (this.#statementStarts.has(start)) return
+    const callee = { text: `${HAS_HOOKS} ? ${HOOKS_GLOBAL}.${hook} : value => value` }
+    const before = [{ text: '(', at: start }, callee, { text: ')((', at: start }]
+    this.insertions.surround(start, end, before, [{ text: '))', at: end - 1 }])
+  }
+
+  #watchImport({ start, end }: Node): void {
+    const handler = { text: `${HAS_HOOKS} && ${HOOKS_GLOBAL}.importHandler()` }
+    this.insertions.surround(
+      start,
+      end,
+      [],
+      [{ text: '.catch(', at: end - 1 }, handler, { text: ')', at: end - 1 }],
+    )
   }
 
   #wrapBlock(block: ES.BlockStatement, isAsync?: boolean): void {
@@ -97,11 +112,14 @@ class Instrumenter {
     if (firstWrapped === -1) return
     const lastKept = block.body[firstWrapped - 1]
     const { start, end } = located(block)
-    this.#surround(lastKept ? located(lastKept).end : start + 1, end - 1, tryAround(isAsync))
+    const [before, after] = tryAround(isAsync)
+    this.insertions.surround(lastKept ? located(lastKept).end : start + 1, end - 1, [before], [after])
   }
 
   #noteReturned(value: ES.Node): void {
-    if (mayReturnPromise(value)) this.text.prependRight(located(value).start, marked('__returned = '))
+    const { start, end } = located(value)
+    if (mayReturnPromise(value))
+      this.insertions.surround(start, end, [{ text: '__returned = ', at: start }], [])
   }
 
   #wrapTry({ block, handler, finalizer }: ES.TryStatement): void {
@@ -111,56 +129,43 @@ class Instrumenter {
   }
 
   #wrapFunction(node: FunctionNode): void {
-    if (node.body.type !== 'BlockStatement') this.#wrapExpressionBody(node)
-    else this.#wrapBlock(node.body, node.async)
+    if (node.body.type === 'BlockStatement') this.#wrapBlock(node.body, node.async)
+    else this.#wrapExpressionBody(node)
   }
 
-  /** Turns `() => (value)` into a function with a body. The `return` stands right before the value. */
+  /** Turns `() => value` into a function with a body. Coverage takes the `return` for the value's statement. */
   #wrapExpressionBody(node: FunctionNode): void {
-    const body = located(node.body)
-    const lastParameter = node.params.at(-1)
-    const head = punctuationIn(this.code, lastParameter ? located(lastParameter).end : node.start, body.start)
-    const arrow = head.find(({ text }) => text === '=>')?.at ?? body.start
-    const parentheses = [
-      ...head.filter(({ at }) => at > arrow),
-      ...punctuationIn(this.code, body.end, node.end),
-    ]
-    for (const { at } of parentheses) this.text.update(at, at + 1, ' ')
-
-    if (node.async) this.#noteReturned(body)
+    const { start, end } = located(node.body)
+    if (node.async) this.#noteReturned(node.body)
     const [before, after] = tryAround(node.async)
-    this.text.appendLeft(arrow + 2, marked(` {${before}`))
-    this.#surround(body.start, node.end, ['\nreturn ', `${after}}`])
+    this.insertions.surround(
+      startOfBody(this.code, node),
+      node.end,
+      [{ text: '{', at: start }, before, { text: 'return (', at: start }, { text: '' }],
+      [{ text: '' }, { text: ');', at: end - 1 }, after, { text: '}', at: node.end - 1 }],
+    )
   }
 
-  /** A parameter is destructured outside the body of its function, so a crash there is first seen at a handler. */
-  #wrapRejectionHandler(node: ES.CallExpression): void {
+  /** A parameter is destructured outside the body of its function, so a crash there is first seen as a rejection. */
+  #watchRejections(node: ES.CallExpression): void {
+    const { callee, arguments: args } = node
+    if (callee.type !== 'MemberExpression') return
     const name = calleeName(node)
-    const handler = name === 'catch' ? node.arguments[0] : name === 'then' ? node.arguments[1] : undefined
-    if (!handler || handler.type === 'SpreadElement' || node.callee.type !== 'MemberExpression') return
+    const argument = name === 'then' ? args[1] : args[0]
+    if (!argument || argument.type === 'SpreadElement') return
+
+    if (COMBINATORS.includes(name) && callee.object.type === 'Identifier' && callee.object.name === 'Promise')
+      return this.#passThrough('combined', located(argument))
     // The method of an object that is no promise could tell a named function from its wrapper.
-    const isInChain = calleeName(node.callee.object) === 'then'
-    if (isFunction(handler) || (isInChain && handler.type !== 'SequenceExpression'))
-      this.#passThrough('handler', located(handler))
+    const isInChain = CHAINING_METHODS.includes(calleeName(callee.object))
+    if ((name === 'catch' || name === 'then') && (isFunction(argument) || isInChain))
+      this.#passThrough('handler', located(argument))
   }
 }
 
 /** Nothing if the code has no place at which an exception could be seen. */
-export function instrument(
-  code: string,
-  program: ES.Program,
-  file: string,
-): { code: string; map: SourceMap } | undefined {
+export function insertionsFor(code: string, program: ES.Program): Insertions | undefined {
   const instrumenter = new Instrumenter(code)
   instrumenter.visit(located(program))
-  const { text } = instrumenter
-  if (!text.hasChanged()) return undefined
-
-  const map = text.generateDecodedMap({ source: file, hires: 'boundary', includeContent: true })
-  // V8 may place an error at an inserted `return`, which has to lead to the value after it.
-  for (const segments of map.mappings) {
-    const [first] = segments
-    if (first && first[0] > 0) segments.unshift(Object.assign([...first], [0]) as typeof first)
-  }
-  return { code: text.toString(), map: new SourceMap(map) }
+  return instrumenter.insertions.isEmpty ? undefined : instrumenter.insertions
 }

@@ -10,12 +10,12 @@ import {
   settingsProblem,
   withOptions,
 } from '../../guard/policy/settings'
-import { relativePath } from '../../relative-path'
+import type { Exclusions } from '../exclusions'
 
 type Pattern = string | RegExp
 
 export interface PluginOptions extends SettingOptions {
-  /** Files to leave as they are: globs from the project's root, or regular expressions for the whole path. */
+  /** Files to leave as they are: globs from the project's root, or regular expressions for the whole path. A glob after `!` takes files back out. */
   exclude?: Pattern | readonly Pattern[] | undefined
 }
 
@@ -35,15 +35,17 @@ export function vetOptions(options: PluginOptions): void {
   if (problem !== undefined) throw new NoThrowUsageError(`expect-no-throw/vitest/plugin: ${problem}`)
 }
 
-/** Returns the test of whether the option `exclude` names a file. */
-export function exclusionBy(exclude: PluginOptions['exclude']): (root: string, file: string) => boolean {
-  const patterns = [exclude ?? []].flat()
-  const isMatch = picomatch(
-    patterns.filter(one => typeof one === 'string'),
-    { dot: true },
-  )
-  return (root, file) =>
-    isMatch(relativePath(root, file)) ||
-    isMatch(file) ||
-    patterns.some(one => isRegExp(one) && file.search(one) !== -1)
+export function exclusionsOf(exclude: PluginOptions['exclude']): Exclusions {
+  const exclusions: Exclusions = { globs: [], negatedGlobs: [], regExps: [] }
+  for (const pattern of [exclude ?? []].flat()) {
+    if (isRegExp(pattern)) {
+      exclusions.regExps.push([pattern.source, pattern.flags])
+      continue
+    }
+    // `!(…)` is a group, and no negation of the whole glob.
+    const isNegated = /^!(?!\()/.test(pattern)
+    const { source, flags } = picomatch.makeRe(pattern.slice(Number(isNegated)), { dot: true })
+    exclusions[isNegated ? 'negatedGlobs' : 'globs'].push([source, flags])
+  }
+  return exclusions
 }

@@ -14,10 +14,15 @@ export const isFunction = (node: ES.Node): node is ES.Function =>
 
 const isNode = (value: unknown): value is Node => typeof (value as Partial<Node> | null)?.type === 'string'
 
-/** The nodes directly below `node`. A function's parameters are left out, because libraries read their text. */
+const nodesIn = (node: ES.Node): Node[] => Object.values(node).flat().filter(isNode)
+
+const functionsIn = (node: Node): Node[] => (isFunction(node) ? [node] : nodesIn(node).flatMap(functionsIn))
+
+/** The nodes directly below `node`. Libraries read the text of parameters, so of those it has only the functions. */
 export function childrenOf(node: ES.Node): Node[] {
-  if (isFunction(node)) return [located(node.body)]
-  return Object.values(node).flat().filter(isNode)
+  return isFunction(node)
+    ? [...node.params.map(located).flatMap(functionsIn), located(node.body)]
+    : nodesIn(node)
 }
 
 function namesIn(pattern: ES.Node): string[] {
@@ -50,9 +55,11 @@ export function calleeName(node: ES.Node): string | undefined {
   return name.type === 'Identifier' ? name.name : undefined
 }
 
-/** The positions of the arrows and parentheses between two nodes, where only those and comments can stand. */
-export function punctuationIn(code: string, start: number, end: number): { text: string; at: number }[] {
-  return [...code.slice(start, end).matchAll(/\/\*[^]*?\*\/|\/\/.*|(=>|[()])/g)].flatMap(
-    ({ 1: text, index }) => (text ? [{ text, at: start + index }] : []),
-  )
+/** Where the body of an arrow function begins, with its parentheses and comments. */
+export function startOfBody(code: string, { start, params, body }: FunctionNode): number {
+  const last = params.at(-1)
+  const from = last ? located(last).end : start
+  const matches = code.slice(from, located(body).start).matchAll(/\/\*[^]*?\*\/|\/\/.*|(=>\s*)/g)
+  const { index = 0, 0: arrow = '' } = [...matches].find(([, isArrow]) => isArrow) ?? {}
+  return from + index + arrow.length
 }

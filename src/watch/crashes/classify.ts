@@ -1,14 +1,13 @@
 // What an exception is, whether the debugger or instrumented code has seen it.
 import type { RawFrame } from '../../core/base/raw-frames'
-import { readString } from '../../core/base/values'
 import { hasFrameOf } from '../libraries'
 import type { Sighting } from '../sighting'
 import { crashingFrame, isUserCode, readsMissingExport } from './crash'
 import { isInPolledCallback } from './polls'
 
 export interface Evidence {
-  exception: unknown
-  className: string
+  /** The exception's class and message. */
+  description: string
   /** The frame that threw, and at least its caller. */
   thrownAt: RawFrame[]
   /** The stack of the running code. */
@@ -18,8 +17,7 @@ export interface Evidence {
 }
 
 export function classify(evidence: Evidence): Pick<Sighting, 'route' | 'expectedBy'> {
-  const { exception, className, thrownAt, running } = evidence
-  const description = `${className}: ${readString(exception, 'message') ?? ''}`
+  const { description, thrownAt, running } = evidence
   const expectedBy = hasFrameOf('probe', running) ? 'probe' : undefined
   if (readsMissingExport(description, thrownAt)) return { route: 'crash', expectedBy }
 

@@ -2,6 +2,7 @@
 import { callSite } from '../../core/base/call-site'
 import { framesOf, isInDependency, isInThisPackage, locationOf } from '../../core/base/frames'
 import { type RawFrame, rawFramesOf } from '../../core/base/raw-frames'
+import { classNameOf, readData } from '../../core/base/values'
 import { isFrameOf } from '../libraries'
 
 // These are V8's messages for a crash. A native addon leaves no frame, so only the message separates its errors from these.
@@ -52,8 +53,14 @@ export function readsMissingExport(description: string, frames: RawFrame[]): boo
 }
 
 /** A quick first look, which spares most exceptions the work of reading their frames. */
-export const mayBeCrash = (className: string, message = ''): boolean =>
-  className === 'TypeError' || className === 'ReferenceError' || message.includes(MISSING_EXPORT)
+export const mayBeCrash = (description: string): boolean =>
+  CRASH.test(description) || MISSING_ARGUMENT.test(description) || description.includes(MISSING_EXPORT)
+
+/** Its class and its message, as far as they can be had without running a getter. */
+export function descriptionOf(exception: unknown, className = classNameOf(exception)): string {
+  const message = readData(exception, 'message')
+  return `${className}: ${typeof message === 'string' ? message : ''}`
+}
 
 /** The frame of user code that has crashed, if the exception reads like a crash there. */
 export function crashingFrame(description: string, frames: RawFrame[]): RawFrame | undefined {

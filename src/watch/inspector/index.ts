@@ -1,10 +1,11 @@
 // Sees each throw and rejection by pausing V8's debugger there.
 import type { Runtime } from 'node:inspector'
+import { Object } from '../../core/base/intrinsics'
 import { nodeProcess } from '../../core/base/node'
 import type { RawFrame } from '../../core/base/raw-frames'
 import { shared, sharedInThread } from '../../core/base/shared'
 import { classify } from '../crashes/classify'
-import { mayBeCrash, throwingFrames, wasMadeAt } from '../crashes/crash'
+import { descriptionOf, mayBeCrash, throwingFrames, wasMadeAt } from '../crashes/crash'
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
 import { hasFrameOf } from '../libraries'
@@ -31,7 +32,7 @@ function copyOf(remote: Runtime.RemoteObject): { value: Error } | undefined {
 function exceptionAt({ data }: Pause): { value: unknown; className: string } | undefined {
   const remote = (data ?? { type: 'undefined' }) as Runtime.RemoteObject
   const { className = '', description = '' } = remote
-  if (wantedScope() !== 'all' && !mayBeCrash(className, description)) return undefined
+  if (wantedScope() !== 'all' && !mayBeCrash(description)) return undefined
   const found = valueOf(remote) ?? copyOf(remote)
   return found && { ...found, className }
 }
@@ -50,7 +51,12 @@ function onPause(pause: Pause): void {
       source: 'inspector',
       origin: currentOrigin(),
       isPolled: isPolledHere,
-      ...classify({ exception, className, thrownAt: frames, running: frames, wasRaisedAt }),
+      ...classify({
+        description: descriptionOf(exception, className),
+        thrownAt: frames,
+        running: frames,
+        wasRaisedAt,
+      }),
     })
   }
   // A poller's attempts do not count, because their number depends on the machine.

@@ -1,20 +1,25 @@
 // The one place that talks to node:inspector. A session in the same thread answers at once.
 import type { Debugger, Runtime, Session } from 'node:inspector'
-import { builtin, nodeProcess, threadGlobal } from '../../core/base/node'
+import { Reflect } from '../../core/base/intrinsics'
+import { builtin, nodeProcess, threadGlobal, threadProcess } from '../../core/base/node'
 import { patch, undoAll, wrapCalls } from '../../core/base/patch'
 import { NativePromise } from '../../core/base/promises'
 import { sharedInThread } from '../../core/base/shared'
-import { attempt } from '../../core/base/values'
+import { attempt, isLooking } from '../../core/base/values'
 
 export type Pause = Debugger.PausedEventDataType
 
-// A Node that was built without the inspector throws here. Bun has the module, but not V8 behind it.
-const inspector = nodeProcess?.versions?.bun
-  ? undefined
-  : attempt(() => builtin('inspector', 'Session', 'url'))
+// A Node that was built without the inspector throws here. Bun has the module, but not V8 behind it, and a
+// runtime without Node's own `process` has a stub.
+const inspector =
+  nodeProcess?.versions.bun || !threadProcess
+    ? undefined
+    : attempt(() => builtin('inspector', 'Session', 'url'))
 const SET_PAUSE = 'Debugger.setPauseOnExceptions'
 const COMPILE_EVENTS = ['Debugger.scriptParsed', 'Debugger.scriptFailedToParse']
 const OVERFLOW = 'RangeError: Maximum call stack size exceeded'
+// eslint-disable-next-line @typescript-eslint/unbound-method -- It is applied to strings, and a test may spy on it.
+const { startsWith } = String.prototype
 const MAX_AWAITS = 200
 const RECEIVER = 'expect-no-throw.receiver'
 const HAND_OVER = `function () { 'use strict'; globalThis[Symbol.for('${RECEIVER}')]?.(this) }`
@@ -63,7 +68,8 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
   function listener({ params }: { params: Pause }): void {
     // Each frame that rethrows a stack overflow would pause for most of a second. There is hardly any stack
     // left here, so this calls as little as it can.
-    if ((params.data as Runtime.RemoteObject | undefined)?.description?.startsWith(OVERFLOW)) {
+    const { description = '' } = (params.data ?? {}) as Partial<Runtime.RemoteObject>
+    if (Reflect.apply(startsWith, description, [OVERFLOW])) {
       hasOverflowed = true
       try {
         post(SET_PAUSE, { state: 'none' })
@@ -72,12 +78,10 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
       }
       return
     }
-    try {
-      if (params.reason === 'exception' || params.reason === 'promiseRejection') onPause(params)
-    } finally {
-      // The program goes on even without this message, but V8 would then keep every object that it has described.
-      opened.post('Debugger.resume')
-    }
+    const isException = params.reason === 'exception' || params.reason === 'promiseRejection'
+    if (isException && !isLooking()) attempt(() => onPause(params))
+    // The program goes on even without this message, but V8 would then keep every object that it has described.
+    post('Debugger.resume', {})
   }
   function renew(): void {
     hasOverflowed = false

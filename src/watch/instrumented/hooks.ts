@@ -9,8 +9,10 @@ export interface Hooks {
   isPolled(): boolean
   /** An async function that a poller has called returns this value, which may be a promise that rejects. */
   returnedToPoller(value: unknown): void
-  /** User code has made this error, so it is no crash. Returns its argument. */
+  /** User code has made or is throwing this value, so it is no new crash. Returns its argument. */
   made(error: unknown): unknown
+  /** `Promise.allSettled` or its like is about to take these promises. Returns its argument. */
+  combined(promises: unknown): unknown
   /** Returns a rejection handler that reports the exception and then calls `handler`. */
   handler(handler: unknown): unknown
   /** Returns a rejection handler for an `import()`, since no `try` can stand around the top of a module. */

@@ -2,18 +2,20 @@
 // `catch` or a rejection handler there. src/vitest/plugin/instrument.ts inserts the calls.
 import { callSite } from '../../core/base/call-site'
 import { isInThisPackage } from '../../core/base/frames'
+import { Array, Reflect } from '../../core/base/intrinsics'
 import { patch, wrapped } from '../../core/base/patch'
 import { NativePromise } from '../../core/base/promises'
 import { framesInStack, type RawFrame, rawFramesOf } from '../../core/base/raw-frames'
-import { classOf, isError, isObject, readString } from '../../core/base/values'
+import { attempt, isLooking, isObject, prototypeOf, readData } from '../../core/base/values'
 import { classify } from '../crashes/classify'
-import { mayBeCrash } from '../crashes/crash'
+import { descriptionOf, mayBeCrash } from '../crashes/crash'
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
 import { wantedScope } from '../subscribers'
 import { useThrowSource } from '../throws'
 import { currentOrigin } from '../work/tracker'
 import { type Hooks, HOOKS_GLOBAL } from './hooks'
+import { isMadeByCode } from './made-by-code'
 
 const MAX_FRAMES = 100
 
@@ -22,32 +24,52 @@ const known = new WeakSet<object>()
 let tracesAwaits = false
 
 type Handler = (exception: unknown) => void
-let bindHandler = (handler: Handler): Handler => handler
 
-const runningFrames = (): RawFrame[] =>
-  rawFramesOf(callSite(MAX_FRAMES)).filter(({ file }) => !isInThisPackage(file))
+/** What a browser has to make up for. */
+interface Surroundings {
+  /** Ties a handler to its test, where no async context does. */
+  bind(handler: Handler): Handler
+  /** Whether a file is neither instrumented nor can be read, so that its crashes look like its own errors. */
+  isUnreadable(file: string): boolean
+}
 
-const classNameOf = (exception: unknown): string => readString(classOf(exception), 'name') ?? ''
+let surroundings: Surroundings = { bind: handler => handler, isUnreadable: () => false }
+/** An exception is reported by each function that it leaves, and most need only one look. */
+let last: unknown
 
-function caught(exception: unknown, wasPolled?: boolean): void {
-  const className = classNameOf(exception)
-  const isNew =
-    isObject(exception) && mayBeCrash(className, readString(exception, 'message')) && !known.has(exception)
+// eslint-disable-next-line @typescript-eslint/unbound-method -- It is applied to promises, and a test may spy on it.
+const { then } = NativePromise.prototype
+
+function look(exception: unknown, wasPolled: boolean | undefined): void {
+  const description = descriptionOf(exception)
+  const isNew = isObject(exception) && mayBeCrash(description) && !known.has(exception)
   if (isNew) known.add(exception)
   const scope = wantedScope()
   if (!scope || (scope === 'crashes' && !isNew)) return
 
-  const running = runningFrames()
-  const inStack = isError(exception) ? framesInStack(exception) : []
+  const running = rawFramesOf(callSite(MAX_FRAMES)).filter(({ file }) => !isInThisPackage(file))
+  // Reading a stack for the first time runs any getter of the error's name and message.
+  const hasPlainStack = ['name', 'message'].every(key => typeof readData(exception, key) === 'string')
+  const inStack = hasPlainStack ? framesInStack(exception) : []
   // Without a stack of its own, an exception is taken to come from the code that it is passing through.
   const thrownAt = inStack.length > 0 ? inStack : running
+  const wasRaisedAt = (frame: RawFrame): boolean =>
+    isNew &&
+    !surroundings.isUnreadable(frame.file) &&
+    !(frame === inStack[0] && isMadeByCode(frame, description))
   dispatch({
     exception,
     source: 'plugin',
     origin: currentOrigin(),
     isPolled: () => wasPolled === true || isPolled(running),
-    ...classify({ exception, className, thrownAt, running, wasRaisedAt: () => isNew }),
+    ...classify({ description, thrownAt, running, wasRaisedAt }),
   })
+}
+
+function caught(exception: unknown, wasPolled?: boolean): void {
+  if (isLooking() || (exception === last && wantedScope() !== 'all')) return
+  last = exception
+  attempt(() => look(exception, wasPolled))
 }
 
 function rethrow(exception: unknown): never {
@@ -55,15 +77,26 @@ function rethrow(exception: unknown): never {
   throw exception
 }
 
+/** Adds a rejection handler to a promise that is about to get one anyway. A subclass could tell, and gets none. */
+function onRejection(value: unknown, handler: Handler): void {
+  if (prototypeOf(value) === NativePromise.prototype) void Reflect.apply(then, value, [undefined, handler])
+}
+
 const HOOKS: Hooks = {
   caught,
-  isPolled: () => tracesAwaits && isPolled(runningFrames()),
+  isPolled: () => tracesAwaits && isPolled(rawFramesOf(callSite(MAX_FRAMES))),
   returnedToPoller(value) {
-    if (value instanceof NativePromise) value.catch((exception: unknown) => caught(exception, true))
+    onRejection(value, exception => caught(exception, true))
   },
   made(error) {
     if (isObject(error)) known.add(error)
     return error
+  },
+  combined(promises) {
+    if (!Array.isArray(promises) || !wantedScope()) return promises
+    const handler = surroundings.bind(caught)
+    for (let index = 0; index < promises.length; index++) onRejection(readData(promises, index), handler)
+    return promises as unknown
   },
   handler(handler) {
     if (typeof handler !== 'function') return handler
@@ -72,7 +105,7 @@ const HOOKS: Hooks = {
       return call(...args)
     })
   },
-  importHandler: () => bindHandler(rethrow),
+  importHandler: () => surroundings.bind(rethrow),
 }
 
 /** Whether this engine words a crash as V8 does, which is the only wording that is known. */
@@ -85,9 +118,9 @@ export function recognisesCrashes(): boolean {
   return false
 }
 
-/** Has instrumented code report, for the rest of this realm's life. Where no async context ties a handler to its test, `bind` does. */
-export function listenToInstrumentedCode(bind = bindHandler): void {
-  bindHandler = bind
+/** Has instrumented code report, for the rest of this realm's life. */
+export function listenToInstrumentedCode(given = surroundings): void {
+  surroundings = given
   patch('globalThis.__expectNoThrow__', globalThis, HOOKS_GLOBAL, { value: HOOKS, configurable: true })
   useThrowSource({
     name: 'plugin',

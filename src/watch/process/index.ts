@@ -1,4 +1,5 @@
 // Uncaught exceptions and unhandled rejections, which Node announces on `process`.
+import { Object } from '../../core/base/intrinsics'
 import type { Undo } from '../../core/base/patch'
 import { installOnce, shared } from '../../core/base/shared'
 import { dispatch } from '../dispatch'

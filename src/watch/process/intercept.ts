@@ -1,3 +1,4 @@
+import { Object, Reflect } from '../../core/base/intrinsics'
 import { patch, type Undo } from '../../core/base/patch'
 import { prototypeOf, read } from '../../core/base/values'
 

@@ -1,5 +1,6 @@
 // The guard takes the runner's place among the listeners of `process`. The application's own still hear each event.
 import { callSite } from '../../core/base/call-site'
+import { Reflect } from '../../core/base/intrinsics'
 import { builtin } from '../../core/base/node'
 import type { Undo } from '../../core/base/patch'
 import { creatorsOf } from '../../core/base/raw-frames'
@@ -36,7 +37,16 @@ function emitToOthers(
   args: unknown[],
 ): object[] {
   const listeners = emitter.rawListeners(event)
-  const ofRunner = listeners.find(({ name }) => runner.listener.test(name))
+  const isOfRunner = ({ name }: { name: string }): boolean => runner.listener.test(name)
+  const ofRunner = listeners.find(isOfRunner)
+
+  // A library such as Next.js has put one listener of its own around the others. Calling it would call the runner's.
+  const behindWrapper = ofRunner ? [] : emitter.listeners(event).filter(one => !listeners.includes(one))
+  if (!ofRunner && (!runner.yieldsToListeners || behindWrapper.some(isOfRunner))) {
+    for (const listener of behindWrapper) if (!isOfRunner(listener)) Reflect.apply(listener, emitter, args)
+    return []
+  }
+
   let runnerReports = false
   for (const listener of listeners) {
     if (listener !== ofRunner) Reflect.apply(listener, emitter, args)

@@ -10,6 +10,7 @@ import { hasSubscribers, subscribers } from '../subscribers'
 import { originOfThrown } from '../work/tracker'
 import { type Listen, newWindow, type WindowErrorEvent } from './current-window'
 import { carriesException, willReactHandle } from './reports'
+import { isOfWorker, unheardErrorOf } from './workers'
 
 const state = shared<{ listen?: Listen; stopHiding?: (() => void) | undefined }>('window', () => ({}))
 
@@ -55,7 +56,8 @@ function cancelLast(event: WindowErrorEvent, listen: Listen, hidesFromRunner: bo
 
 function onError(event: WindowErrorEvent, listen: Listen): void {
   if (!hasSubscribers() || !carriesException(event) || willReactHandle()) return
-  const exception = event.error
+  const exception = isOfWorker(event) ? unheardErrorOf(event) : event.error
+  if (isOfWorker(event) && !exception) return
   dispatch({ exception, route: 'window', source: 'window', origin: originOfThrown(exception) }, receiver => {
     const isCancelled = cancelLast(event, listen, receiver === 'check')
     // In a browser, the runner reports an event even if `onerror` has cancelled it. The guard reports in its

@@ -25,6 +25,16 @@ test.each([
     errorAt(['save (/app/api.js:9:9)', 'load (/app/api.js:3:9)'], 'offline'),
   ],
   ['its file', inLoad('offline'), errorAt('load (/app/other.js:3:9)', 'offline')],
+  [
+    'its folder',
+    errorAt('load (/app/users/index.js:3:9)', 'x'),
+    errorAt('load (/app/orders/index.js:3:9)', 'x'),
+  ],
+  [
+    'the root as its folder',
+    errorAt('load (/app/index.js:3:9)', 'x'),
+    errorAt('load (/app/orders/index.js:3:9)', 'x'),
+  ],
   ['the message', inLoad('offline'), inLoad('disk full')],
   ['a message with quotes', inLoad(`it's "here" \\`), inLoad('other')],
   ['a message of several lines', inLoad('first (a)\nsecond'), inLoad('other')],
@@ -72,5 +82,12 @@ test.each([
     ])
 })
 
-test('an allowance of an earlier release still holds', () =>
-  expect(excuses({ message: 'offline', stack: /load .*api\.js/ }, inLoad('offline'))).toBe(true))
+test.each([
+  [/load .*api\.js/, 'load (/app/api.js:3:9)'],
+  [/thrown in load \(api\.js\)/, 'load (/app/src/api.js:3:9)'],
+  [/thrown in load \(api\.js\)/, 'load (/app/api.js:3:9)'],
+  [/thrown in a function \(api\.js:3\)/, '/app/src/api.js:3:9'],
+  [/thrown in a function \(api\.js\)/, 'http://localhost:1/src/api.js:3:9'],
+])('the allowance %s of an earlier release still holds at %s', (stack, frame) =>
+  expect(excuses({ message: 'offline', stack }, errorAt(frame, 'offline'))).toBe(true),
+)

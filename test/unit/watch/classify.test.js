@@ -11,8 +11,12 @@ const MOCK = at('/app/node_modules/vitest/dist/mocker.js', 'get')
 const READS = "Cannot read properties of undefined (reading 'title')"
 
 function classified(exception, frames, wasRaised = true) {
-  const className = exception.constructor.name
-  return classify({ exception, className, thrownAt: frames, running: frames, wasRaisedAt: () => wasRaised })
+  return classify({
+    description: String(exception),
+    thrownAt: frames,
+    running: frames,
+    wasRaisedAt: () => wasRaised,
+  })
 }
 
 test.each([

@@ -1,4 +1,5 @@
 // A browser's timers and animation frames, as work of whoever has set them.
+import { Reflect } from '../../../core/base/intrinsics'
 import { wrapCalls } from '../../../core/base/patch'
 import type { PatchName } from '../../../core/base/patch-list'
 import { now } from '../../../core/base/real-timers'

@@ -1,4 +1,5 @@
 // A DOM runs some callbacks in batches from one timer, so that all but the first have no async resource.
+import { Object } from '../../../core/base/intrinsics'
 import { builtin } from '../../../core/base/node'
 import { type Undo, undoAll, wrapCalls } from '../../../core/base/patch'
 import type { PatchName } from '../../../core/base/patch-list'

@@ -1,9 +1,10 @@
 // A fetch over a connection that is already open makes no async resource, and a connection stays
 // busy for as long as a body is unread. So fetches are watched on undici's channels, not by sockets.
+import { Object } from '../../../core/base/intrinsics'
 import { shared } from '../../../core/base/shared'
 import { isObject, read } from '../../../core/base/values'
-import type { NodeApis } from './node-apis'
 import type { WorkState } from '../work'
+import type { NodeApis } from './node-apis'
 
 const { socketOf, answered, handlesOfFetches } = shared('fetches', () => ({
   socketOf: new WeakMap<object, unknown>(),

@@ -1,4 +1,5 @@
 import type { CallSite } from '../../../core/base/call-site'
+import { Object } from '../../../core/base/intrinsics'
 import { clearRealImmediate, clearRealTimeout, type Deadline } from '../../../core/base/real-timers'
 import { prototypeOf, read, readString } from '../../../core/base/values'
 import { describeTimer, type Work, type WorkState } from '../work'

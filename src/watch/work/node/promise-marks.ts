@@ -1,6 +1,7 @@
 // While an async hook is on, each promise carries symbols: Node's ids and our origin. Those would show in
 // snapshots and make `toEqual` tell two promises apart. Hiding them is slow, so it is done when something looks.
-import { builtin } from '../../../core/base/node'
+import { Object, Reflect } from '../../../core/base/intrinsics'
+import { builtin, evaluateInThread } from '../../../core/base/node'
 import { patch, type Undo, undoAll, wrapCalls } from '../../../core/base/patch'
 import { NativePromise } from '../../../core/base/promises'
 import { prototypeOf } from '../../../core/base/values'
@@ -8,10 +9,9 @@ import { ORIGIN } from './marks'
 import type { NodeApis } from './node-apis'
 
 const types = builtin('util', 'types')?.types
-const vm = builtin('vm', 'runInThisContext')
 const { getOwnPropertySymbols } = Object
 // In a sandbox, Node's own modules make promises of the thread.
-const promiseOfThread: unknown = vm?.runInThisContext('(async () => {})()')
+const promiseOfThread = evaluateInThread('(async () => {})()')
 const PROTOTYPES = new Set([NativePromise.prototype, prototypeOf(promiseOfThread) ?? NativePromise.prototype])
 const NODE_ID = /^(?:(?:trigger_)?async_id_symbol|destroyed)$/
 
@@ -41,7 +41,7 @@ export function hidePromiseMarks(): Undo {
   // The runners' matchers and snapshots ask for symbols, and Jest 29 also compares those that are not enumerable.
   const undoSymbols = wrapCalls(
     'Object.getOwnPropertySymbols',
-    Object,
+    globalThis.Object,
     'getOwnPropertySymbols',
     (call, args) => {
       const [value] = args

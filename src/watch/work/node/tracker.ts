@@ -2,6 +2,7 @@ import { callSite } from '../../../core/base/call-site'
 import { type Undo, undoAll } from '../../../core/base/patch'
 import { rawFramesOf } from '../../../core/base/raw-frames'
 import { installOnce } from '../../../core/base/shared'
+import { attempt } from '../../../core/base/values'
 import { hasFrameOf } from '../../libraries'
 import { soleRunningTest } from '../../subscribers'
 import { openCheckOf, type Origin } from '../origin'
@@ -72,6 +73,12 @@ export class NodeTracker implements Tracker {
       if (check && triggerId !== this.node.executionAsyncId()) check.chains.add(id, triggerId)
       return
     }
+    // Node dies of an exception in a hook, as when a spy on a method of strings throws.
+    attempt(() => this.#onWork(id, type, resource, origin))
+  }
+
+  #onWork(id: number, type: string, resource: object, origin: Origin): void {
+    const check = openCheckOf(origin)
     const { test, firstSite } = origin
     const site = check?.siteFor(type) ?? test?.workLog.siteFor(type)
     markOrigin(resource, site && !firstSite ? { ...origin, firstSite: site } : origin)

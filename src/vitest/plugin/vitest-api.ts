@@ -1,0 +1,52 @@
+// The parts of Vite and Vitest that the plugin uses. They are spelled out, so that the types fit every release.
+import type { PluginOptions } from './options'
+
+export const PLUGIN_NAME = 'expect-no-throw/vitest/plugin'
+
+export interface PluginApi {
+  options: PluginOptions
+}
+
+export interface ViteConfig {
+  root: string
+  mode?: string
+  cacheDir: string
+  plugins: readonly { name: string; api?: unknown }[]
+  optimizeDeps: { exclude?: string[] }
+}
+
+export interface Project {
+  name: string
+  config: {
+    root: string
+    setupFiles: string[]
+    browser: { enabled: boolean; name?: string }
+    benchmark?: object
+    experimental?: object
+  }
+  vite: { config: ViteConfig }
+  vitest: Vitest
+  provide(key: never, value: never): void
+  isRootProject(): boolean
+}
+
+export interface TestModule {
+  moduleId: string
+  project: Project
+  meta(): object
+  children: { allTests(): Iterable<{ result(): { state: string } }> }
+}
+
+export interface Vitest {
+  version: string
+  mode?: string
+  projects: Project[]
+  getRootProject(): Project
+  config: { root: string; coverage: object }
+  state: { getTestModules(): TestModule[] }
+  logger: { warn(text: string): void; error(text: string): void }
+}
+
+/** A project may both inherit the plugin and list it. Then its own one counts, which comes last. */
+export const pluginOf = ({ plugins }: Pick<ViteConfig, 'plugins'>): PluginApi | undefined =>
+  plugins.findLast(({ name }) => name === PLUGIN_NAME)?.api as PluginApi | undefined
