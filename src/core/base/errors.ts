@@ -1,5 +1,5 @@
-import { readData } from './values'
 import { Object } from './intrinsics'
+import { readData } from './values'
 
 // The ESM and CommonJS builds each have their own classes; a shared symbol makes them one family.
 const BRAND = Symbol.for('expect-no-throw.verdict')
