@@ -26,7 +26,9 @@ export function parseCheck(call: ES.CallExpression, source: SourceCode): Check |
   const assertion = parseAssertion(call, MATCHERS, source)
   const name = assertion ? keyOf(assertion.matcher) : apiPath(call.callee, source)
   if (!name || (!assertion && name !== 'expectNoThrow' && name !== 'checkNoThrow')) return undefined
-  const [subject, , options] = assertion ? [assertion.subject, ...call.arguments] : call.arguments
+  const [subject, named, options = named] = assertion
+    ? [assertion.subject, ...call.arguments]
+    : call.arguments
   const isAsync =
     name === 'toNotReject' ||
     assertion?.modifiers.some(modifier => keyOf(modifier) === 'resolves') ||

@@ -4,6 +4,7 @@ import { NoThrowUsageError } from '../core/base/errors'
 import { Math } from '../core/base/intrinsics'
 import { NativePromise } from '../core/base/promises'
 import { shared } from '../core/base/shared'
+import type { Named, Options, Subject } from '../core/base/types'
 import { expectNoThrow } from '../matchers/functions'
 import { runner } from '../matchers/unawaited/runner-adapter'
 import { NO_HOOK_TIMEOUT, timeoutsOfRounds, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
@@ -83,8 +84,8 @@ export function register(): typeof expectNoThrow {
   }
   expect.extend({ ...matchers })
   if (!testFile.circus) joinFile()
-  return (subject, named, options) => {
+  return (subject: Subject, named?: Named, options?: Options) => {
     expect.getState().assertionCalls++
-    return expectNoThrow(subject, named, options)
+    return expectNoThrow(subject, named, options) as never
   }
 }

@@ -1,7 +1,16 @@
-import type { FamilyMember } from './check/family-member'
+import type {
+  BackgroundOptions,
+  Named,
+  NoThrowResult,
+  Options,
+  Produced,
+  Subject,
+  Timed,
+} from '../core/base/types'
 import { KIND_BY_REASON } from '../core/judge/judge'
+import type { FamilyMember } from './check/family-member'
 import { runCheck } from './check/run'
-import type { Named, NoThrowResult, Options, Produced, Subject, Timed } from '../core/base/types'
+import { namedAndOptions } from './check/usage'
 
 function raise(error: unknown): never {
   throw error
@@ -24,6 +33,11 @@ const checking: FamilyMember<NoThrowResult> = {
   report: ({ reason, thrown }) => ({ kind: KIND_BY_REASON[reason], thrown }),
 }
 
+/** The same as `expectNoThrow` with nothing named: options may come first. */
+export function expectNoThrow<S extends Subject, B extends boolean>(
+  subject: S,
+  options: BackgroundOptions<B>,
+): Timed<S, B, Awaited<Produced<S>>>
 /**
  * Runs `subject` and hands back its value. Throws `NoThrowAssertionError` if it throws `named` (or
  * anything, with nothing named), and `UnexpectedThrowError` if it throws something else.
@@ -32,15 +46,22 @@ export function expectNoThrow<S extends Subject, B extends boolean = false>(
   subject: S,
   named?: Named,
   options?: Options<B>,
-): Timed<S, B, Awaited<Produced<S>>> {
-  return runCheck(expecting, subject, named, options) as never
+): Timed<S, B, Awaited<Produced<S>>>
+export function expectNoThrow(subject: Subject, named?: Named, options?: Options): unknown {
+  return runCheck(expecting, subject, ...namedAndOptions(expecting, named, options))
 }
 
+/** The same as `checkNoThrow` with nothing named: options may come first. */
+export function checkNoThrow<S extends Subject, B extends boolean>(
+  subject: S,
+  options: BackgroundOptions<B>,
+): Timed<S, B, NoThrowResult<Awaited<Produced<S>>>>
 /** Like `expectNoThrow`, but answers with the kind instead of throwing a verdict. */
 export function checkNoThrow<S extends Subject, B extends boolean = false>(
   subject: S,
   named?: Named,
   options?: Options<B>,
-): Timed<S, B, NoThrowResult<Awaited<Produced<S>>>> {
-  return runCheck(checking, subject, named, options) as never
+): Timed<S, B, NoThrowResult<Awaited<Produced<S>>>>
+export function checkNoThrow(subject: Subject, named?: Named, options?: Options): unknown {
+  return runCheck(checking, subject, ...namedAndOptions(checking, named, options))
 }

@@ -2,6 +2,7 @@ import type { Named, Options } from '../core/base/types'
 import type { FamilyMember, MatcherContext } from './check/family-member'
 import { asymmetricProblem, modifierProblem } from './check/modifier-usage'
 import { refuse, runCheck } from './check/run'
+import { namedAndOptions } from './check/usage'
 
 interface MatcherResult {
   pass: boolean
@@ -34,7 +35,8 @@ function matcher(name: string, { excuses = false, alwaysAsync = false } = {}): M
     passed: () => PASS,
     raise: failure,
   }
-  return function (subject, named, options) {
+  return function (subject, first, second) {
+    const [named, options] = namedAndOptions(member, first, second)
     // An asymmetric matcher is never asked for its message, so this one is thrown.
     const asAsymmetric = asymmetricProblem(this, name)
     if (asAsymmetric !== undefined) throw refuse(name, asAsymmetric, subject)

@@ -1,9 +1,11 @@
-import type { Named, Options, Timed } from '../core/base/types'
+import type { BackgroundOptions, Named, Options, Timed } from '../core/base/types'
 
 /** What a matcher gives for subject `S`. `Result` is the runner's own result type: a promise after `.resolves`. */
 export type MatcherAnswer<Result, S, B> = Result extends Promise<unknown> ? Result : Timed<S, B, void>
 
 export interface NoThrowMatchers<Result, S> {
+  /** The same as `toNotThrow` with nothing named: options may come first. */
+  toNotThrow<B extends boolean>(options: BackgroundOptions<B>): MatcherAnswer<Result, S, B>
   /**
    * Passes if the function returns, fails if it throws `named` (or anything, with nothing named), and
    * errors if it throws something else. Await it if the subject is async.

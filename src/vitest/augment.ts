@@ -1,7 +1,7 @@
 import type { expect } from 'vitest'
-import type { MatcherAnswer } from '../matchers/matcher-types'
-import type { Named, Options } from '../core/base/types'
+import type { BackgroundOptions, Named, Options } from '../core/base/types'
 import type { expectNoThrow } from '../matchers/functions'
+import type { MatcherAnswer } from '../matchers/matcher-types'
 
 /** Each entry names this type, so that its declarations load those below. */
 export type CountedExpectNoThrow = typeof expectNoThrow
@@ -14,6 +14,8 @@ type ResultOf<A> = A extends { toBeNull(): infer Result } ? Result : void
 type Answer<A, B> = MatcherAnswer<ResultOf<A>, SubjectOf<A>, B>
 
 export interface VitestMatchers {
+  /** The same as `toNotThrow` with nothing named: options may come first. */
+  toNotThrow<A, B extends boolean>(this: A, options: BackgroundOptions<B>): Answer<A, B>
   /**
    * Passes if the function returns, fails if it throws `named` (or anything, with nothing named), and
    * errors if it throws something else. Await it if the subject is async.

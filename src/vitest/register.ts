@@ -1,6 +1,7 @@
 import type { RunnerTestCase } from 'vitest'
 import * as matchers from '../matchers'
 import { shared } from '../core/base/shared'
+import type { Named, Options, Subject } from '../core/base/types'
 import { expectNoThrow } from '../matchers/functions'
 import { runner } from '../matchers/unawaited/runner-adapter'
 import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
@@ -68,10 +69,10 @@ export function register(api: Api, runnerClass: RunnerClass | undefined): typeof
     },
   }
 
-  return (subject, named, options) => {
+  return (subject: Subject, named?: Named, options?: Options) => {
     const test = soleTest()
     const counter = test && usesContextExpect(test) ? test.context.expect : expect
     counter.getState().assertionCalls++
-    return expectNoThrow(subject, named, options)
+    return expectNoThrow(subject, named, options) as never
   }
 }

@@ -23,3 +23,4 @@ expectNoThrow(7)
 expectNoThrow((n: number) => n)
 // @ts-expect-error A number names no exception.
 checkNoThrow(() => 1, 404)
+exactly<Promise<Date>>()(expectNoThrow(() => new Date(), { background: true }))

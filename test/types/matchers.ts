@@ -15,6 +15,8 @@ exactly<Promise<void>>()(expect(later).toNotThrow(HttpError))
 exactly<Promise<void>>()(expect(later()).toNotThrowExcept(HttpError))
 exactly<Promise<void>>()(expect(sync).toNotReject())
 exactly<Promise<void>>()(expect(sync).toNotThrow(undefined, { background: true, timeout: 5 }))
+exactly<Promise<void>>()(expect(sync).toNotThrow({ background: true }))
+exactly<void>()(expect(sync).toNotThrow({ caught: true }))
 exactly<Promise<void> | void>()(expect(sync).toNotThrow(undefined, { background: maybe }))
 expect(later()).resolves.toNotThrow().then(sync)
 

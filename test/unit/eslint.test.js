@@ -202,6 +202,7 @@ describe.each(Object.entries(testers))('%s', (_, tester) => {
           "test('a', ASYNC () => { AWAIT expect.soft(async () => {}).toNotThrowExcept(A) })",
           "test('a', ASYNC () => { AWAIT expect(p).resolves.toNotThrow() })",
           "test('a', ASYNC () => { AWAIT expect(Promise.reject()).toNotThrow() })",
+          "test('a', ASYNC () => { AWAIT expect(f).toNotThrow({ background: true }) })",
           "const background = true; test('a', ASYNC () => { AWAIT expect(f).toNotThrow(A, { background }) })",
           "import { expectNoThrow as e } from 'expect-no-throw/jest'; test('a', ASYNC () => { AWAIT e(f, A, { background: true }) })",
         ].map(awaited),

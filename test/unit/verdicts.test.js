@@ -175,7 +175,7 @@ describe('usage errors', () => {
     [[], undefined, 'list of exceptions is empty'],
     [[TypeError, undefined], undefined, 'undefined names no exception'],
     [async () => true, undefined, 'is no predicate'],
-    [{ background: true }, undefined, '(undefined, { background: true })'],
+    [{ background: true }, 'a message', 'options stand where the exception belongs'],
     [TypeError, RangeError, 'put them in a list'],
     [TypeError, null, 'must be a message or an object'],
     [TypeError, { mesage: 'x' }, "no option 'mesage'"],
@@ -335,4 +335,23 @@ test('the long stack of zone.js stays out of the verdict', () => {
       throw thrown
     }),
   ).toThrow(/Thrown: Error: lost \{ status: 500 \}/)
+})
+
+describe('options may come first', () => {
+  const dropsRejection = () => void Promise.reject(new RangeError())
+
+  test('they are read as options', async () => {
+    expect((await checkNoThrow(dropsRejection, { background: true, message: 'saves' })).kind).toBe('fail')
+    expect(checkNoThrow(raise(new RangeError()), { exact: true }).kind).toBe('fail')
+    expect(() => checkNoThrow(() => {}, { allowPending: true })).toThrow('Add background: true')
+  })
+
+  test.each([{ message: 'disk full' }, { timeout: 5 }, { background: true, color: 'red' }])(
+    '%j still names an exception',
+    fields =>
+      expect([fields, new Error('other')].map(thrown => checkNoThrow(raise(thrown), fields).kind)).toEqual([
+        'fail',
+        'error',
+      ]),
+  )
 })

@@ -43,6 +43,11 @@ export type NoThrowResult<Value = unknown> =
 export type Options<Background extends boolean = boolean> =
   string | (Omit<NoThrowOptions, 'background'> & { background?: Background | undefined }) | undefined
 
+/** Options that stand first, and whose `background` decides whether the check is async. */
+export type BackgroundOptions<Background extends boolean> = Omit<NoThrowOptions, 'background'> & {
+  background: Background
+}
+
 export type Subject = (() => unknown) | PromiseLike<unknown>
 
 /** What a subject hands over before anything is awaited. */

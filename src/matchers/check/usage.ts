@@ -1,6 +1,6 @@
 import { Array, Object, Reflect } from '../../core/base/intrinsics'
 import { BOOLEAN, fieldsProblem, MILLISECONDS, type OptionRule } from '../../core/base/option-rules'
-import type { NoThrowOptions } from '../../core/base/types'
+import type { Named, NoThrowOptions, Options } from '../../core/base/types'
 import {
   isAsymmetricMatcher,
   isError,
@@ -14,6 +14,7 @@ import { needsNew } from '../../core/judge/classes'
 import { describeValue } from '../../core/verdict/describe'
 import { throwsObstacle } from '../../watch/throws'
 import { NO_TRACKING, nodeApis } from '../../watch/work/node/node-apis'
+import type { FamilyMember } from './family-member'
 
 // Each `…Problem` function returns what is wrong and what to write instead, or nothing.
 
@@ -51,10 +52,23 @@ function subjectProblem(subject: unknown): string | undefined {
   return undefined
 }
 
-// `message`, `timeout` and `reported` alone are left be: errors have such fields.
-const looksLikeOptions = (fields: Record<string, unknown>): boolean =>
-  ['background', 'exact', 'allowPending', 'caught'].some(key => typeof fields[key] === 'boolean') &&
+/** Whether it has only options, and one of `keys` among them. Errors have fields such as `message` and `timeout`. */
+const hasOptions = (fields: Record<string, unknown>, keys: string[]): boolean =>
+  keys.some(key => typeof fields[key] === (key === 'timeout' ? 'number' : 'boolean')) &&
   Object.keys(fields).every(key => Object.hasOwn(OPTION_RULES, key))
+
+const SWITCHES = ['background', 'exact', 'allowPending', 'caught']
+
+/** The exception and the options of a call, whose options may come first if it names nothing. */
+export function namedAndOptions(
+  { excuses }: FamilyMember<unknown>,
+  first: Named | undefined,
+  second: Options,
+): [Named | undefined, Options] {
+  const areOptions =
+    !excuses && second === undefined && isPlainObject(first) && hasOptions(first, [...SWITCHES, 'reported'])
+  return areOptions ? [undefined, first] : [first, second]
+}
 
 function patternProblem(named: unknown): string | undefined {
   if (typeof named === 'string' || isRegExp(named) || isError(named) || isAsymmetricMatcher(named))
@@ -66,8 +80,8 @@ function patternProblem(named: unknown): string | undefined {
   if (!isPlainObject(named)) {
     return `${describeValue(named)} names no exception. Pass a class, a string, a RegExp, an error, a plain object of fields, an asymmetric matcher, a predicate or a list of those.`
   }
-  if (!looksLikeOptions(named)) return undefined
-  return `options stand where the exception belongs. Put an exception first, or undefined to name none: (undefined, ${describeValue(named)})`
+  if (!hasOptions(named, SWITCHES)) return undefined
+  return `options stand where the exception belongs. Put the exception first and the options second, or give the options alone.`
 }
 
 export function namedProblem(named: unknown): string | undefined {
