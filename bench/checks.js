@@ -1,6 +1,6 @@
 import { Suite } from '../test/support/suite.js'
 import { source } from './files.js'
-import { ratio } from './measure.js'
+import { median, ratio } from './measure.js'
 
 async function figuresIn(host, environment, args) {
   const files = { 'measure.js': source('measure.js'), 'checks.test.js': source('in-runner.js') }
@@ -12,12 +12,17 @@ async function figuresIn(host, environment, args) {
 }
 
 export async function checks(host) {
-  const { speed, sync, awaited } = await figuresIn(host, 'node')
+  const { speed, sync, awaited, smoke } = await figuresIn(host, 'node')
   const { speed: inDom } = await figuresIn(host, 'jsdom', ['-t', 'speed'])
   return [
     ['toNotThrow(X) / empty matcher', ratio(speed.toNotThrow, speed.emptyMatcher), { atMost: 1.25 }],
     ['  the same in jsdom', ratio(inDom.toNotThrow, inDom.emptyMatcher)],
     ['awaited / empty async matcher', ratio(speed.awaited, speed.emptyAsyncMatcher), { atMost: 2.5 }],
+    [
+      'toRunCleanly minus background and caught, ms',
+      (median(smoke.toRunCleanly) - median(smoke.watched)) / 1e6,
+      { atMost: 5 },
+    ],
     ['heap growth over 200,000 sync checks, MB', sync / 1e6, { atMost: 0.2 }],
     ['heap growth over 200,000 awaited checks, MB', awaited / 1e6, { atMost: 0.2 }],
   ]

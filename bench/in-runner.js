@@ -44,3 +44,19 @@ test.each(['sync', 'awaited'])(
   },
   600_000,
 )
+
+// It comes last, because it turns the debugger on.
+test('smoke tests', async () => {
+  figures.smoke = await race(
+    {
+      async toRunCleanly(n) {
+        while (n--) await expect(save).toRunCleanly()
+      },
+      async watched(n) {
+        while (n--) await expect(save).toNotThrow({ background: true, caught: true })
+      },
+    },
+    { rounds: 11 },
+  )
+  expect(calls).toBeGreaterThan(0)
+}, 600_000)

@@ -5,7 +5,7 @@ import { type Assertion, parseAssertion } from './assertion'
 import { keyOf, variableOf } from './syntax'
 import { asksForBackground, isAsyncSubject } from './visibly-async'
 
-const MATCHERS = ['toNotThrow', 'toNotReject', 'toNotThrowExcept']
+const MATCHERS = ['toNotThrow', 'toNotReject', 'toNotThrowExcept', 'toRunCleanly']
 const CHAI_MATCHERS = ['throw', 'throws', 'Throw']
 const CHAI_FILLER = /^(?:to|be|been|is|that|which|and|has|have|with|at|of|same|but|does|still|also)$/
 const REPLACEMENTS = new Map([
@@ -31,6 +31,7 @@ export function parseCheck(call: ES.CallExpression, source: SourceCode): Check |
     : call.arguments
   const isAsync =
     name === 'toNotReject' ||
+    name === 'toRunCleanly' ||
     assertion?.modifiers.some(modifier => keyOf(modifier) === 'resolves') ||
     isAsyncSubject(subject, source) ||
     asksForBackground(options, source)

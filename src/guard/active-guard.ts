@@ -18,6 +18,7 @@ import type { TestRecord } from './policy/test-record'
 /** The guard of the running file: the policy, with the sources installed that feed it. */
 export class ActiveGuard<Test extends object = object> extends Guard<Test> implements GuardSubscriber {
   caughtScope: CaughtScope
+  readonly countsLogged = false
   readonly tracker: Tracker
   readonly #canSeeCrashes: boolean
   readonly #leftovers: Leftovers

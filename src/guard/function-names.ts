@@ -1,17 +1,12 @@
 // The names of the functions in which errors were made. The text of a stack is no help where the runner applies
 // source maps, which name a frame after a word near the error, such as the property that was read.
-import { NativeError } from '../core/base/call-site'
 import { pathOf } from '../core/base/frames'
-import { threadGlobal } from '../core/base/node'
-import { type Undo, undoAll, wrapCalls } from '../core/base/patch'
-import { framesInStack } from '../core/base/raw-frames'
+import type { Undo } from '../core/base/patch'
+import { framesInStack, hasStackHook, wrapStackFormatting } from '../core/base/raw-frames'
 import { isObject, read } from '../core/base/values'
 import { isUserCode } from '../watch/crashes/crash'
 
 const names = new WeakMap<object, string | undefined>()
-
-// Node formats a stack with the hook of the error's realm, or else with that of the thread.
-const ERROR_CLASSES = [...new Set([NativeError, threadGlobal().Error])]
 
 function recordName(format: (...args: unknown[]) => unknown, args: unknown[]): unknown {
   const [error, sites] = args as [unknown, Partial<NodeJS.CallSite>[] | undefined]
@@ -20,14 +15,10 @@ function recordName(format: (...args: unknown[]) => unknown, args: unknown[]): u
   return format(...args)
 }
 
-export const recordFunctionNames = (): Undo =>
-  undoAll(
-    ERROR_CLASSES.map(owner => wrapCalls('Error.prepareStackTrace', owner, 'prepareStackTrace', recordName)),
-  )
+export const recordFunctionNames = (): Undo => wrapStackFormatting(recordName)
 
 export function functionNameOf(exception: unknown): string | undefined {
   // A stack is formatted when it is first read.
   if (!isObject(exception) || !read(exception, 'stack')) return undefined
-  const hasMappedNames = ERROR_CLASSES.some(owner => typeof read(owner, 'prepareStackTrace') === 'function')
-  return hasMappedNames ? names.get(exception) : framesInStack(exception).find(isUserCode)?.name
+  return hasStackHook() ? names.get(exception) : framesInStack(exception).find(isUserCode)?.name
 }

@@ -27,11 +27,12 @@ const failure = (error: unknown, isNot = false): MatcherResult => ({
   },
 })
 
-function matcher(name: string, { excuses = false, alwaysAsync = false } = {}): Matcher {
+function matcher(name: string, { excuses = false, alwaysAsync = false, isSmokeTest = false } = {}): Matcher {
   const member: FamilyMember<MatcherResult> = {
     name,
     excuses,
     alwaysAsync,
+    isSmokeTest,
     passed: () => PASS,
     raise: failure,
   }
@@ -44,7 +45,8 @@ function matcher(name: string, { excuses = false, alwaysAsync = false } = {}): M
     if (problem !== undefined) return failure(refuse(name, problem, subject, this.error), this.isNot)
 
     // As with `.resolves.not.toThrow()`, a function that the promise resolved to is called.
-    const watchesFunction = typeof options === 'object' && (options?.background || options?.caught)
+    const watchesFunction =
+      isSmokeTest || (typeof options === 'object' && (options.background || options.caught))
     const isResolvedValue = this.promise && typeof subject !== 'function' && !watchesFunction
     return runCheck(member, isResolvedValue ? () => {} : subject, named, options, this)
   }
@@ -53,3 +55,4 @@ function matcher(name: string, { excuses = false, alwaysAsync = false } = {}): M
 export const toNotThrow = matcher('toNotThrow')
 export const toNotReject = matcher('toNotReject', { alwaysAsync: true })
 export const toNotThrowExcept = matcher('toNotThrowExcept', { excuses: true })
+export const toRunCleanly = matcher('toRunCleanly', { alwaysAsync: true, isSmokeTest: true })

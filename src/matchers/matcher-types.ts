@@ -1,4 +1,4 @@
-import type { BackgroundOptions, Named, Options, Timed } from '../core/base/types'
+import type { BackgroundOptions, Named, Options, SmokeTestOptions, Timed } from '../core/base/types'
 
 /** What a matcher gives for subject `S`. `Result` is the runner's own result type: a promise after `.resolves`. */
 export type MatcherAnswer<Result, S, B> = Result extends Promise<unknown> ? Result : Timed<S, B, void>
@@ -13,6 +13,11 @@ export interface NoThrowMatchers<Result, S> {
   toNotThrow<B extends boolean = false>(named?: Named, options?: Options<B>): MatcherAnswer<Result, S, B>
   /** The verdict of `toNotThrow` for a promise or a function, always as a promise. */
   toNotReject(named?: Named, options?: Options): Promise<void>
+  /**
+   * A smoke test. It runs the function and waits for the work that it starts. Whatever is thrown, goes unhandled,
+   * crashes behind a `catch` or is handed to `console.error` as an Error has the verdict of `toNotThrow`.
+   */
+  toRunCleanly(named?: Named, options?: SmokeTestOptions | string): Promise<void>
   /** Passes if the function returns or throws `allowed`, and fails on any other exception. */
   toNotThrowExcept<B extends boolean = false>(
     allowed: Named,

@@ -1,5 +1,5 @@
 import type { expect } from 'vitest'
-import type { BackgroundOptions, Named, Options } from '../core/base/types'
+import type { BackgroundOptions, Named, Options, SmokeTestOptions } from '../core/base/types'
 import type { expectNoThrow } from '../matchers/functions'
 import type { MatcherAnswer } from '../matchers/matcher-types'
 
@@ -23,6 +23,11 @@ export interface VitestMatchers {
   toNotThrow<A, B extends boolean = false>(this: A, named?: Named, options?: Options<B>): Answer<A, B>
   /** The verdict of `toNotThrow` for a promise or a function, always as a promise. */
   toNotReject(named?: Named, options?: Options): Promise<void>
+  /**
+   * A smoke test. It runs the function and waits for the work that it starts. Whatever is thrown, goes unhandled,
+   * crashes behind a `catch` or is handed to `console.error` as an Error has the verdict of `toNotThrow`.
+   */
+  toRunCleanly(named?: Named, options?: SmokeTestOptions | string): Promise<void>
   /** Passes if the function returns or throws `allowed`, and fails on any other exception. */
   toNotThrowExcept<A, B extends boolean = false>(this: A, allowed: Named, options?: Options<B>): Answer<A, B>
 }

@@ -1,6 +1,6 @@
 // Every exception goes from its source to an open check, or else to the guard, or else to the runner.
-import { isThrowRoute, type Sighting } from './sighting'
-import { type CaughtScope, type CheckSubscriber, subscribers } from './subscribers'
+import { isSeenInPassing, type Sighting } from './sighting'
+import { type CheckSubscriber, type Subscriber, subscribers } from './subscribers'
 
 export type Receiver = 'check' | 'guard' | 'runner'
 
@@ -9,8 +9,10 @@ type HandOver = (receiver: 'check' | 'guard') => Partial<Sighting> | undefined
 
 const { checks, checksOnStack } = subscribers
 
-const wantsThrow = ({ caughtScope }: { caughtScope: CaughtScope }, { route }: Sighting): boolean =>
-  caughtScope === 'all' || (caughtScope === 'crashes' && route === 'crash')
+const asksFor = ({ caughtScope, countsLogged }: Subscriber, { route }: Sighting): boolean =>
+  route === 'logged'
+    ? countsLogged
+    : caughtScope === 'all' || (caughtScope === 'crashes' && route === 'crash')
 
 /** The checks that may have caused an exception, and whether it is in doubt which of them has. */
 function suspectsOf(sighting: Sighting): [suspects: CheckSubscriber[], ownerUnknown: boolean] {
@@ -21,9 +23,9 @@ function suspectsOf(sighting: Sighting): [suspects: CheckSubscriber[], ownerUnkn
   if (route === 'uncaughtException' || route === 'unhandledRejection')
     return [starter ? [starter] : [], false]
 
-  // What may yet be caught goes to the innermost check that has asked for it, or in doubt to all that have.
-  if (isThrowRoute(route)) {
-    const asking = expectedBy ? [] : checks.filter(check => wantsThrow(check, sighting))
+  // What is seen in passing goes to the innermost check that has asked for it, or in doubt to all that have.
+  if (isSeenInPassing(sighting)) {
+    const asking = expectedBy ? [] : checks.filter(check => asksFor(check, sighting))
     const certain = [starter, ...checksOnStack].findLast(check => check && asking.includes(check))
     return certain ? [[certain], false] : [asking, checks.length > 1]
   }
@@ -43,10 +45,10 @@ export function dispatch(sighting: Sighting, handOver?: HandOver): Receiver {
   const { exception, route } = sighting
   const [suspects, ownerUnknown] = suspectsOf(sighting)
 
-  // What is seen at its throw flies on, so the guard hears of it too. A check tells the guard what it has judged.
-  if (isThrowRoute(route)) {
+  // What is seen at its throw or in a log flies on, so the guard hears of it too. A check tells the guard what it has judged.
+  if (isSeenInPassing(sighting)) {
     for (const check of suspects) check.take(sighting, ownerUnknown)
-    if (guard && wantsThrow(guard, sighting)) guard.take(sighting)
+    if (guard && asksFor(guard, sighting)) guard.take(sighting)
     return 'runner'
   }
 

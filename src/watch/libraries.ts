@@ -29,6 +29,12 @@ const LIBRARIES = {
   ],
   /** It stands between a caller and the function that it spies on. */
   spy: [/\/node_modules\/(?:jest-mock|sinon|tinyspy|@vitest\/spy|vitest\/dist\/chunks\/spy\.[^/]*)[/ ]/],
+  /** What it logs is none of the program's exceptions. */
+  runner: [
+    // In a browser, Vitest logs each `error` event that it does not report, such as a ResizeObserver's notice.
+    / throwUnhandlerError$/,
+    /\/node_modules\/@?vitest\//,
+  ],
   /** It throws where JavaScript would have gone on to crash. */
   mockedModule: [
     // Vitest refuses to read an export that a `vi.mock` factory lacks.

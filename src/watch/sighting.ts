@@ -1,13 +1,21 @@
 import type { Origin, TestOwner } from './work/origin'
 
 export type SourceName =
-  'process' | 'process.exit' | 'window' | 'inspector' | 'plugin' | 'zone.js' | 'check' | 'leftovers'
+  | 'process'
+  | 'process.exit'
+  | 'window'
+  | 'inspector'
+  | 'plugin'
+  | 'zone.js'
+  | 'console'
+  | 'check'
+  | 'leftovers'
 
 /** The routes of an exception that is seen where it is thrown, so that something may yet catch it. */
-export type ThrowRoute = 'crash' | 'thrownInUserCode' | 'thrownElsewhere'
+type ThrowRoute = 'crash' | 'thrownInUserCode' | 'thrownElsewhere'
 
 /** How an exception came to light. */
-export type Route = 'uncaughtException' | 'unhandledRejection' | 'window' | 'exit' | ThrowRoute
+export type Route = 'uncaughtException' | 'unhandledRejection' | 'window' | 'exit' | 'logged' | ThrowRoute
 
 /** A listener of the application on `process`. */
 export interface Listener {
@@ -34,11 +42,15 @@ export interface Sighting {
   heardBy?: Listener[] | undefined
   /** User code has emitted the event itself. */
   isEmittedByHand?: boolean | undefined
+  /** Who has handed it to `console.error`, if it was logged: user code, or else a library. */
+  isLoggedByUserCode?: boolean | undefined
+  isConsoleMocked?: boolean | undefined
   /** Whether the application has cancelled or handled it in time for the runner. This may become true later. */
   isCancelled?: (() => boolean) | undefined
   /** What the source knows of the cause, for any verdict on this exception. It is asked when the test ends. */
   advice?: (() => string | undefined) | undefined
 }
 
-export const isThrowRoute = (route: string): route is ThrowRoute =>
-  route === 'crash' || route === 'thrownInUserCode' || route === 'thrownElsewhere'
+/** Whether the exception is merely seen in passing, so that nobody has to take it from the runner. */
+export const isSeenInPassing = ({ route }: Sighting): boolean =>
+  route === 'logged' || route === 'crash' || route === 'thrownInUserCode' || route === 'thrownElsewhere'

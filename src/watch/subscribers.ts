@@ -6,8 +6,13 @@ import type { CheckOwner, TestOwner } from './work/origin'
 /** Which of the exceptions that something catches a subscriber wants. */
 export type CaughtScope = 'crashes' | 'all' | undefined
 
-export interface CheckSubscriber {
+export interface Subscriber {
   readonly caughtScope: CaughtScope
+  /** Whether it wants the exceptions that are handed to `console.error`. */
+  readonly countsLogged: boolean
+}
+
+export interface CheckSubscriber extends Subscriber {
   /** Whether it wants the exceptions that the window reports. */
   readonly countsReported: boolean
   /** Whether its function has returned or thrown, and its promise has settled. */
@@ -20,8 +25,7 @@ export interface CheckSubscriber {
   take(sighting: Sighting, ownerUnknown: boolean): void
 }
 
-export interface GuardSubscriber {
-  readonly caughtScope: CaughtScope
+export interface GuardSubscriber extends Subscriber {
   /** The running tests. The list is replaced and never changed, so it can be kept. */
   readonly running: readonly TestOwner[]
   take(sighting: Sighting): void

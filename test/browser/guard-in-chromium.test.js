@@ -21,6 +21,8 @@ describe.each(hosts)('$name', host => {
     }),
   )
 
+  describeFixtures('toRunCleanly', host, ['smoke'], { browser: true, plugin: true })
+
   test('an allowance holds when it is pasted, and for that place alone', async () => {
     const crash = 'quietly(titleOf)()'
     const { report } = await run(`test('a', () => ${crash})`, { plugin: true })

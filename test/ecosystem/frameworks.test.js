@@ -14,6 +14,8 @@ describe.each(hosts)('$name', host => {
       })
     })
 
+    describeFixtures('a job and a command', host, ['smoke-programs'], { guard })
+
     describeFixtures('Express and Fastify', host, ['servers'], { libraries: 'libraries', guard })
   })
 

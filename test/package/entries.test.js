@@ -35,7 +35,7 @@ test.each([
     '',
     ['NoThrowAssertionError', 'NoThrowUsageError', 'UnexpectedThrowError', 'checkNoThrow', 'expectNoThrow'],
   ],
-  ['/matchers', ['toNotReject', 'toNotThrow', 'toNotThrowExcept']],
+  ['/matchers', ['toNotReject', 'toNotThrow', 'toNotThrowExcept', 'toRunCleanly']],
   [
     '/contracts',
     ['AssertionError', 'PreconditionError', 'affirm', 'assert', 'contract', 'requires', 'setAssertions'],

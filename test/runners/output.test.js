@@ -43,6 +43,18 @@ const ERROR = `UnexpectedThrowError: ERROR: the function threw something other t
 `
 
 describe.each(hosts)('$name', host => {
+  test('a log under toRunCleanly keeps its text and its line', async () => {
+    const outputOf = async matcher => {
+      const source = `test('a', async () => {\n  await expect(() => console.error('will %s', 'retry')).${matcher}()\n}, 60_000)`
+      const config = host.runner === 'vitest' ? { printConsoleTrace: true } : {}
+      const { output } = await new Suite(host, { 'a.test.js': source }, { config }).test()
+      return /will retry[^]*?(?:at|❯) .*/.exec(output)[0].replace(/(?<=expect\().*/, '')
+    }
+    const output = await outputOf('toRunCleanly')
+    expect(output).toBe(await outputOf('toNotThrow'))
+    expect(output).toContain('a.test.js:2')
+  })
+
   test('the line that threw is right in TypeScript, below an odd path', async () => {
     const files = {
       'my proj (copy)/shape.ts': `type Shape = {\n  size: number\n}\n\nexport function area(shape?: Shape): number {\n  return shape!.size\n}`,

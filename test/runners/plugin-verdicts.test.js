@@ -3,7 +3,15 @@ import { describeFixtures, describeTitles, fixtures, hostsOf } from '../support/
 import { Suite } from '../support/suite.js'
 
 describe.each(hostsOf('vitest'))('$name', host => {
-  const names = ['guard', 'guard-retries', 'guard-shared', 'guard-unseen', 'guard-assertions', 'plugin']
+  const names = [
+    'guard',
+    'guard-retries',
+    'guard-shared',
+    'guard-unseen',
+    'guard-assertions',
+    'plugin',
+    'smoke',
+  ]
   describeFixtures('the guard’s fixtures under the plugin', host, names, { plugin: true }, run =>
     test('the plugin has nothing to say', () => expect(run().output).not.toMatch(/^expect-no-throw: /m)),
   )

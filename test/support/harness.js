@@ -107,7 +107,17 @@ export function describeFixtures(name, host, names, { args, ...options } = {}, m
 
 /** Runs the fixtures of the checks that need no DOM. */
 export function describeEveryVerdict(name, host, options) {
-  const names = ['family', 'contracts', 'hostile', 'forgotten', 'background', 'exit', 'mocks', 'caught']
+  const names = [
+    'family',
+    'contracts',
+    'hostile',
+    'forgotten',
+    'background',
+    'exit',
+    'mocks',
+    'caught',
+    'smoke',
+  ]
   if (host.runner === 'vitest') names.push('vitest-only')
   describeFixtures(name, host, names, options, run =>
     test('however hostile an exception is, the output stays short', () => {

@@ -36,3 +36,8 @@ expect(sync).toNotThrowExcept()
 expect(sync).toNotThrow(HttpError, { exactly: true })
 // @ts-expect-error Not even beside a real one.
 expect(sync).toNotThrow(HttpError, { exact: true, backgrund: true })
+exactly<Promise<void>>()(expect(sync).toRunCleanly())
+exactly<Promise<void>>()(expect(sync).toRunCleanly(HttpError, { timeout: 3000 }))
+exactly<Promise<void>>()(expect(sync).toRunCleanly({ timeout: 3000 }))
+// @ts-expect-error It always watches background work.
+expect(sync).toRunCleanly(HttpError, { background: true })

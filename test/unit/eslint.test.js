@@ -203,6 +203,7 @@ describe.each(Object.entries(testers))('%s', (_, tester) => {
           "test('a', ASYNC () => { AWAIT expect(p).resolves.toNotThrow() })",
           "test('a', ASYNC () => { AWAIT expect(Promise.reject()).toNotThrow() })",
           "test('a', ASYNC () => { AWAIT expect(f).toNotThrow({ background: true }) })",
+          "test('a', ASYNC () => { AWAIT expect(f).toRunCleanly() })",
           "const background = true; test('a', ASYNC () => { AWAIT expect(f).toNotThrow(A, { background }) })",
           "import { expectNoThrow as e } from 'expect-no-throw/jest'; test('a', ASYNC () => { AWAIT e(f, A, { background: true }) })",
         ].map(awaited),

@@ -4,12 +4,13 @@
 /** These are undone when the check or the file ends. Each has the reason why it is made. */
 export const TEMPORARY_PATCHES = {
   'process.stderr.write': "To name the test after Jest's message about work that came too late.",
+  'console.error': 'To hear the exceptions that are logged, where that is asked for.',
   'Promise.race': 'To know which promises a background check need not wait for.',
   'Object.getOwnPropertySymbols': 'To hide the symbols that an async hook puts on each promise.',
   'Promise.prototype[Symbol.toStringTag]': 'To hide those symbols from node:assert and the console too.',
   'Error.stackTraceLimit': 'To record enough frames, for the moment in which a stack is taken.',
   'Error.prepareStackTrace':
-    'To read the frames and function names of a stack before a source map changes them.',
+    'To read the frames and function names of a stack before a source map changes them, and to keep our frames out of a log.',
   'inspector.Session.prototype.post': "To switch pauses on again after an error monitor's session.",
   'globalThis[Symbol(receiver)]': 'To get an exception from the inspector, for the moment of a pause.',
   'zone.js: its rejection hook and list': 'To hear the rejections that zone.js keeps from Node.',
@@ -42,6 +43,14 @@ export const LASTING_PATCHES = {
     KEPT_BY_MODULES,
   ],
   'assert.throws, assert.rejects': ['To know that a test asserts a throw.', KEPT_BY_MODULES],
+  'fetch, the readers of Response.prototype, XMLHttpRequest.prototype.send': [
+    'To know that a request is under way, in a browser.',
+    KEPT_BY_MODULES,
+  ],
+  'MessagePort.prototype.postMessage': [
+    'To know that a framework is still rendering, in a browser.',
+    SERVES_LATER_FILES,
+  ],
   'Worker.prototype.addEventListener, Worker.prototype.onerror': [
     'To know whether someone hears the exception of a Worker.',
     SERVES_LATER_FILES,

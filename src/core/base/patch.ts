@@ -45,7 +45,7 @@ export function patch(
 /** A change that is no write to a property. `make` makes it, and returns its undo. */
 export const change = (_name: PatchName, make: () => Undo): Undo => make()
 
-type Around = (call: (...args: unknown[]) => unknown, args: unknown[], self: unknown) => unknown
+export type Around = (call: (...args: unknown[]) => unknown, args: unknown[], self: unknown) => unknown
 
 /** A proxy of `original` whose calls go to `around`. It has the function's name, length and properties. */
 export const wrapped = <Fn extends object>(original: Fn, around: Around): Fn =>

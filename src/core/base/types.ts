@@ -25,7 +25,7 @@ export interface NoThrowOptions {
   exact?: boolean | undefined
   /** Also cover the work that the function starts and does not return. Makes the check async. Node only. */
   background?: boolean | undefined
-  /** How long `background` waits, in milliseconds. Default: 1000. */
+  /** How long `background` or `toRunCleanly` waits, in milliseconds. Default: 1000. */
   timeout?: number | undefined
   /** With `background`: work still running at `timeout` is no error, and later timers are not waited for. */
   allowPending?: boolean | undefined
@@ -34,6 +34,9 @@ export interface NoThrowOptions {
   /** Also count each crash and the named exception, even if something catches them. Node only. */
   caught?: boolean | undefined
 }
+
+/** The options of `toRunCleanly`, which always watches background work and crashes. */
+export type SmokeTestOptions = Pick<NoThrowOptions, 'message' | 'exact' | 'timeout' | 'reported'>
 
 /** The answer of `checkNoThrow`. */
 export type NoThrowResult<Value = unknown> =

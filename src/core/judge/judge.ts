@@ -8,6 +8,7 @@ export interface Question {
   /** Whether `named` lists the exceptions that are allowed, rather than the one to guard against. */
   excuses: boolean
   exact: boolean
+  isSmokeTest?: boolean | undefined
 }
 
 export const KIND_BY_REASON = {
@@ -30,6 +31,8 @@ export interface Fault {
   predicateIsFactory?: boolean
   /** It was seen where it was thrown, and never reached the check. */
   wasCaught?: boolean
+  /** What has caught it has handed it to `console.error`. */
+  wasLogged?: boolean
   /** The exceptions that came after the one that decides. */
   alsoThrown?: unknown[]
 }

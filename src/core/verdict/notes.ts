@@ -40,6 +40,7 @@ export function notesOn({ reason, thrown, predicateIsFactory }: Fault, question:
     !isError(thrown) && NOT_AN_ERROR,
     isError(thrown) && didNotMatch && !question.exact && noteOnLookalike(thrown, question),
     reason === 'other' &&
+      !question.isSmokeTest &&
       !isBrokenAssertion(thrown) &&
       'If the test means to allow this exception, name it in toNotThrowExcept().',
     reason === 'ownerUnknown' &&

@@ -57,7 +57,8 @@ function rowsOf(fault: Fault, question: Question, related: Related[]): Row[] {
 }
 
 export function verdictText(fault: Fault, question: Question, related: Related[], more: boolean): string {
-  const caught = fault.wasCaught ? ' The exception was caught before it reached the check.' : ''
+  const how = fault.wasLogged ? 'caught and handed to console.error' : 'caught before it reached the check'
+  const caught = fault.wasCaught ? ` The exception was ${how}.` : ''
   const headline = `${KIND_BY_REASON[fault.reason].toUpperCase()}: ${HEADLINES[fault.reason]}${caught}`
   return composeText(headline, rowsOf(fault, question, related), more)
 }

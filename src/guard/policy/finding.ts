@@ -29,7 +29,7 @@ export interface Period {
 /** An exception that the guard has seen, before anyone asks whether it is to be reported. */
 export interface Finding extends Omit<Sighting, 'route' | 'origin' | 'running' | 'isPolled'>, Blame {
   /** Of the exceptions on purpose that something may catch, the guard keeps only a failed `assertion`. */
-  route: Exclude<Route, 'thrownInUserCode' | 'thrownElsewhere'> | 'assertion'
+  route: Exclude<Route, 'thrownInUserCode' | 'thrownElsewhere' | 'logged'> | 'assertion'
   /** It was seen where it was thrown. Unless it turns up again, something has caught it. */
   atThrow: boolean
   /** The blamed test had ended when it was seen. */

@@ -115,6 +115,7 @@ export class Guard<Test extends object = object> {
   take(sighting: Sighting): void {
     const { origin, running = this.running, isPolled, route, ...seen } = sighting
     const { record, ...blame } = blameFor(this.file, running, origin)
+    if (route === 'logged') return
     if (route !== 'thrownInUserCode' && route !== 'thrownElsewhere')
       return this.#keep(record, { ...seen, ...blame, route })
 

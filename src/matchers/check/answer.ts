@@ -37,7 +37,13 @@ function findingOf({ observation, question }: Check<unknown>): Finding | undefin
     if (fault.reason === 'predicateThrew') subscribers.guard?.markHandled(fault.predicateThrew)
     const alsoThrown = sightings.slice(index + 1).map(later => later.exception)
     const reason = ownerUnknown ? 'ownerUnknown' : fault.reason
-    return { ...fault, alsoThrown, reason, wasCaught: wasCaught(sighting) }
+    return {
+      ...fault,
+      alsoThrown,
+      reason,
+      wasCaught: wasCaught(sighting),
+      wasLogged: sighting.route === 'logged',
+    }
   }
   return unfinished && { reason: 'unfinished', thrown: unfinished }
 }

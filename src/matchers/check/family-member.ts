@@ -5,6 +5,8 @@ export interface FamilyMember<Answer> {
   name: string
   excuses: boolean
   alwaysAsync: boolean
+  /** It watches all that a smoke test needs, whatever its options say. */
+  isSmokeTest?: boolean
   passed(value: unknown): Answer
   /** Takes a verdict, a usage error or an exception that passes through. */
   raise(error: unknown): Answer

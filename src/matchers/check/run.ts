@@ -2,8 +2,7 @@ import { type CallSite, callSite } from '../../core/base/call-site'
 import type { Named, NoThrowOptions, Options } from '../../core/base/types'
 import { tagOf } from '../../core/base/values'
 import { usageError } from '../../core/verdict/usage-error'
-import type { CaughtScope } from '../../watch/subscribers'
-import { observe } from '../observe/observe'
+import { observe, type Watching } from '../observe/observe'
 import { runner } from '../unawaited/runner-adapter'
 import { answerLater, answerNow, type Check } from './answer'
 import type { FamilyMember, MatcherContext } from './family-member'
@@ -18,9 +17,18 @@ export function refuse(name: string, problem: string, subject: unknown, site?: C
   return usageError(`${name}: ${problem}`, site)
 }
 
-/** Beyond crashes, only the exception that a check guards against counts when it is caught. */
-const caughtScopeOf = ({ excuses }: FamilyMember<unknown>, named: Named | undefined): CaughtScope =>
-  excuses || named === undefined ? 'crashes' : 'all'
+function watchingFor(
+  member: FamilyMember<unknown>,
+  named: Named | undefined,
+  options: NoThrowOptions,
+): Watching {
+  const { reported, background, timeout, allowPending, caught } = options
+  if (member.isSmokeTest)
+    return { reported, timeout, background: true, allowPending: true, caughtScope: 'crashes', logged: true }
+  // Beyond crashes, only the exception that a check guards against counts when it is caught.
+  const scope = member.excuses || named === undefined ? 'crashes' : 'all'
+  return { reported, background, timeout, allowPending, caughtScope: caught ? scope : undefined }
+}
 
 /** The whole story of a check: vet the call, observe the function, and answer now or later. */
 export function runCheck<Answer>(
@@ -30,14 +38,13 @@ export function runCheck<Answer>(
   given: Options,
   context?: MatcherContext,
 ): Answer | Promise<Answer> {
-  const problem = callProblem(member.excuses, subject, named, given)
+  const problem = callProblem(member, subject, named, given)
   if (problem !== undefined) return member.raise(refuse(member.name, problem, subject, context?.error))
 
   const options: NoThrowOptions = typeof given === 'string' ? { message: given } : (given ?? {})
   const observation = observe(
     typeof subject === 'function' ? (subject as () => unknown) : () => subject,
-    options,
-    options.caught ? caughtScopeOf(member, named) : undefined,
+    watchingFor(member, named, options),
   )
   const isAsync = member.alwaysAsync || observation.done !== undefined
   if (!isAsync && observation.sightings.length === 0) return member.passed(observation.value)
@@ -45,7 +52,12 @@ export function runCheck<Answer>(
   const check: Check<Answer> = {
     member,
     observation,
-    question: { named, excuses: member.excuses, exact: options.exact ?? false },
+    question: {
+      named,
+      excuses: member.excuses,
+      exact: options.exact ?? false,
+      isSmokeTest: member.isSmokeTest,
+    },
     messages: [context && runner.adapter?.expectMessage?.(), options.message],
     site: context?.error ?? callSite(FRAMES_TO_RUNNER),
   }

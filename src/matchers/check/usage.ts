@@ -1,6 +1,7 @@
 import { Array, Object, Reflect } from '../../core/base/intrinsics'
+import { isBrowser } from '../../core/base/node'
 import { BOOLEAN, fieldsProblem, MILLISECONDS, type OptionRule } from '../../core/base/option-rules'
-import type { Named, NoThrowOptions, Options } from '../../core/base/types'
+import type { Named, NoThrowOptions, Options, SmokeTestOptions } from '../../core/base/types'
 import {
   isAsymmetricMatcher,
   isError,
@@ -12,6 +13,7 @@ import {
 } from '../../core/base/values'
 import { needsNew } from '../../core/judge/classes'
 import { describeValue } from '../../core/verdict/describe'
+import { subscribers } from '../../watch/subscribers'
 import { throwsObstacle } from '../../watch/throws'
 import { NO_TRACKING, nodeApis } from '../../watch/work/node/node-apis'
 import type { FamilyMember } from './family-member'
@@ -21,14 +23,18 @@ import type { FamilyMember } from './family-member'
 // This is read only once, because in Jest's sandbox every look at a global is slow.
 const { toStringTag } = Symbol
 
-const OPTION_RULES: Record<keyof NoThrowOptions, OptionRule> = {
+const SMOKE_TEST_RULES: Record<keyof SmokeTestOptions, OptionRule> = {
   message: ['a string', value => typeof value === 'string'],
   exact: BOOLEAN,
+  reported: BOOLEAN,
+  timeout: MILLISECONDS,
+}
+
+const OPTION_RULES: Record<keyof NoThrowOptions, OptionRule> = {
+  ...SMOKE_TEST_RULES,
   background: BOOLEAN,
   allowPending: BOOLEAN,
-  reported: BOOLEAN,
   caught: BOOLEAN,
-  timeout: MILLISECONDS,
 }
 
 const functionKind = (fn: object): string | undefined => readString(fn, toStringTag)
@@ -54,19 +60,19 @@ function subjectProblem(subject: unknown): string | undefined {
 
 /** Whether it has only options, and one of `keys` among them. Errors have fields such as `message` and `timeout`. */
 const hasOptions = (fields: Record<string, unknown>, keys: string[]): boolean =>
-  keys.some(key => typeof fields[key] === (key === 'timeout' ? 'number' : 'boolean')) &&
+  keys.some(key => (key === 'timeout' ? key in fields : typeof fields[key] === 'boolean')) &&
   Object.keys(fields).every(key => Object.hasOwn(OPTION_RULES, key))
 
 const SWITCHES = ['background', 'exact', 'allowPending', 'caught']
 
 /** The exception and the options of a call, whose options may come first if it names nothing. */
 export function namedAndOptions(
-  { excuses }: FamilyMember<unknown>,
+  { excuses, isSmokeTest }: FamilyMember<unknown>,
   first: Named | undefined,
   second: Options,
 ): [Named | undefined, Options] {
-  const areOptions =
-    !excuses && second === undefined && isPlainObject(first) && hasOptions(first, [...SWITCHES, 'reported'])
+  const keys = [...SWITCHES, 'reported', ...(isSmokeTest ? ['timeout'] : [])]
+  const areOptions = !excuses && second === undefined && isPlainObject(first) && hasOptions(first, keys)
   return areOptions ? [undefined, first] : [first, second]
 }
 
@@ -103,25 +109,28 @@ function excuseProblem(allowed: unknown): string | undefined {
   return `${describeValue(allowed)} would allow every exception, so the check could not fail. Name a class, a message or a field.`
 }
 
+const BESIDE_ZONE = 'cannot watch beside zone.js, whose promises keep a dropped rejection to themselves.'
+const OF_A_PROMISE = 'cannot watch a promise, whose work has already begun. Pass the function that starts it.'
+
+const hasZone = (): boolean => '__zone_symbol__Promise' in globalThis
+
 function backgroundProblem(subject: unknown): string | undefined {
-  if (typeof subject !== 'function')
-    return 'background: true cannot watch a promise, whose work has already begun. Pass the function that starts it.'
-  const obstacle =
-    '__zone_symbol__Promise' in globalThis
-      ? 'cannot watch beside zone.js, whose promises keep a dropped rejection to themselves.'
-      : nodeApis()
-        ? undefined
-        : NO_TRACKING
+  if (typeof subject !== 'function') return `background: true ${OF_A_PROMISE}`
+  const obstacle = hasZone() ? BESIDE_ZONE : nodeApis() ? undefined : NO_TRACKING
   return obstacle && `background: true ${obstacle} Return or await the work in the function instead.`
 }
 
-function optionsProblem(options: unknown, subject: unknown): string | undefined {
-  if (typeof options === 'string') return undefined
-  if (!isPlainObject(options)) {
-    return `the options must be a message or an object, but they are ${describeValue(options)}. To name several exceptions, put them in a list.`
-  }
-  const problem = fieldsProblem(options, OPTION_RULES, describeValue)
-  if (problem !== undefined) return problem
+function smokeTestProblem(subject: unknown): string | undefined {
+  if (typeof subject !== 'function') return `it ${OF_A_PROMISE}`
+  const instead = 'Here, return or await the work in the function, and write toNotThrow().'
+  if (hasZone()) return `it ${BESIDE_ZONE} ${instead}`
+  if (isBrowser && (throwsObstacle() || !subscribers.guard))
+    return `in a browser, it works only in a test or a hook, in Chromium, and with the plugin expect-no-throw/vitest/plugin. Add guard() to the plugins of this project.`
+  if (!isBrowser && !nodeApis()) return `it ${NO_TRACKING} ${instead}`
+  return throwsObstacle() && `it ${throwsObstacle()} ${instead}`
+}
+
+function combinationProblem(options: NoThrowOptions, subject: unknown): string | undefined {
   if (options.caught && throwsObstacle()) return `caught: true ${throwsObstacle()} Leave the option out.`
   if (options.background) return backgroundProblem(subject)
   if (options.allowPending)
@@ -130,8 +139,17 @@ function optionsProblem(options: unknown, subject: unknown): string | undefined 
   return 'timeout limits only the wait for background work. Add background: true, or give the test a timeout.'
 }
 
+function optionsProblem(options: unknown, subject: unknown, isSmokeTest = false): string | undefined {
+  if (typeof options === 'string') return undefined
+  if (!isPlainObject(options)) {
+    return `the options must be a message or an object, but they are ${describeValue(options)}. To name several exceptions, put them in a list.`
+  }
+  if (isSmokeTest) return fieldsProblem(options, SMOKE_TEST_RULES, describeValue)
+  return fieldsProblem(options, OPTION_RULES, describeValue) ?? combinationProblem(options, subject)
+}
+
 export function callProblem(
-  excuses: boolean,
+  { excuses, isSmokeTest }: FamilyMember<unknown>,
   subject: unknown,
   named: unknown,
   options: unknown,
@@ -140,6 +158,7 @@ export function callProblem(
     (excuses ? excuseProblem(named) : undefined) ??
     subjectProblem(subject) ??
     (named === undefined ? undefined : namedProblem(named)) ??
-    (options === undefined ? undefined : optionsProblem(options, subject))
+    (options === undefined ? undefined : optionsProblem(options, subject, isSmokeTest)) ??
+    (isSmokeTest ? smokeTestProblem(subject) : undefined)
   )
 }

@@ -1,3 +1,4 @@
+import type { Undo } from '../../core/base/patch'
 import type { Sighting } from '../../watch/sighting'
 import { type CaughtScope, type CheckSubscriber, subscribers } from '../../watch/subscribers'
 import type { CheckOwner, TestOwner } from '../../watch/work/origin'
@@ -9,7 +10,7 @@ export interface Taken extends Sighting {
 }
 
 /** On these routes an exception has not been seen to escape. In this order, each says more than the one before. */
-const CAUGHT_ROUTES: unknown[] = ['thrownElsewhere', 'thrownInUserCode', 'crash', 'exit']
+const CAUGHT_ROUTES: unknown[] = ['thrownElsewhere', 'thrownInUserCode', 'crash', 'logged', 'exit']
 
 export const wasCaught = ({ route }: Taken): boolean => CAUGHT_ROUTES.includes(route)
 
@@ -29,11 +30,14 @@ export class Observation implements CheckSubscriber {
   unfinished: Error | undefined
   /** Resolves when there is no more to see. A sync check has none. */
   done: Promise<void> | undefined
+  /** Removes the sources that it has installed for itself. */
+  undo: Undo | undefined
   #seen: Taken[] = []
 
   constructor(
     readonly countsReported: boolean,
     readonly caughtScope: CaughtScope,
+    readonly countsLogged: boolean,
     readonly test: TestOwner | undefined,
   ) {}
 

@@ -1,7 +1,8 @@
 import { NOTHING_TO_UNDO } from '../../core/base/patch'
-import { shared } from '../../core/base/shared'
+import { installOnce, shared } from '../../core/base/shared'
 import type { NoThrowOptions } from '../../core/base/types'
 import { isThenable } from '../../core/base/values'
+import { watchConsole } from '../../watch/console'
 import { watchExit } from '../../watch/exit'
 import { type CaughtScope, subscribers } from '../../watch/subscribers'
 import { watchThrowsAsNeeded } from '../../watch/throws'
@@ -24,6 +25,7 @@ export function stopObserving(observation: Observation): void {
   const index = checks.lastIndexOf(observation)
   if (index === -1) return
   checks.splice(index, 1)
+  observation.undo?.()
   if (checks.length === 0) exit.undo()
   updateSources(observation)
 }
@@ -57,14 +59,25 @@ function call(observation: Observation, fn: () => unknown, onEnd: OnEnd): Promis
   return undefined
 }
 
+/** What a check watches, beyond what its function throws. */
+export interface Watching extends Pick<
+  NoThrowOptions,
+  'reported' | 'background' | 'timeout' | 'allowPending'
+> {
+  caughtScope: CaughtScope
+  logged?: boolean
+}
+
 /** Calls `fn`, and records what it returns, what it throws and what is reported on its behalf. */
-export function observe(fn: () => unknown, options: NoThrowOptions, caughtScope: CaughtScope): Observation {
+export function observe(fn: () => unknown, watching: Watching): Observation {
+  const { reported = true, caughtScope, logged = false } = watching
   const test = subscribers.guard && currentOrigin()?.test
-  const observation = new Observation(options.reported !== false, caughtScope, test)
+  const observation = new Observation(reported, caughtScope, logged, test)
   if (checks.push(observation) === 1) exit.undo = watchExit()
   updateSources(observation)
-  observation.done = options.background
-    ? watchBackground(observation, () => void call(observation, fn, () => {}), options).finally(() =>
+  if (logged) observation.undo = installOnce('console of checks', watchConsole)
+  observation.done = watching.background
+    ? watchBackground(observation, () => void call(observation, fn, () => {}), watching).finally(() =>
         stopObserving(observation),
       )
     : call(observation, fn, stopObserving)

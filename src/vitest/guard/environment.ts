@@ -7,6 +7,7 @@ import { nodeEnvironment, prepareNode, requireTracker } from '../../guard/node'
 import { listenToInstrumentedCode, recognisesCrashes } from '../../watch/instrumented'
 import { watchRejections } from '../../watch/window/rejections'
 import { hearWorkerListeners } from '../../watch/window/workers'
+import { handlersFor } from '../../watch/work/browser/requests'
 import { startBrowserTracker } from '../../watch/work/browser/tracker'
 import { exclusionTest } from '../exclusions'
 import { VITEST, workerState } from '../internals/worker'
@@ -35,6 +36,7 @@ export function prepareEnvironment(provided: Provided | undefined): Environment 
     const { root } = workerState().config
     listenToInstrumentedCode({
       bind: handler => tracker.bindHandler(handler),
+      trackImport: () => handlersFor(tracker, 'an import()'),
       isUnreadable: url => isExcluded(filePathOf(url, root), pathFromRoot(url, root)),
     })
   }

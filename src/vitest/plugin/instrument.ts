@@ -98,12 +98,12 @@ class Instrumenter {
   }
 
   #watchImport({ start, end }: Node): void {
-    const handler = { text: `${HAS_HOOKS} && ${HOOKS_GLOBAL}.importHandler()` }
+    const handlers = { text: `...(${HAS_HOOKS} ? ${HOOKS_GLOBAL}.importHandlers() : [])` }
     this.insertions.surround(
       start,
       end,
       [],
-      [{ text: '.catch(', at: end - 1 }, handler, { text: ')', at: end - 1 }],
+      [{ text: '.then(', at: end - 1 }, handlers, { text: ')', at: end - 1 }],
     )
   }
 

@@ -1,4 +1,5 @@
 // The contract between the plugin, which inserts calls, and the guard, which answers them.
+import type { SettleHandlers } from '../work/work'
 
 export const HOOKS_GLOBAL = '__expectNoThrow__'
 
@@ -15,6 +16,6 @@ export interface Hooks {
   combined(promises: unknown): unknown
   /** Returns a rejection handler that reports the exception and then calls `handler`. */
   handler(handler: unknown): unknown
-  /** Returns a rejection handler for an `import()`, since no `try` can stand around the top of a module. */
-  importHandler(): (exception: unknown) => void
+  /** Returns the handlers for an `import()`, since no `try` can stand around the top of a module. */
+  importHandlers(): SettleHandlers
 }

@@ -14,6 +14,7 @@ import { dispatch } from '../dispatch'
 import { wantedScope } from '../subscribers'
 import { useThrowSource } from '../throws'
 import { currentOrigin } from '../work/tracker'
+import type { SettleHandlers } from '../work/work'
 import { type Hooks, HOOKS_GLOBAL } from './hooks'
 import { isMadeByCode } from './made-by-code'
 
@@ -29,11 +30,17 @@ type Handler = (exception: unknown) => void
 interface Surroundings {
   /** Ties a handler to its test, where no async context does. */
   bind(handler: Handler): Handler
+  /** The handlers that note an import as work, where no async hook does. */
+  trackImport(): SettleHandlers
   /** Whether a file is neither instrumented nor can be read, so that its crashes look like its own errors. */
   isUnreadable(file: string): boolean
 }
 
-let surroundings: Surroundings = { bind: handler => handler, isUnreadable: () => false }
+let surroundings: Surroundings = {
+  bind: handler => handler,
+  trackImport: () => [undefined, rethrow],
+  isUnreadable: () => false,
+}
 /** An exception is reported by each function that it leaves, and most need only one look. */
 let last: unknown
 
@@ -73,7 +80,6 @@ function caught(exception: unknown, wasPolled?: boolean): void {
 }
 
 function rethrow(exception: unknown): never {
-  caught(exception)
   throw exception
 }
 
@@ -105,7 +111,15 @@ const HOOKS: Hooks = {
       return call(...args)
     })
   },
-  importHandler: () => surroundings.bind(rethrow),
+  importHandlers() {
+    const [onLoaded, onFailed] = surroundings.trackImport()
+    const report = surroundings.bind(caught)
+    function onRejected(exception: unknown): never {
+      report(exception)
+      return onFailed(exception)
+    }
+    return [onLoaded, onRejected]
+  },
 }
 
 /** Whether this engine words a crash as V8 does, which is the only wording that is known. */

@@ -5,6 +5,7 @@ import { isBrowser } from '../../core/base/node'
 import { NativePromise } from '../../core/base/promises'
 import { shared } from '../../core/base/shared'
 import { read } from '../../core/base/values'
+import { emitLogged } from '../console'
 import { dispatch } from '../dispatch'
 import { hasSubscribers, subscribers } from '../subscribers'
 import { originOfThrown } from '../work/tracker'
@@ -55,7 +56,9 @@ function cancelLast(event: WindowErrorEvent, listen: Listen, hidesFromRunner: bo
 }
 
 function onError(event: WindowErrorEvent, listen: Listen): void {
-  if (!hasSubscribers() || !carriesException(event) || willReactHandle()) return
+  if (!hasSubscribers() || !carriesException(event)) return
+  // The DOM goes on to log it, which is all that React 18 tells of an error that a boundary catches.
+  if (willReactHandle()) return emitLogged(event.error, 'window')
   const exception = isOfWorker(event) ? unheardErrorOf(event) : event.error
   if (isOfWorker(event) && !exception) return
   dispatch({ exception, route: 'window', source: 'window', origin: originOfThrown(exception) }, receiver => {

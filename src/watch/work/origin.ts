@@ -34,6 +34,8 @@ export interface Origin {
   test?: TestOwner | undefined
   /** The ended test in whose callback a shared scheduler has begun this work. */
   sharedWith?: TestOwner | undefined
+  /** In a browser: it comes from an interval or an animation frame, so there may always be more of it. */
+  recurs?: boolean | undefined
   /** Where this line of callbacks began. Node makes many resources a tick after the user's call. */
   firstSite?: CallSite | undefined
 }

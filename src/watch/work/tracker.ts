@@ -1,4 +1,5 @@
 // Who started which work. Node and a browser each have a tracker that knows it.
+import type { Deadline } from '../../core/base/real-timers'
 import { shared } from '../../core/base/shared'
 import type { Origin } from './origin'
 
@@ -15,6 +16,8 @@ export interface Tracker {
   runAs<Result>(origin: Origin, run: () => Result): Result
   /** Waits for the exceptions that have happened to be announced, where a later one could not be traced. */
   flush?(): Promise<void>
+  /** Takes the place of the plain `waitWhile`, where work has effects that the tracker cannot follow. */
+  waitWhile?(isBusy: (deadline: Deadline) => boolean, limit: number): Promise<boolean>
 }
 
 /** All copies of the package share one tracker, or they would undo each other's patches. It is made on first use. */

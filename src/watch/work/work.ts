@@ -17,6 +17,10 @@ export interface Work {
   readonly firstSite?: CallSite | undefined
   /** Whether it looks like a timer that Node has set for itself, as for a socket. */
   readonly seemsInternal?: boolean
+  /** In a browser: it is an interval or an animation frame, or comes from one. */
+  readonly recurs?: boolean | undefined
+  /** In a browser: whether it has run or answered, so that code which awaited it may have gone on. */
+  readonly hasAnswered?: boolean
   /** Whether it is under way, or is a timer that fires no later than `deadline`. */
   isDueBy(deadline: Deadline): boolean
   describe(): string
@@ -30,3 +34,9 @@ export const ANIMATION_FRAME = 'an animation frame'
 
 export const describeTimer = (delay: number, repeats = false): string =>
   repeats ? `an interval (setInterval, ${delay} ms)` : `a timer (setTimeout, ${delay} ms)`
+
+/** The arguments of a `then`. */
+export type SettleHandlers = [
+  onFulfilled: ((value: unknown) => unknown) | undefined,
+  onRejected: (reason: unknown) => never,
+]

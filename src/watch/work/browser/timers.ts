@@ -4,8 +4,8 @@ import { wrapCalls } from '../../../core/base/patch'
 import type { PatchName } from '../../../core/base/patch-list'
 import { now } from '../../../core/base/real-timers'
 import { isMock, read } from '../../../core/base/values'
-import type { Origin } from '../origin'
-import { ANIMATION_FRAME, describeTimer, type Work } from '../work'
+import { ANIMATION_FRAME, describeTimer } from '../work'
+import type { Owners } from './owners'
 
 interface Scheduler {
   patchName: PatchName
@@ -33,12 +33,6 @@ const SCHEDULERS: Scheduler[] = [
   },
 ]
 
-interface Owners {
-  /** Who starts the work that begins now. */
-  readonly starter: Origin
-  runCallback(origin: Origin, callback: () => unknown): void
-}
-
 /** When each pending timer fires next, by its kind of id and its id. */
 const dueTimes = new Map<string, number>()
 
@@ -53,9 +47,12 @@ function wrapScheduler({ patchName, set, clear, ids, repeats }: Scheduler, owner
   wrapCalls(patchName, globalThis, set, (call, args) => {
     const [callback, ...rest] = args
     if (typeof callback !== 'function') return call(...args)
-    const origin = owners.starter
+    const { starter } = owners
+    const origin = repeats || ids === 'frame' ? { ...starter, recurs: true } : starter
+    let hasFired = false
     const delay = Number(rest[0]) || 0
     function run(this: unknown, ...callbackArgs: unknown[]): void {
+      hasFired = true
       if (repeats) dueTimes.set(key, now() + delay)
       else dueTimes.delete(key)
       owners.runCallback(origin, () => Reflect.apply(callback as () => unknown, this, callbackArgs))
@@ -64,18 +61,20 @@ function wrapScheduler({ patchName, set, clear, ids, repeats }: Scheduler, owner
     const key = keyOf(id)
     dueTimes.set(key, now() + delay)
 
-    const { test } = origin
-    const work: Work = {
+    owners.addWork(origin, 'Timeout', site => ({
       type: 'Timeout',
-      site: test?.workLog.siteFor('Timeout'),
+      site,
+      recurs: origin.recurs,
+      get hasAnswered() {
+        return hasFired
+      },
       get state() {
         return dueTimes.has(key) ? 'running' : 'ended'
       },
       isDueBy: ({ time }) => (dueTimes.get(key) ?? Infinity) <= time,
       describe: () => (ids === 'frame' ? ANIMATION_FRAME : describeTimer(delay, repeats)),
       cancel: () => cancel(id),
-    }
-    test?.workLog.add(work, test)
+    }))
     return id
   })
 }

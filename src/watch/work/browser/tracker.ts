@@ -1,24 +1,56 @@
 // Who started which work in a browser. There is no async context, so only timers and frames have a known
-// owner: the test that set them. Everything else counts for the running test.
-import { nextTurn } from '../../../core/base/real-timers'
+// owner: whoever set them. Everything else counts for the running test and the open check, so time has to tell
+// them apart.
+import type { CallSite } from '../../../core/base/call-site'
+import { type Undo, wrapCalls } from '../../../core/base/patch'
+import { type Deadline, nextTurn, waitWhile } from '../../../core/base/real-timers'
 import { isObject } from '../../../core/base/values'
 import { soleRunningTest } from '../../subscribers'
-import type { Origin } from '../origin'
+import type { CheckOwner, Origin } from '../origin'
 import { type Tracker, tracking } from '../tracker'
+import type { Work } from '../work'
+import type { Owners } from './owners'
+import { wrapRequests } from './requests'
 import { wrapTimers } from './timers'
 
-export class BrowserTracker implements Tracker {
+export class BrowserTracker implements Tracker, Owners {
   readonly isCertain = false
   /** It is known only while a timer's callback is on the stack. */
-  currentOrigin: Origin | undefined
+  #knownOrigin: Origin | undefined
+  /** The open checks that watch their function's work. */
+  readonly #checks = new Set<CheckOwner>()
+  /** How many messages have been posted. A framework such as React renders in slices, from one message to the next. */
+  messages = 0
   /** The window reports an exception only after its callback has left the stack. */
   #lastThrown: { exception: unknown; origin: Origin } | undefined
   /** The promises that async callbacks have returned, and the exceptions of imports. */
   readonly #origins = new WeakMap<object, Origin>()
 
-  /** Who starts the work that begins now. */
+  get currentOrigin(): Origin | undefined {
+    const [check] = this.#checks
+    return this.#knownOrigin ?? (this.#checks.size === 1 ? { check } : undefined)
+  }
+
   get starter(): Origin {
-    return this.currentOrigin ?? { test: soleRunningTest() }
+    const origin = this.currentOrigin
+    return this.#knownOrigin?.test ? this.#knownOrigin : { ...origin, test: soleRunningTest() }
+  }
+
+  /** Gives `check` all the work that begins from now on, unless it is known to be another's. */
+  claimWork(check: CheckOwner): Undo {
+    this.#checks.add(check)
+    return () => void this.#checks.delete(check)
+  }
+
+  addWork({ test, check }: Origin, type: string, make: (site: CallSite | undefined) => Work): void {
+    const work = make(test?.workLog.siteFor(type))
+    test?.workLog.add(work, test)
+    // Where nobody knows whose it is, each open check waits for it.
+    for (const one of this.#checks) if (one === check || !this.#knownOrigin) one.add(work, test)
+  }
+
+  noteRejection(origin: Origin, reason: unknown): void {
+    if (isObject(reason)) this.#origins.set(reason, origin)
   }
 
   /** An origin cannot outlast the running code here. A new test begins, so an earlier throw says nothing more. */
@@ -27,12 +59,12 @@ export class BrowserTracker implements Tracker {
   }
 
   runAs<Result>(origin: Origin, run: () => Result): Result {
-    const outer = this.currentOrigin
-    this.currentOrigin = origin
+    const outer = this.#knownOrigin
+    this.#knownOrigin = origin
     try {
       return run()
     } finally {
-      this.currentOrigin = outer
+      this.#knownOrigin = outer
     }
   }
 
@@ -53,14 +85,18 @@ export class BrowserTracker implements Tracker {
   }
 
   originOfRejection(promise: object, reason: unknown): Origin | undefined {
-    return this.#origins.get(promise) ?? (isObject(reason) ? this.#origins.get(reason) : undefined)
+    return (
+      this.#origins.get(promise) ??
+      (isObject(reason) ? this.#origins.get(reason) : undefined) ??
+      this.currentOrigin
+    )
   }
 
   /** Ties a rejection handler, and the exception that it gets, to whoever is running now. */
   bindHandler(handler: (exception: unknown) => void): (exception: unknown) => void {
     const origin = this.starter
     return exception => {
-      if (isObject(exception)) this.#origins.set(exception, origin)
+      this.noteRejection(origin, exception)
       this.runAs(origin, () => handler(exception))
     }
   }
@@ -70,6 +106,19 @@ export class BrowserTracker implements Tracker {
     await nextTurn()
     await nextTurn()
   }
+
+  /** Waits while `isBusy`, and then for what the work has set off, which may start more. */
+  async waitWhile(isBusy: (deadline: Deadline) => boolean, limit: number): Promise<boolean> {
+    const isBusyOrRendering = async (deadline: Deadline): Promise<boolean> => {
+      if (isBusy(deadline)) return true
+      const { messages } = this
+      await this.flush()
+      return isBusy(deadline) || this.messages !== messages
+    }
+    const isLate = await waitWhile(isBusyOrRendering, limit)
+    if (isLate) await this.flush()
+    return isLate
+  }
 }
 
 /** Call it once, before the test file loads, whose modules may keep the functions that this wraps. */
@@ -77,5 +126,10 @@ export function startBrowserTracker(): BrowserTracker {
   const tracker = new BrowserTracker()
   tracking.tracker = tracker
   wrapTimers(tracker)
+  wrapRequests(tracker)
+  wrapCalls('MessagePort.prototype.postMessage', MessagePort.prototype, 'postMessage', (post, args) => {
+    tracker.messages++
+    return post(...args)
+  })
   return tracker
 }
