@@ -1,8 +1,9 @@
 import { nodeProcess } from '../core/base/node'
 import { type Undo, undoAll } from '../core/base/patch'
-import { waitWhile } from '../core/base/real-timers'
+import { type Deadline, now, waitWhile } from '../core/base/real-timers'
 import { usageError } from '../core/verdict/usage-error'
 import { hasOverflowed } from '../watch/inspector'
+import type { Sighting } from '../watch/sighting'
 import { type CaughtScope, type GuardSubscriber, subscribers } from '../watch/subscribers'
 import { throwsObstacle, throwSource, watchThrowsAsNeeded } from '../watch/throws'
 import { listenOnWindow } from '../watch/window/errors'
@@ -13,7 +14,10 @@ import { ExceptionLimit } from './exception-limit'
 import { functionNameOf, recordFunctionNames } from './function-names'
 import { Leftovers } from './leftovers'
 import { Guard, type GuardedFileInfo } from './policy/guard'
+import { waitAfter } from './policy/settings'
 import type { TestRecord } from './policy/test-record'
+
+const MAX_FLUSHES = 5
 
 /** The guard of the running file: the policy, with the sources installed that feed it. */
 export class ActiveGuard<Test extends object = object> extends Guard<Test> implements GuardSubscriber {
@@ -26,6 +30,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   readonly #undoSources: Undo
   readonly #stopRecordingNames: Undo
   #tracesAwaits = false
+  #sightings = 0
 
   /** Starts to watch. If it refuses, it has installed nothing. */
   constructor(file: GuardedFileInfo, environment: Environment) {
@@ -56,6 +61,11 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     this.#setScope(isOn ? (assertions ? 'all' : 'crashes') : undefined)
   }
 
+  override take(sighting: Sighting): void {
+    this.#sightings++
+    super.take(sighting)
+  }
+
   countPause(frames: number): void {
     if (!this.caughtScope) return
     this.#limit.count(frames, this.running)
@@ -67,7 +77,10 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     listenOnWindow()
     const before = this.running
     const record = super.beginAttempt(test, title, expectsFailure)
-    if (!before.includes(record)) this.applySettings(title)
+    if (before.includes(record)) return record
+    this.applySettings(title)
+    if (!this.tracker.isCertain)
+      record.earlierWork = this.#leftovers.pending().filter(({ work, test }) => test.hasEnded && !work.recurs)
     return record
   }
 
@@ -80,9 +93,33 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
 
   /** Waits while work of the tests is under way or due soon, for as long as the settings allow. */
   async settle(): Promise<void> {
+    await this.#waitWhile(deadline => this.#leftovers.isBusy(deadline), this.settings.wait)
+    await this.#flush()
+  }
+
+  /** Where work cannot be traced to its test, each test waits for its own, so that the next is not blamed for it. */
+  async settleTest(record: TestRecord<Test>): Promise<void> {
+    if (this.tracker.isCertain) return
+    const limit = waitAfter(record, this.settings)
+    const isBusy = (deadline: Deadline): boolean => this.#leftovers.isBusy(deadline, record)
+    await this.#flush()
+    if (!isBusy({ timer: {}, time: now() + limit })) return
+    await this.#waitWhile(isBusy, limit)
+    await this.#flush()
+  }
+
+  #waitWhile(isBusy: (deadline: Deadline) => boolean, limit: number): Promise<boolean> {
+    const { tracker } = this
     // The timers of the wait itself belong to no test.
-    await this.tracker.runAs({}, () => this.#leftovers.settle())
-    await this.tracker.flush?.()
+    return tracker.runAs({}, () => tracker.waitWhile?.(isBusy, limit) ?? waitWhile(isBusy, limit))
+  }
+
+  /** A crash that is seen meanwhile may yet go unhandled. Judged now, it would be taken for one that is caught. */
+  async #flush(): Promise<void> {
+    for (let round = 0, before = -1; round < MAX_FLUSHES && before !== this.#sightings; round++) {
+      before = this.#sightings
+      await this.tracker.flush?.()
+    }
   }
 
   /**

@@ -1,6 +1,6 @@
 import { type CallSite, callSite } from '../core/base/call-site'
 import { creatorsOf, type RawFrame } from '../core/base/raw-frames'
-import { type Deadline, waitWhile } from '../core/base/real-timers'
+import type { Deadline } from '../core/base/real-timers'
 import { unfinishedError } from '../core/verdict/unfinished'
 import { isFrameOf } from '../watch/libraries'
 import { listenOnWindow } from '../watch/window/errors'
@@ -67,13 +67,13 @@ export class Leftovers implements WorkLog {
     this.#all = this.#all?.filter(({ work }) => work.state !== 'ended')
   }
 
-  /** Waits as long as the settings say, but only while some work is under way or due by then. */
-  async settle(): Promise<void> {
-    const poll = (deadline: Deadline): boolean => {
-      this.forgetEnded()
-      return this.pending().some(({ work }) => work.state === 'running' && work.isDueBy(deadline))
-    }
-    await waitWhile(poll, this.settings.wait)
+  /** Whether some work is under way, or due by `deadline`. With `test`, only that which it awaits in a browser. */
+  isBusy(deadline: Deadline, test?: TestOwner): boolean {
+    this.forgetEnded()
+    const counts = (one: Leftover): boolean => !test || (one.test === test && !one.work.recurs)
+    return this.pending().some(
+      one => counts(one) && one.work.state === 'running' && one.work.isDueBy(deadline),
+    )
   }
 
   /** Cancels the pending timers. Returns the tests that fail for that, each with a list of its timers. */

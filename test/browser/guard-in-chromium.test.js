@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { CACHE_DIR, chromium, PROVIDER_IMPORT } from '../support/chromium.js'
 import { describeFixtures, describeTitles, expectTitledResults, fixtures, hosts } from '../support/harness.js'
 import { expectGuardOnlyAdds, FILES } from '../support/only-adds.js'
+import { SLOW_SERVER } from '../support/slow-server.js'
 import { PLUGIN_IMPORT, REPORTERS, Suite } from '../support/suite.js'
 
 const HELPERS = "import { quietly, raise, reject, titleOf, wait } from './helpers.js'"
@@ -21,6 +22,11 @@ describe.each(hosts)('$name', host => {
     }),
   )
 
+  describeFixtures('each test waits for its work', host, ['browser-waits'], {
+    browser: true,
+    plugin: true,
+    plugins: SLOW_SERVER,
+  })
   describeFixtures('toRunCleanly', host, ['smoke'], { browser: true, plugin: true })
 
   test('an allowance holds when it is pasted, and for that place alone', async () => {

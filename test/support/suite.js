@@ -20,9 +20,10 @@ const toCommonJs = source =>
     )
     .replace(/^ *export (\{[^}]*\})/gm, 'module.exports = $1')
 
-function vitestConfig(test, { plugin, browser }) {
+function vitestConfig(test, { plugin, browser, plugins = '' }) {
   const lines = [`const config = ${JSON.stringify({ test })}`]
-  if (plugin) lines.push(PLUGIN_IMPORT, `config.plugins = [guard(${plugin === true ? '' : plugin})]`)
+  if (plugin)
+    lines.push(PLUGIN_IMPORT, `config.plugins = [guard(${plugin === true ? '' : plugin}), ${plugins}]`)
   if (browser)
     lines.push(
       PROVIDER_IMPORT,
@@ -36,6 +37,7 @@ function vitestConfig(test, { plugin, browser }) {
  * A project with the setup line and our reporter, in either runner. `ADAPTER` in a file stands for its entry.
  * `libraries` names a folder under test/hosts whose packages the project may import. `guard` chooses the guard's entry.
  * `plugin` is `true`, or the source of the plugin's options, and takes the setup line's place.
+ * `plugins` is the source of more plugins, which go beside it.
  * `browser` is `true`, or more of Vite's config, and runs the tests in Chromium.
  */
 export class Suite extends Project {
@@ -49,6 +51,7 @@ export class Suite extends Project {
       libraries,
       browser,
       plugin,
+      plugins,
       guard = Boolean(plugin),
     } = {},
   ) {
@@ -66,7 +69,7 @@ export class Suite extends Project {
       vitest: {
         'vitest.config.mjs': vitestConfig(
           { globals: true, setupFiles: plugin ? [] : [adapter], reporters, ...config },
-          { plugin, browser },
+          { plugin, browser, plugins },
         ),
       },
       jest: { 'jest.config.json': { setupFilesAfterEnv: [adapter], reporters, ...config } },

@@ -3,7 +3,16 @@ import type { Blame } from './finding'
 import { outlivedCause, outlivedFix } from './outlived'
 import type { TestRecord } from './test-record'
 
+const MAX_EARLIER = 3
 const NO_TEST = 'It happened outside any test, in work that no test started.'
+
+/** In a browser, the code that goes on after an earlier test's request or timer counts for the running test. */
+function noteOnEarlierWork({ earlierWork }: TestRecord<unknown>): string | undefined {
+  const suspects = earlierWork.filter(({ work }) => work.hasAnswered || work.type !== 'Timeout')
+  const items = new Set(suspects.map(({ work, test }) => `${work.describe()} of "${test.title}"`))
+  if (items.size === 0) return undefined
+  return `Work of an earlier test was still under way during this one: ${[...items].slice(0, MAX_EARLIER).join(', ')}.\nThe exception may be that test's. Await the work there, or raise the wait option.`
+}
 
 /** Which test, or else `file`, turns red for an exception in work of `origin` while these tests are running. */
 export function blameFor<Test>(
@@ -15,7 +24,10 @@ export function blameFor<Test>(
   const sharedWith = origin?.sharedWith
 
   // Work that no test started, such as a server from beforeAll, serves the test that is running.
-  if (!starter && running.length === 1) return { record: running[0] as TestRecord<Test> }
+  if (!starter && running.length === 1) {
+    const record = running[0] as TestRecord<Test>
+    return { record, note: noteOnEarlierWork(record) }
+  }
 
   // With no test running, or several, nobody can say which one caused it.
   const titles = running.map(({ title }) => `"${title}"`).join(', ')
@@ -42,6 +54,7 @@ export function blameFor<Test>(
     starter.hasEnded &&
       starter.expectsFailure &&
       'An expected failure covers only what comes before the test ends.',
+    !starter.hasEnded && noteOnEarlierWork(starter),
     sharedWith &&
       `A scheduler that all tests share ran this work during "${starter.title}". It was pending since "${sharedWith.title}", so the work may be that test's.`,
   ]

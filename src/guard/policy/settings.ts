@@ -7,7 +7,7 @@ export interface SettingOptions {
   crashes?: boolean | undefined
   /** A failed assertion counts though something catches it. Default: false. */
   assertions?: boolean | undefined
-  /** How long the end of a file waits for work that is under way or due by then, in milliseconds. Default: 100. */
+  /** How long the end of a file, and in a browser of each test, waits for work that is under way or due by then, in milliseconds. Default: 100, and 1000 for a story. */
   wait?: number | undefined
   /** Timers that are still pending then go on, are cancelled, or are cancelled and fail their test. Default: 'leave'. */
   leftovers?: 'leave' | 'cancel' | 'fail' | undefined
@@ -16,6 +16,8 @@ export interface SettingOptions {
 /** What holds for the running file. */
 export type Settings = { [Key in keyof SettingOptions]-?: NonNullable<SettingOptions[Key]> } & {
   allowed: Named[]
+  /** Whether the user has chosen `wait`, so that it holds for stories too. */
+  isWaitSet: boolean
 }
 
 const LEFTOVERS: unknown[] = ['leave', 'cancel', 'fail']
@@ -32,14 +34,28 @@ export const defaultSettings = (): Settings => ({
   crashes: true,
   assertions: false,
   wait: 100,
+  isWaitSet: false,
   leftovers: 'leave',
 })
 
 export function withOptions(settings: Settings, options: SettingOptions): Settings {
   const { crashes = settings.crashes, assertions = settings.assertions } = options
   const { wait = settings.wait, leftovers = settings.leftovers } = options
-  return { ...settings, crashes, assertions, wait, leftovers }
+  return {
+    ...settings,
+    crashes,
+    assertions,
+    wait,
+    leftovers,
+    isWaitSet: settings.isWaitSet || options.wait !== undefined,
+  }
 }
+
+const WAIT_OF_STORY = 1000
+
+/** A story loads its data as it mounts, and has no assertion that would wait for it. */
+export const waitAfter = ({ isStory }: { isStory: boolean }, { wait, isWaitSet }: Settings): number =>
+  isStory && !isWaitSet ? WAIT_OF_STORY : wait
 
 /** What is wrong with this combination of settings, if anything is. */
 export const settingsProblem = ({ assertions, crashes }: Settings): string | undefined =>

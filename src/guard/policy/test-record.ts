@@ -1,5 +1,6 @@
 import type { Named } from '../../core/base/types'
 import type { TestOwner, WorkLog } from '../../watch/work/origin'
+import type { Work } from '../../watch/work/work'
 import type { Finding, Period } from './finding'
 
 /** What the guard knows of one test. The file has a record too, for all that belongs to no test. */
@@ -9,6 +10,10 @@ export class TestRecord<Test> implements TestOwner {
   findings: Finding[] = []
   hasEnded = false
   leftBehind: TestOwner['leftBehind']
+  /** Whether it runs a story of Storybook, or is the file of one. */
+  isStory = false
+  /** In a browser: the work that earlier tests had pending as it began. */
+  earlierWork: { work: Work; test: TestOwner }[] = []
   /** Whether it is a `test.fails` or `test.failing`. */
   expectsFailure = false
   readonly periodWhileRunning: Period = {}

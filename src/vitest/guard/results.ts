@@ -53,7 +53,7 @@ export class GuardedFile {
   async #endAttempt(test: RunnerTestCase, record: TestRecord<RunnerTestCase>): Promise<void> {
     // A pause can break a sound test. But an expected failure that has not failed is red unless its work throws.
     if (test.fails && test.result?.state !== 'fail') await this.#guard.settle()
-    await this.#guard.tracker.flush?.()
+    await this.#guard.settleTest(record)
     const isSkipped = hasSkippedItself(test)
     const errors = this.#guard.endAttempt(record, isSkipped ? [] : this.#testErrorsOf(test))
     if (errors.length > 0 && !isSkipped) await this.#amend(test, record, errors)
