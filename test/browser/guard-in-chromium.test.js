@@ -84,6 +84,18 @@ describe.each(hosts)('$name', host => {
     expectTitledResults(await new Suite(host, files).test())
   })
 
+  test('under vitest-fail-on-console, an allowed exception fails nothing, and a log still does', async () => {
+    const source = `import failOnConsole from 'vitest-fail-on-console'
+      import { allowException } from 'ADAPTER'
+      failOnConsole()
+      test('pass: a rejection', () => wait(50, allowException('meant'), reject(new Error('meant'))()))
+      test('pass: a timer', () => wait(50, allowException('meant'), setTimeout(raise(new Error('meant')))))
+      test('error: a rejection that is not allowed', () => wait(50, reject(new Error('other'))()))
+      test('plain error: a log', () => console.error('broken'))`
+    const browser = { optimizeDeps: { include: ['vitest-fail-on-console'] } }
+    expectTitledResults(await run(source, { plugin: true, browser }))
+  })
+
   test('the options', async () => {
     const source = `test('error: says "a timer (setTimeout, 60000 ms), started from a.test.js"', () => void setTimeout(() => {}, 60_000))
       test('error: a debounce, says "late"', () => void setTimeout(raise(new Error('late')), 300))

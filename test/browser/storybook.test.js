@@ -2,8 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { CACHE_DIR, chromium, PROVIDER_IMPORT } from '../support/chromium.js'
-import { expectTitledResults, hosts } from '../support/harness.js'
+import { describeTitles, expectTitledResults, hosts } from '../support/harness.js'
 import { checkout, packagesOf } from '../support/hosts.js'
+import { SLOW_SERVER } from '../support/slow-server.js'
 import { PLUGIN_IMPORT, REPORTERS, Suite } from '../support/suite.js'
 
 const host = hosts.find(({ name }) => name === 'storybook')
@@ -30,7 +31,7 @@ test.each([
       'node.test.js': CRASHES,
       'browser.test.js': CRASHES,
       '.storybook/main.mjs': `export default {
-      stories: ['../*.stories.${extension}'],
+      stories: ['../Pages.stories.${extension}'],
       addons: ['@storybook/addon-vitest'],
       framework: '@storybook/${framework}-vite',
       core: { disableTelemetry: true },
@@ -53,6 +54,65 @@ test.each([
     expect(run.output).not.toContain('Unhandled Errors')
   },
 )
+
+function storybookOf(stories, files = {}) {
+  return new Suite(host, {
+    ...files,
+    '.storybook/main.mjs': `export default {
+      stories: ['../${stories}'],
+      addons: ['@storybook/addon-vitest'],
+      framework: '@storybook/react-vite',
+      core: { disableTelemetry: true },
+    }`,
+    '.storybook/preview.js': "export default { parameters: { allowException: 'of the preview' } }",
+    // This reads what Storybook's widget reads.
+    'widget.mjs': `import fs from 'node:fs'
+      export default class {
+        states = []
+        onTestCaseResult(test) { this.states.push(test.result().state) }
+        onTestRunEnd(files, errors) {
+          const messages = [...errors, ...files.flatMap(file => file.errors())].map(error => error.message)
+          fs.writeFileSync('widget.json', JSON.stringify({ states: this.states, messages }))
+        }
+      }`,
+    'vitest.config.mjs': `${PLUGIN_IMPORT}
+      ${PROVIDER_IMPORT}
+      import { storybookTest } from '@storybook/addon-vitest/vitest-plugin'
+      const server = { fs: { allow: ${JSON.stringify([host.folder, packagesOf('storybook')])} } }
+      const test = { ${REPORTERS}, browser: ${chromium()} }
+      test.reporters.push('./widget.mjs')
+      export default { server, cacheDir: '${CACHE_DIR}', test, plugins: [storybookTest({ configDir: '.storybook' }), guard(), ${SLOW_SERVER}] }`,
+  })
+}
+
+const LOADING = { 'Loading.stories.jsx': filesIn('test/fixtures/stories')['Loading.stories.jsx'] }
+
+describeTitles('stories that load', LOADING, files => storybookOf('Loading.stories.jsx', files).test([], ENV))
+
+test('storybook build works with the allowances', async () => {
+  const suite = storybookOf('Loading.stories.jsx', LOADING)
+  const bin = join(packagesOf('storybook'), '.bin/storybook')
+  await suite.must(host.node, [bin, 'build', '--disable-telemetry', '--quiet'], ENV)
+  expect(Object.keys(JSON.parse(suite.read('storybook-static/index.json')).entries)).toContain(
+    'loading--allowed',
+  )
+})
+
+test('the preview has an allowance, and the widget gets an error for a verdict that comes late', async () => {
+  const stories = `export default { render: () => <p /> }
+    export const Preview = { play: () => void Promise.reject(new Error('of the preview')) }
+    export const Late = { play: () => void setTimeout(() => { globalThis.isOver = true; throw new Error('too late') }, 1500) }
+    export const Next = { async play() { while (!globalThis.isOver) await new Promise(done => setTimeout(done, 50)) } }`
+  const suite = storybookOf('Late.stories.jsx', { 'Late.stories.jsx': stories })
+  const { code } = await suite.test([], ENV)
+  expect([code, JSON.parse(suite.read('widget.json'))]).toEqual([
+    1,
+    {
+      states: ['passed', 'passed', 'passed'],
+      messages: [expect.stringMatching(/the story "Late" failed after it had ended[^]*too late/)],
+    },
+  ])
+})
 
 test('in Vitest 4 too, one guard() serves browser projects that do and do not extend the root', async () => {
   const config = `${PLUGIN_IMPORT}

@@ -17,6 +17,7 @@ export const TEMPORARY_PATCHES = {
   'zone.js: Zone.prototype.fork': "To hear the exceptions that Angular's zone catches.",
   'Jest: vm.Module.prototype.link, vm.Module.prototype.evaluate':
     'To wait for an import() at the end of a file.',
+  'Vitest: globalThis.console': 'To keep Vitest in a browser from logging what the guard reports or allows.',
   "Jest: V8's flag --expose-gc":
     'To get the function that collects ended files, for one moment in each worker.',
 }

@@ -185,6 +185,10 @@ export class Guard<Test extends object = object> {
   }
 
   #errorsFor(record: TestRecord<Test>, findings: Finding[]): unknown[] {
-    return errorsFor(findings, { isTest: record !== this.file, importOf: this.#importOf })
+    return errorsFor(findings, {
+      isTest: record !== this.file,
+      isStory: record.isStory,
+      importOf: this.#importOf,
+    })
   }
 }

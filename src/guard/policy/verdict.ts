@@ -42,6 +42,7 @@ const LATE_ASSERTION = "The values that it saw may be a later test's. Await the 
 /** Where the allowance that a verdict suggests would be written. */
 export interface AllowanceTarget {
   isTest: boolean
+  isStory: boolean
   importOf: (name: string) => string
 }
 
@@ -59,11 +60,15 @@ function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: F
   ].filter(text => typeof text === 'string')
 }
 
-function allowanceFor({ exception, place }: Finding, { isTest, importOf }: AllowanceTarget): string {
+function allowanceFor({ exception, place }: Finding, { isTest, isStory, importOf }: AllowanceTarget): string {
   const named = sourceNaming(exception, place && placeText(place))
+  if (isTest && isStory)
+    return `\n  If the story means to cause this, allow it there:\n\n    parameters: { allowException: ${named} }\n`
+  // A story file cannot import the guard.
+  const where = isStory ? 'in a setup file of Vitest' : 'for the file'
   return isTest
     ? `\n  If the test means to cause this, allow it there:\n\n    ${importOf('allowException')}\n    allowException(${named})\n`
-    : `\n  If that is intended, allow it for the file:\n\n    ${importOf('configureGuard')}\n    configureGuard({ allow: ${named} })\n`
+    : `\n  If that is intended, allow it ${where}:\n\n    ${importOf('configureGuard')}\n    configureGuard({ allow: ${named} })\n`
 }
 
 /** A failed assertion stays what it is. For the rest there is no assertion to point at, so the stack begins at the throw. */

@@ -10,6 +10,7 @@ import { hearWorkerListeners } from '../../watch/window/workers'
 import { handlersFor } from '../../watch/work/browser/requests'
 import { startBrowserTracker } from '../../watch/work/browser/tracker'
 import { exclusionTest } from '../exclusions'
+import { muteErrorLog } from '../internals/error-log'
 import { VITEST, workerState } from '../internals/worker'
 import type { Provided } from '../provided'
 
@@ -46,6 +47,6 @@ export function prepareEnvironment(provided: Provided | undefined): Environment 
     runner: { ...VITEST, alwaysSetsTimers: false },
     canSeeCrashes,
     debug: isDebugging ? line => print(`EXPECT-NO-THROW: ${line}`) : undefined,
-    install: leftovers => undoAll([watchRejections(tracker), () => leftovers.close()]),
+    install: leftovers => undoAll([watchRejections(tracker), muteErrorLog(), () => leftovers.close()]),
   }
 }

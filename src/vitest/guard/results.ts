@@ -1,4 +1,4 @@
-import type { RunnerTask, RunnerTestCase, RunnerTestFile } from 'vitest'
+import type { RunnerTask, RunnerTestCase, RunnerTestFile, TestError } from 'vitest'
 import { isBrowser, shortPath } from '../../core/base/node'
 import { ActiveGuard } from '../../guard/active-guard'
 import type { Environment } from '../../guard/environment'
@@ -7,6 +7,7 @@ import { loadingFile } from '../../guard/state'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { failAfterwards, hasSkippedItself, toTestErrors } from '../internals/tasks'
 import { pendingImports, workerState } from '../internals/worker'
+import { applyStory, lateStoryError, storyOf } from './stories'
 
 const DEFAULT_HOOK_TIMEOUT = 10_000
 
@@ -51,12 +52,16 @@ export class GuardedFile {
   }
 
   async #endAttempt(test: RunnerTestCase, record: TestRecord<RunnerTestCase>): Promise<void> {
+    const story = storyOf(test)
+    const misuse = story ? applyStory(story, record) : undefined
+    this.#guard.file.isStory ||= record.isStory
     // A pause can break a sound test. But an expected failure that has not failed is red unless its work throws.
     if (test.fails && test.result?.state !== 'fail') await this.#guard.settle()
     await this.#guard.settleTest(record)
     const isSkipped = hasSkippedItself(test)
     const errors = this.#guard.endAttempt(record, isSkipped ? [] : this.#testErrorsOf(test))
     if (errors.length > 0 && !isSkipped) await this.#amend(test, record, errors)
+    if (misuse) throw misuse
   }
 
   /** The errors that the latest attempt has without the guard. */
@@ -100,7 +105,9 @@ export class GuardedFile {
       // Vitest drops the errors of a test that has skipped itself.
       if (!test || test.result?.state === 'skip') ofFile.push(...errors)
       else if (errors.length > 0) {
+        const hadPassed = test.result?.state === 'pass'
         await this.#amend(test, record, errors)
+        if (record.isStory && hadPassed) ofFile.push(lateStoryError(test, record.guardErrors[0] as TestError))
         amended.push(...failAfterwards(test, error => !this.#ofEarlierAttempts.has(error)))
       }
     }
