@@ -70,9 +70,12 @@ export const packageFolder = (): string =>
       locationOf(framesOf(loadedAt)[0] ?? ''),
     )?.[0] ?? '')
 
+// Vite serves one folder to a browser both with and without this prefix.
+const withoutFsPrefix = (path: string): string => path.replace('/@fs/', '/')
+
 /** Whether a path, or a location, is in this package. */
 export const isInThisPackage = (path: string): boolean =>
-  packageFolder() !== '' && path.startsWith(packageFolder())
+  packageFolder() !== '' && withoutFsPrefix(path).startsWith(withoutFsPrefix(packageFolder()))
 
 /** For a browser, Vitest bundles the dependencies into its cache, which may be outside `node_modules`. */
 export const isInDependency = (path: string): boolean =>
