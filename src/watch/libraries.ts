@@ -27,6 +27,8 @@ const LIBRARIES = {
     // Jest transforms a module. Babel parses by trial and error, and storing the result takes four exceptions.
     /\/node_modules\/@jest\/transform\/.* transformSource(?:Async)?$/,
   ],
+  /** It is a DOM, whose functions count as built-ins. */
+  dom: [/\/node_modules\/(?:jsdom|webidl-conversions|happy-dom)\//],
   /** It stands between a caller and the function that it spies on. */
   spy: [/\/node_modules\/(?:jest-mock|sinon|tinyspy|@vitest\/spy|vitest\/dist\/chunks\/spy\.[^/]*)[/ ]/],
   /** What it logs is none of the program's exceptions. */

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { CACHE_DIR, chromium, PROVIDER_IMPORT } from '../support/chromium.js'
+import { crashesOfMocks, crashTable } from '../support/crash-table.js'
 import { describeFixtures, describeTitles, expectTitledResults, fixtures, hosts } from '../support/harness.js'
 import { expectGuardOnlyAdds, FILES } from '../support/only-adds.js'
 import { SLOW_SERVER } from '../support/slow-server.js'
@@ -28,6 +29,13 @@ describe.each(hosts)('$name', host => {
     plugins: SLOW_SERVER,
   })
   describeFixtures('toRunCleanly', host, ['smoke'], { browser: true, plugin: true })
+
+  test('what is a crash, and what is not', async () => {
+    const options = { browser: { optimizeDeps: { include: ['library'] } }, plugin: '{ crashes: false }' }
+    expectTitledResults(
+      await crashTable(host, 'dom', { ...options, moreCrashes: crashesOfMocks(host) }).test(),
+    )
+  })
 
   test('an allowance holds when it is pasted, and for that place alone', async () => {
     const crash = 'quietly(titleOf)()'

@@ -11,6 +11,8 @@ export interface RawFrame {
   location: string | undefined
   /** Whether it is a getter by which a transformed module hands out an export. */
   isExportGetter: boolean
+  /** Whether it is a function that waits at an `await`, and is not on the stack itself. */
+  isAwaiting?: boolean
 }
 
 function toRawFrame(site: NodeJS.CallSite): RawFrame {
@@ -20,6 +22,7 @@ function toRawFrame(site: NodeJS.CallSite): RawFrame {
     name: site.getFunctionName() ?? '',
     file,
     isExportGetter: /^(?:get)?$/.test(site.getFunctionName() ?? '') && site.getTypeName() === 'Module',
+    isAwaiting: site.isAsync(),
     location: line === null ? undefined : `${file}:${line}:${site.getColumnNumber()}`,
   }
 }
@@ -55,6 +58,7 @@ export function framesInStack(error: unknown): RawFrame[] {
         name: name.replace(/ \[as .*|^.*\.(?=[^ ]*(?: \[as .*)?$)/g, ''),
         file: file ?? '',
         location: file && location,
+        isAwaiting: /^\s+at async /.test(line),
         isExportGetter: /^Module\.get\b/.test(name),
       }
     })

@@ -20,7 +20,7 @@ function withoutQuotedCode(message: string): string | undefined {
   const [destructuring] = /^Cannot destructure (?:property '.*?' of )?(?=')/.exec(message) ?? []
   if (destructuring) return escaped(destructuring.trimEnd())
   if (/ is not (?:async )?iterable/.test(message)) return 'is not (async )?iterable'
-  const [, callee = '', what] = /^(.*) (is not a (?:function|constructor))$/.exec(message) ?? []
+  const [, callee = '', what] = /^(.*) (is not a (?:function|constructor))$/s.exec(message) ?? []
   if (!what || !callee.includes('(')) return undefined
   const [, lastName] = /([\w$]+)\)*$/.exec(callee) ?? []
   return lastName ? `${escaped(lastName)}\\)* ${what}` : what

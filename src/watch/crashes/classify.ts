@@ -2,12 +2,13 @@
 import type { RawFrame } from '../../core/base/raw-frames'
 import { hasFrameOf } from '../libraries'
 import type { Sighting } from '../sighting'
-import { crashingFrame, isUserCode, readsMissingExport } from './crash'
+import { crashingFrame, hasClassOfCrash, isUserCode, readsMissingExport } from './crash'
 import { isInPolledCallback } from './polls'
 
 export interface Evidence {
   /** The exception's class and message. */
   description: string
+  code: unknown
   /** The frame that threw, and at least its caller. */
   thrownAt: RawFrame[]
   /** The stack of the running code. */
@@ -17,11 +18,11 @@ export interface Evidence {
 }
 
 export function classify(evidence: Evidence): Pick<Sighting, 'route' | 'expectedBy'> {
-  const { description, thrownAt, running } = evidence
+  const { description, code, thrownAt, running } = evidence
   const expectedBy = hasFrameOf('probe', running) ? 'probe' : undefined
   if (readsMissingExport(description, thrownAt)) return { route: 'crash', expectedBy }
 
-  const crashedAt = crashingFrame(description, thrownAt)
+  const crashedAt = hasClassOfCrash(description, code) && crashingFrame(description, thrownAt)
   if (crashedAt && evidence.wasRaisedAt(crashedAt))
     return {
       route: 'crash',
@@ -29,6 +30,6 @@ export function classify(evidence: Evidence): Pick<Sighting, 'route' | 'expected
     }
 
   // If a built-in function has refused, its caller is the code that counts.
-  const code = thrownAt.find(({ location }) => location)
-  return { route: isUserCode(code) ? 'thrownInUserCode' : 'thrownElsewhere', expectedBy }
+  const thrower = thrownAt.find(({ location }) => location)
+  return { route: isUserCode(thrower) ? 'thrownInUserCode' : 'thrownElsewhere', expectedBy }
 }

@@ -1,26 +1,14 @@
 // Separates what JavaScript itself raises at an operation from what code throws on purpose.
 import { callSite } from '../../core/base/call-site'
-import { framesOf, isInDependency, isInThisPackage, locationOf } from '../../core/base/frames'
-import { type RawFrame, rawFramesOf } from '../../core/base/raw-frames'
+import { isInDependency, isInThisPackage } from '../../core/base/frames'
+import { framesInStack, type RawFrame, rawFramesOf } from '../../core/base/raw-frames'
 import { classNameOf, readData } from '../../core/base/values'
 import { isFrameOf } from '../libraries'
+import { isProbeByFrames, isProbeByWords } from './probes'
 
-// These are V8's messages for a crash. A native addon leaves no frame, so only the message separates its errors from these.
-const CRASH = new RegExp(
-  `^(?:${[
-    "ReferenceError: (?:.* is not defined(?:$|\\n)|Cannot access |Must call super |Super constructor |Unsupported reference to 'super')",
-    'TypeError: .* is not (?:a function|a constructor|(?:async )?iterable|an? (?:iterator )?object|callable)',
-    "TypeError: Cannot (?:read|set|write|assign to|add|delete|destructure|define class|access|initialize|mix|use 'in'|convert|create property|perform)",
-    'TypeError: (?:Assignment to constant|Class constructor|Class extends|Derived constructors|Super constructor|Right-hand side|Receiver must|Private method|BigInts have no|Spread syntax requires|Found non-callable|Result of the Symbol)',
-    "TypeError: '.*' (?:was defined without a|on proxy: trap returned falsish)",
-  ].join('|')})`,
-)
-// What a built-in function says when it is given `undefined` or `null`, as by an incomplete mock. Its other
-// refusals, such as those of JSON.stringify and URL, are how programs probe.
-const MISSING_ARGUMENT =
-  /^TypeError: (?:Cannot convert undefined or null to object|(?:undefined|(?:object )?null) is not (?:a function|(?:async )?iterable)|\S+ called on null or undefined)/
 const MISSING_EXPORT = '[vitest] No "'
 const FRAMES_TO_THROWER = 24
+const FRAMES_OF_BUILT_IN = 16
 
 /** The frames below the inspector's call of its listener. */
 function belowInspector<Frame>(frames: Frame[], placeOf: (frame: Frame) => string): Frame[] {
@@ -52,27 +40,56 @@ export function readsMissingExport(description: string, frames: RawFrame[]): boo
   return isUserCode(reader) && !reader?.isExportGetter
 }
 
+/** Whether it is a TypeError or a ReferenceError, and none that a probe is known by. */
+export const hasClassOfCrash = (description: string, code?: unknown): boolean =>
+  /^(?:Type|Reference)Error\b/.test(description) && !isProbeByWords(description, code)
+
+/** Whether it is a name that does not exist: a variable, or an export of a mock. No test means that unless it says so. */
+export const isTypo = (description: string): boolean =>
+  description.startsWith('ReferenceError') || description.includes(MISSING_EXPORT)
+
 /** A quick first look, which spares most exceptions the work of reading their frames. */
-export const mayBeCrash = (description: string): boolean =>
-  CRASH.test(description) || MISSING_ARGUMENT.test(description) || description.includes(MISSING_EXPORT)
+export const mayBeCrash = (description: string, code?: unknown): boolean =>
+  description.includes(MISSING_EXPORT) || hasClassOfCrash(description, code)
 
 /** Its class and its message, as far as they can be had without running a getter. */
-export function descriptionOf(exception: unknown, className = classNameOf(exception)): string {
-  const message = readData(exception, 'message')
-  return `${className}: ${typeof message === 'string' ? message : ''}`
+export function descriptionOf(exception: unknown): string {
+  // Node's errors have a getter for their class.
+  const [name, message] = [
+    classNameOf(exception) || readData(exception, 'name'),
+    readData(exception, 'message'),
+  ]
+  return [name, message].map(text => (typeof text === 'string' ? text : '')).join(': ')
 }
 
-/** The frame of user code that has crashed, if the exception reads like a crash there. */
+/** Whether a frame is in a function of the language, which has no location, of Node or of a DOM. */
+export const isBuiltIn = (frame: RawFrame): boolean =>
+  frame.location === undefined || frame.file.startsWith('node:') || isFrameOf('dom', frame)
+
+/** The frame of user code in which the error was raised, or which has called the built-in that raised it. */
 export function crashingFrame(description: string, frames: RawFrame[]): RawFrame | undefined {
-  // A built-in function has no location.
-  const frame = frames.find(({ location }) => location)
-  const wording = frame === frames[0] ? CRASH : MISSING_ARGUMENT
-  return isUserCode(frame) && wording.test(description) ? frame : undefined
+  // A spy hands a `new` on to its implementation, which may be an arrow function.
+  const passesOn = (frame: RawFrame): boolean =>
+    description.endsWith(' is not a constructor') && isFrameOf('spy', frame)
+  const index = frames.findIndex(frame => !isBuiltIn(frame) && !passesOn(frame))
+  const frame = frames[index]
+  // Code that merely awaits a built-in has not given it anything.
+  if (!isUserCode(frame) || frame?.isAwaiting) return undefined
+  return isProbeByFrames(description, frames.slice(0, index)) ? undefined : frame
 }
 
-/** A crash is made at the very place that throws it. What `throw` or `reject` hands over was made elsewhere. */
-export function wasMadeAt(error: unknown, frame: RawFrame): boolean {
-  const [madeAt] = framesOf(error).map(locationOf)
-  if (madeAt === undefined || madeAt === frame.location) return true
-  return madeAt === belowInspector(framesOf(callSite(FRAMES_TO_THROWER)).map(locationOf), place => place)[0]
+/**
+ * A crash is made at the very place that throws it. What `throw` or `reject` hands over was made elsewhere, and so
+ * was an error of user code that a function of Node throws. Call it during the pause, whose frames these are.
+ */
+export function wasMadeAt(error: unknown, frame: RawFrame, throwing: RawFrame[]): boolean {
+  const made = framesInStack(error).filter(({ location }) => location)
+  const [top] = made
+  if (!top) return true
+  if (isUserCode(top) !== isUserCode(throwing.find(({ location }) => location))) return false
+  const madeAt = made.find(isUserCode)?.location
+  if (madeAt === frame.location) return true
+  // The error's stack has been through the runner's source maps, so this one has to be as well.
+  const here = framesInStack(callSite(FRAMES_TO_THROWER + FRAMES_OF_BUILT_IN))
+  return madeAt === belowInspector(here, ({ file }) => file).find(isUserCode)?.location
 }

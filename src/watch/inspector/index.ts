@@ -4,6 +4,7 @@ import { Object } from '../../core/base/intrinsics'
 import { nodeProcess } from '../../core/base/node'
 import type { RawFrame } from '../../core/base/raw-frames'
 import { shared, sharedInThread } from '../../core/base/shared'
+import { readData } from '../../core/base/values'
 import { classify } from '../crashes/classify'
 import { descriptionOf, mayBeCrash, throwingFrames, wasMadeAt } from '../crashes/crash'
 import { isPolled } from '../crashes/polls'
@@ -29,12 +30,12 @@ function copyOf(remote: Runtime.RemoteObject): { value: Error } | undefined {
 }
 
 /** The exception at which the debugger has paused, unless nobody wants one of its class. */
-function exceptionAt({ data }: Pause): { value: unknown; className: string } | undefined {
+function exceptionAt({ data }: Pause): { value: unknown } | undefined {
   const remote = (data ?? { type: 'undefined' }) as Runtime.RemoteObject
-  const { className = '', description = '' } = remote
-  if (wantedScope() !== 'all' && !mayBeCrash(description)) return undefined
-  const found = valueOf(remote) ?? copyOf(remote)
-  return found && { ...found, className }
+  // The inspector describes an error by its stack.
+  const [firstLine = ''] = (remote.description ?? '').split('\n', 1)
+  if (wantedScope() !== 'all' && !mayBeCrash(firstLine)) return undefined
+  return valueOf(remote) ?? copyOf(remote)
 }
 
 function onPause(pause: Pause): void {
@@ -44,15 +45,16 @@ function onPause(pause: Pause): void {
   const isPolledHere = (): boolean => isPolled(frames, pause.asyncStackTrace)
   const found = exceptionAt(pause)
   if (found) {
-    const { value: exception, className } = found
-    const wasRaisedAt = (frame: RawFrame): boolean => wasMadeAt(exception, frame)
+    const exception = found.value
+    const wasRaisedAt = (frame: RawFrame): boolean => wasMadeAt(exception, frame, frames)
     dispatch({
       exception,
       source: 'inspector',
       origin: currentOrigin(),
       isPolled: isPolledHere,
       ...classify({
-        description: descriptionOf(exception, className),
+        description: descriptionOf(exception),
+        code: readData(exception, 'code'),
         thrownAt: frames,
         running: frames,
         wasRaisedAt,

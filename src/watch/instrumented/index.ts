@@ -49,7 +49,8 @@ const { then } = NativePromise.prototype
 
 function look(exception: unknown, wasPolled: boolean | undefined): void {
   const description = descriptionOf(exception)
-  const isNew = isObject(exception) && mayBeCrash(description) && !known.has(exception)
+  const code = readData(exception, 'code')
+  const isNew = isObject(exception) && mayBeCrash(description, code) && !known.has(exception)
   if (isNew) known.add(exception)
   const scope = wantedScope()
   if (!scope || (scope === 'crashes' && !isNew)) return
@@ -69,7 +70,7 @@ function look(exception: unknown, wasPolled: boolean | undefined): void {
     source: 'plugin',
     origin: currentOrigin(),
     isPolled: () => wasPolled === true || isPolled(running),
-    ...classify({ description, thrownAt, running, wasRaisedAt }),
+    ...classify({ description, code, thrownAt, running, wasRaisedAt }),
   })
 }
 
@@ -122,7 +123,7 @@ const HOOKS: Hooks = {
   },
 }
 
-/** Whether this engine words a crash as V8 does, which is the only wording that is known. */
+/** Whether this engine is V8, the only one whose stacks and probes are known. */
 export function recognisesCrashes(): boolean {
   try {
     void (undefined as unknown as { title: string }).title

@@ -13,6 +13,7 @@ const READS = "Cannot read properties of undefined (reading 'title')"
 function classified(exception, frames, wasRaised = true) {
   return classify({
     description: String(exception),
+    code: exception.code,
     thrownAt: frames,
     running: frames,
     wasRaisedAt: () => wasRaised,
@@ -36,6 +37,31 @@ test.each([
     new TypeError('Converting circular structure to JSON'),
     [builtIn('stringify'), APP],
     'thrownInUserCode',
+  ],
+  ['words that no list has', new TypeError('Something new'), [APP], 'crash'],
+  [
+    'a wrong call of Node',
+    Object.assign(new TypeError('x'), { code: 'ERR_INVALID_ARG_TYPE' }),
+    [at('node:path'), APP],
+    'crash',
+  ],
+  [
+    'the same in a library',
+    Object.assign(new TypeError('x'), { code: 'ERR_INVALID_ARG_TYPE' }),
+    [at('node:path'), LIBRARY, APP],
+    'thrownElsewhere',
+  ],
+  [
+    'a refusal of Node',
+    Object.assign(new TypeError('x'), { code: 'ERR_INVALID_CHAR' }),
+    [at('node:http'), APP],
+    'thrownElsewhere',
+  ],
+  [
+    'what is merely awaited',
+    new TypeError('x'),
+    [at('node:stream'), { ...APP, isAwaiting: true }],
+    'thrownElsewhere',
   ],
   ['a missing export of a mock', new Error('[vitest] No "save" export'), [MOCK, APP], 'crash'],
   [
