@@ -2,6 +2,7 @@ import { nodeProcess } from '../core/base/node'
 import { type Undo, undoAll } from '../core/base/patch'
 import { type Deadline, now, waitWhile } from '../core/base/real-timers'
 import { usageError } from '../core/verdict/usage-error'
+import { isConsoleMocked, watchConsole } from '../watch/console'
 import { hasOverflowed } from '../watch/inspector'
 import type { Sighting } from '../watch/sighting'
 import { type CaughtScope, type GuardSubscriber, subscribers } from '../watch/subscribers'
@@ -22,7 +23,6 @@ const MAX_FLUSHES = 5
 /** The guard of the running file: the policy, with the sources installed that feed it. */
 export class ActiveGuard<Test extends object = object> extends Guard<Test> implements GuardSubscriber {
   caughtScope: CaughtScope
-  readonly countsLogged = false
   readonly tracker: Tracker
   readonly #canSeeCrashes: boolean
   readonly #leftovers: Leftovers
@@ -31,6 +31,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   readonly #stopRecordingNames: Undo
   #tracesAwaits = false
   #sightings = 0
+  #undoConsole: Undo | undefined
 
   /** Starts to watch. If it refuses, it has installed nothing. */
   constructor(file: GuardedFileInfo, environment: Environment) {
@@ -49,6 +50,10 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     this.applySettings()
   }
 
+  get countsLogged(): boolean {
+    return this.settings.strict
+  }
+
   /** Watches caught exceptions as the settings say, with a fresh limit. `title` is that of a test which begins. */
   applySettings(title?: string): void {
     // A concurrent test may end even after its file.
@@ -56,6 +61,8 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     this.#refuseIfBlind()
     const { crashes, assertions } = this.settings
     const isOn = crashes && this.#canSeeCrashes
+    // A mock would take our wrapper with it when it is restored, so the console is left alone until then.
+    if (this.countsLogged && !isConsoleMocked()) this.#undoConsole ??= watchConsole()
     this.#limit.reset(title)
     this.#traceAwaits(isOn && assertions)
     this.#setScope(isOn ? (assertions ? 'all' : 'crashes') : undefined)
@@ -143,6 +150,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     this.#traceAwaits(false)
     this.#setScope(undefined)
     listenOnWindow()
+    this.#undoConsole?.()
     this.#undoSources()
     const notice = this.#limit.noticeFor(this.file.title)
     if (notice) nodeProcess?.stderr.write(notice)

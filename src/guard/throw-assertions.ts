@@ -1,11 +1,13 @@
 // Learns that a test asserts a throw or a rejection. An assertion says so by its name, whichever plugin
 // has added it. The adapters look again as each test begins, so the order of setup files does not matter.
 import { dropPackageFrames } from '../core/base/drop-frames'
-import { Object, Reflect } from '../core/base/intrinsics'
-import { patch, type Undo, undoAll, wrapCalls, wrapped } from '../core/base/patch'
+import { Object, Proxy, Reflect } from '../core/base/intrinsics'
+import { NOTHING_TO_UNDO, patch, type Undo, undoAll, wrapCalls, wrapped } from '../core/base/patch'
 import type { PatchName } from '../core/base/patch-list'
 import { shared } from '../core/base/shared'
-import { read } from '../core/base/values'
+import { isObject, read } from '../core/base/values'
+import { observeAssertion, observeCalls, observePromise } from './assertion-subjects'
+import type { ThrowAssertion } from './policy/assertions'
 import { currentGuard } from './state'
 
 type Method = (this: object, ...args: unknown[]) => unknown
@@ -35,20 +37,35 @@ function wrapNew(table: object, wrap: (name: string) => void): void {
   }
 }
 
-function runAssertion(name: string, isNegated: unknown, run: () => unknown): unknown {
-  const guard = currentGuard()
-  return isNegated || !guard ? run() : guard.runAssertion(/reject/i.test(name) ? 'rejection' : 'throw', run)
-}
-
-/** Wraps a table of plain functions, such as node:assert or Jest's matchers. */
+/** Wraps a table of functions that take their subject first, such as node:assert or Jest's matchers. */
 export function wrapAssertionFunctions(patchName: PatchName, table: object): Undo {
   const undos: Undo[] = []
+  const isNodeAssert = patchName !== EXPECT_PATCH
   const wrap = (name: string): Undo =>
-    wrapCalls(patchName, table, name, (call, args, self) =>
-      runAssertion(name, read(self, 'isNot'), () => call(...args)),
-    )
+    wrapCalls(patchName, table, name, (call, args, self) => {
+      if (args.length === 0 || read(self, 'isNot') || read(self, 'promise') === 'rejects')
+        return call(...args)
+      const [subject, ...rest] = args
+      // In node:assert, a string is the assertion's own message.
+      const expected = isNodeAssert ? rest.slice(0, 1).filter(one => typeof one !== 'string') : rest
+      return call(observeAssertion(isNodeAssert ? `assert.${name}` : name, expected, subject), ...rest)
+    })
   wrapNew(table, name => undos.push(wrap(name)))
   return undoAll(undos)
+}
+
+/** Has the subject of a chai assertion observed, until the undo. After `.rejects`, that has been seen to. */
+function observeSubject(assertion: object, name: string, args: unknown[]): Undo {
+  const flags = read(assertion, '__flags')
+  if (!isObject(flags) || read(flags, 'negate') || read(flags, 'promise') === 'rejects')
+    return NOTHING_TO_UNDO
+  // Only chai's own methods take a message for the failure, as their third argument.
+  const value = observeAssertion(
+    name,
+    /^throws?$/i.test(name) ? args.slice(0, 2) : args,
+    read(flags, 'object'),
+  )
+  return patch(EXPECT_PATCH, flags, 'object', { value })
 }
 
 /**
@@ -58,13 +75,7 @@ export function wrapAssertionFunctions(patchName: PatchName, table: object): Und
 function replaceWithGetter(prototype: object, name: string): void {
   const method = read(prototype, name)
   function get(this: object): unknown {
-    // The assertion goes on to call its subject, so that is where the throw is expected.
-    const flags = read(this, '__flags')
-    const subject = read(flags, 'object')
-    if (typeof subject === 'function' && !read(flags, 'promise')) {
-      const value = wrapped(subject, (call, args) => runAssertion(name, false, () => call(...args)))
-      patch(EXPECT_PATCH, flags as object, 'object', { value })
-    }
+    if (typeof read(read(this, '__flags'), 'object') === 'function') observeSubject(this, name, [])
     return method
   }
   function set(value: unknown): void {
@@ -76,6 +87,39 @@ function replaceWithGetter(prototype: object, name: string): void {
   Reflect.deleteProperty(prototype, name)
 }
 
+/** Vitest's `.rejects` answers with a proxy, on which any matcher may follow. This returns one around that. */
+function followRejects(chaiAssertion: object, getRejects: () => unknown): unknown {
+  const flags = read(chaiAssertion, '__flags') as object
+  const assertion: ThrowAssertion = { expects: 'rejection', matcher: 'rejects', args: [] }
+  currentGuard()?.noteAssertion(assertion)
+  let promise = read(flags, 'object')
+  const value =
+    typeof promise === 'function' && observeCalls(promise, assertion, result => (promise = result))
+  const undo = value ? patch(EXPECT_PATCH, flags, 'object', { value }) : NOTHING_TO_UNDO
+  const rejects = getRejects()
+  undo()
+  // It keeps a stack, whose frames an inline snapshot counts.
+  dropPackageFrames(read(flags, 'error'), /overwritingPropertyGetter/)
+  if (!isObject(rejects)) return rejects
+
+  const proxy: object = new Proxy(rejects, {
+    get(target, key) {
+      const member: unknown = Reflect.get(target, key)
+      if (typeof member !== 'function') return member === rejects ? proxy : member
+      return wrapped(member, (call, args) => {
+        Object.assign(assertion, {
+          matcher: `rejects.${String(key)}`,
+          args,
+          isNegated: read(flags, 'negate'),
+        })
+        observePromise(promise, assertion)
+        return call(...args)
+      })
+    },
+  })
+  return proxy
+}
+
 export function wrapChaiAssertions(Assertion: ChaiAssertion): void {
   const { prototype } = Assertion
   wrapNew(prototype, name => {
@@ -85,11 +129,13 @@ export function wrapChaiAssertions(Assertion: ChaiAssertion): void {
       name,
       inner =>
         function (...args) {
-          const flags = read(this, '__flags')
-          const result = runAssertion(name, read(flags, 'negate'), () => inner.apply(this, args))
-          // Vitest's `.rejects` keeps a stack, whose frames an inline snapshot counts.
-          if (name === 'rejects') dropPackageFrames(read(flags, 'error'), /overwritingPropertyGetter/)
-          return result
+          if (name === 'rejects') return followRejects(this, () => inner.apply(this, args))
+          const undo = observeSubject(this, name, args)
+          try {
+            return inner.apply(this, args)
+          } finally {
+            undo()
+          }
         },
     )
   })

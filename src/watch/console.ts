@@ -16,6 +16,8 @@ const MAX_FRAMES = 24
 const unwrapped = (error: unknown): unknown =>
   readData(error, 'type') === 'unhandled exception' ? readData(error, 'detail') : error
 
+export const isConsoleMocked = (): boolean => isMock(read(read(globalThis, 'console'), 'error'))
+
 export function emitLogged(exception: unknown, source: SourceName, isLoggedByUserCode = false): void {
   dispatch({
     exception,
@@ -23,7 +25,7 @@ export function emitLogged(exception: unknown, source: SourceName, isLoggedByUse
     source,
     origin: currentOrigin(),
     isLoggedByUserCode,
-    isConsoleMocked: isMock(read(read(globalThis, 'console'), 'error')),
+    isConsoleMocked: isConsoleMocked(),
   })
 }
 

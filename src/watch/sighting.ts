@@ -34,6 +34,8 @@ export interface Sighting {
   running?: readonly TestOwner[] | undefined
   /** The part of a library that has called the code in the knowledge that it may throw. */
   expectedBy?: 'probe' | 'poller' | 'error handler' | undefined
+  /** It is a crash on a name that does not exist: a variable, or an export of a mock. */
+  isTypo?: boolean | undefined
   /** Whether a poller is calling. It reads the stack, so it may be asked only while the sighting is dispatched. */
   isPolled?: (() => boolean) | undefined
   /** A framework has caught it, and hands it to the test while that runs. */
@@ -47,6 +49,8 @@ export interface Sighting {
   isConsoleMocked?: boolean | undefined
   /** Whether the application has cancelled or handled it in time for the runner. This may become true later. */
   isCancelled?: (() => boolean) | undefined
+  /** Whether a rejection has got a handler since it was called unhandled. */
+  isHandledLate?: (() => boolean) | undefined
   /** What the source knows of the cause, for any verdict on this exception. It is asked when the test ends. */
   advice?: (() => string | undefined) | undefined
 }

@@ -1,7 +1,14 @@
 import { describe, expect, test } from 'vitest'
 import { CACHE_DIR, chromium, PROVIDER_IMPORT } from '../support/chromium.js'
 import { crashesOfMocks, crashTable } from '../support/crash-table.js'
-import { describeFixtures, describeTitles, expectTitledResults, fixtures, hosts } from '../support/harness.js'
+import {
+  describeFixtures,
+  describeTitles,
+  expectTitledResults,
+  fixture,
+  fixtures,
+  hosts,
+} from '../support/harness.js'
 import { expectGuardOnlyAdds, FILES } from '../support/only-adds.js'
 import { SLOW_SERVER } from '../support/slow-server.js'
 import { PLUGIN_IMPORT, REPORTERS, Suite } from '../support/suite.js'
@@ -28,6 +35,7 @@ describe.each(hosts)('$name', host => {
     plugin: true,
     plugins: SLOW_SERVER,
   })
+  describeFixtures('throw assertions', host, ['guard-typos', 'guard-strict'], { browser: true, plugin: true })
   describeFixtures('toRunCleanly', host, ['smoke'], { browser: true, plugin: true })
 
   test('what is a crash, and what is not', async () => {
@@ -140,6 +148,16 @@ describe.each(hosts)('$name', host => {
       options: { browser: true },
       guarded: [{ plugin: true }],
     }))
+
+  for (const libraries of ['react18', 'libraries']) {
+    const files = { ...fixtures('strict-react'), 'components.js': fixture('components') }
+    const options = {
+      browser: { optimizeDeps: { include: ['react', 'react-dom/client'] } },
+      plugin: true,
+      libraries,
+    }
+    describeTitles(`strict beside ${libraries}`, files, () => new Suite(host, files, options).test())
+  }
 
   const include = ['react', 'react-dom/client', 'react-dom', 'vue']
   describeFixtures('React and Vue', host, ['react', 'react-render', 'vue', 'guard-react', 'guard-vue'], {

@@ -1,6 +1,13 @@
 import { describe, test } from 'vitest'
 import { configFor } from '../support/environments.js'
-import { describeFixtures, expectTitledResults, hosts } from '../support/harness.js'
+import {
+  describeFixtures,
+  describeTitles,
+  expectTitledResults,
+  fixture,
+  fixtures,
+  hosts,
+} from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
 describe.each(hosts)('$name', host => {
@@ -26,6 +33,14 @@ describe.each(hosts)('$name', host => {
       config: configFor(host, dom),
     }),
   )
+  for (const [libraries, ...names] of [
+    ['react18', 'strict-react'],
+    ['libraries', 'strict-react', 'strict-libraries'],
+  ]) {
+    const files = { ...fixtures(...names), 'components.js': fixture('components') }
+    const options = { guard: true, plugin: host.major === 5, libraries, config: configFor(host, 'jsdom') }
+    describeTitles(`strict beside ${libraries}`, files, () => new Suite(host, files, options).test())
+  }
   // In Jest, bluebird only prints its rejections, since it has a copy of `process`.
   test.runIf(host.runner === 'vitest')('a dropped rejection of bluebird', async () => {
     const source = `import Bluebird from 'bluebird'

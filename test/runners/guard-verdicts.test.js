@@ -33,7 +33,7 @@ describe.each(hosts)('$name', host => {
   describeFixtures(
     'ordinary tests',
     host,
-    ['guard', 'guard-retries', 'guard-shared', 'guard-unseen'],
+    ['guard', 'guard-retries', 'guard-shared', 'guard-unseen', 'guard-typos', 'guard-strict'],
     { guard: true },
     run =>
       test('the guard adds no frame and no line to the output', () => {
@@ -84,7 +84,7 @@ describe.each(hosts)('$name', host => {
       for (const { errors } of run.report.tests)
         expect(errors[0].message).toMatch(/Thrown: .*\n +Fix: [^]*allowException/)
       expect(run.report.tests.at(-1).errors[0].message).toMatch(
-        /The usual cause is an incomplete mock[^]*a catch hides this crash/,
+        /such as a typo, or an incomplete mock[^]*a catch hides this crash/,
       )
     })
 

@@ -8,6 +8,8 @@ describe.each(hostsOf('vitest'))('$name', host => {
     'guard-retries',
     'guard-shared',
     'guard-unseen',
+    'guard-typos',
+    'guard-strict',
     'guard-assertions',
     'plugin',
     'smoke',

@@ -59,7 +59,9 @@ export function expectTitledResults({ report, output }) {
 
 /** The titles that stand in `source`, each with a pattern for the titles that `test.each` or a template makes of it. */
 function titlesIn(source) {
-  const literals = source.matchAll(/(['"`])((?:pass|skip|fail|error|usage|plain)[a-z +]*: .*?)(?<!\\)\1/g)
+  const literals = source.matchAll(
+    /(['"`])((?:pass|skip|fail|error|usage|plain|other)[a-z +]*: .*?)(?<!\\)\1/g,
+  )
   const escaped = text => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
   return [...new Set([...literals].map(([, , title]) => title.replace(/\\(['"\\])/g, '$1')))].map(title => [
     title,

@@ -10,6 +10,7 @@ export class PolicyRun {
   constructor(settings = {}, { debug, originsAreCertain = true } = {}) {
     const file = {
       path: 'a.test.js',
+      filePath: '/app/a.test.js',
       root: '/app',
       settings: { ...defaultSettings(), ...settings },
       importOf: name => `import ${name}`,

@@ -18,6 +18,7 @@ export const TEMPORARY_PATCHES = {
   'Jest: vm.Module.prototype.link, vm.Module.prototype.evaluate':
     'To wait for an import() at the end of a file.',
   'Vitest: globalThis.console': 'To keep Vitest in a browser from logging what the guard reports or allows.',
+  'Jest: Function.prototype.apply': 'To see what a matcher after .rejects is given, for that one call.',
   "Jest: V8's flag --expose-gc":
     'To get the function that collects ended files, for one moment in each worker.',
 }
@@ -43,7 +44,7 @@ export const LASTING_PATCHES = {
     'To spare the debugger a pause at each ENOENT.',
     KEPT_BY_MODULES,
   ],
-  'assert.throws, assert.rejects': ['To know that a test asserts a throw.', KEPT_BY_MODULES],
+  'assert.throws, assert.rejects': ['To know what a test asserts to be thrown.', KEPT_BY_MODULES],
   'fetch, the readers of Response.prototype, XMLHttpRequest.prototype.send': [
     'To know that a request is under way, in a browser.',
     KEPT_BY_MODULES,
@@ -74,7 +75,7 @@ export const LASTING_PATCHES = {
     GOES_WITH_OWNER,
   ],
   'Assertions with "throw" or "reject" in their name': [
-    'To know that a test asserts a throw, in expect.',
+    'To know the same of expect.',
     'Another plugin may have wrapped them since.',
   ],
   'Jest: error.wrapsFailedAssertion': [

@@ -2,6 +2,7 @@ import { framesOf, lineOf, locationOf } from '../../core/base/frames'
 import { readString, textOf } from '../../core/base/values'
 import type { Fault } from '../../core/judge/judge'
 import type { Route, Sighting } from '../../watch/sighting'
+import type { ThrowAssertion } from './assertions'
 import type { ThrowPlace } from './throw-place'
 
 /** What the reader should know about the test that is blamed. */
@@ -15,29 +16,27 @@ export interface Blame {
   fix?: string | undefined
 }
 
-export type Asserted = 'throw' | 'rejection'
-
 /**
  * A stretch of one test's work. The first lasts while the test runs. After that, a new one begins with each attempt
  * of another test, because work that outlives its test may serve later tests.
  */
 export interface Period {
-  /** What the test has asserted to happen in it. */
-  asserted?: Asserted
+  /** The assertions of a throw or a rejection that the test has made in it. */
+  readonly assertions: ThrowAssertion[]
 }
 
 /** An exception that the guard has seen, before anyone asks whether it is to be reported. */
 export interface Finding extends Omit<Sighting, 'route' | 'origin' | 'running' | 'isPolled'>, Blame {
   /** Of the exceptions on purpose that something may catch, the guard keeps only a failed `assertion`. */
-  route: Exclude<Route, 'thrownInUserCode' | 'thrownElsewhere' | 'logged'> | 'assertion'
-  /** It was seen where it was thrown. Unless it turns up again, something has caught it. */
+  route: Exclude<Route, 'thrownInUserCode' | 'thrownElsewhere'> | 'assertion'
+  /** It was seen where it was thrown, or in a log. Unless it turns up again, something has caught it. */
   atThrow: boolean
   /** The blamed test had ended when it was seen. */
   isLate: boolean
   /** The period in which it happened. What a test asserts excuses nothing outside that. */
   period: Period
-  /** Whether an assertion that expects a throw was running. */
-  isAsserted: boolean
+  /** The assertion of a throw whose subject was running. */
+  underAssertion: ThrowAssertion | undefined
   /** Where it was thrown, for an allowance: see throw-place.ts. */
   place?: ThrowPlace | undefined
   /** Why no allowance excuses it. A failed assertion has none, and is reported as itself. */
@@ -51,5 +50,11 @@ export function keyOf({ exception, route, atThrow }: Finding): string {
   const [top] = framesOf(exception)
   const line = top && lineOf(locationOf(top))
   if (route === 'crash' && line) return line
-  return `${atThrow} ${line} ${readString(exception, 'message') ?? textOf(exception)}`
+  return `${atThrow} ${signatureOf(exception)}`
+}
+
+/** Exceptions with the same signature come from one line and say the same, as when a framework renders twice. */
+export function signatureOf(exception: unknown): string {
+  const [top] = framesOf(exception)
+  return `${top && lineOf(locationOf(top))} ${readString(exception, 'message') ?? textOf(exception)}`
 }

@@ -1,9 +1,10 @@
 import type { Named } from '../../core/base/types'
 import { isObject, readString } from '../../core/base/values'
 import { applyAllowances } from './allowances'
+import { receivesAndNames } from './assertions'
 import { debugLine } from './debug-line'
 import { withoutDuplicates } from './duplicates'
-import { type Finding, keyOf, type Period } from './finding'
+import { type Finding, keyOf, type Period, signatureOf } from './finding'
 import { type Context, type Moment, reasonToIgnore } from './ignored'
 import type { Settings } from './settings'
 import type { TestRecord } from './test-record'
@@ -14,6 +15,7 @@ const stackOf = ({ exception }: Finding): string | undefined => readString(excep
 export interface FindingsSetup {
   settings: Settings
   originsAreCertain: boolean
+  isMadeInTestFile: (exception: unknown) => boolean
   placeOf: (exception: unknown) => ThrowPlace | undefined
   debug: ((line: string) => void) | undefined
 }
@@ -58,6 +60,8 @@ export class Findings<Test> {
     keepFirstRoutes(record.findings)
     const allowed = [...this.setup.settings.allowed, ...record.allowed]
     this.drop('test ends', record, {
+      isNamed: withTheirLines(record.findings, isNamedCrash),
+      isRepeatedLog: repeatedLogsAmong(record.findings),
       wasPassedOn: this.#passedOnAmong(record.findings),
       isAllowed: finding => this.#isAllowed(finding, allowed),
     })
@@ -77,8 +81,19 @@ export class Findings<Test> {
   }
 
   #isIgnored(moment: Moment, finding: Finding, test: TestRecord<Test>, more?: Partial<Context>): boolean {
-    const { originsAreCertain, debug } = this.setup
-    const reason = reasonToIgnore(moment, finding, { test, originsAreCertain, ...more })
+    const {
+      originsAreCertain,
+      isMadeInTestFile,
+      settings: { strict },
+      debug,
+    } = this.setup
+    const reason = reasonToIgnore(moment, finding, {
+      test,
+      originsAreCertain,
+      strict,
+      isMadeInTestFile,
+      ...more,
+    })
     if (reason) debug?.(debugLine(test, finding, reason))
     return reason !== undefined
   }
@@ -105,16 +120,38 @@ export class Findings<Test> {
     const isHandled = (finding: Finding): boolean =>
       this.#isHandledElsewhere(finding.exception) ||
       (finding.isOfEarlierFile === true && unhandledStacks.has(stackOf(finding)))
-
-    // A framework may run the line that crashes several times, and hand on only one of the exceptions.
-    const keysByPeriod = new Map<Period, Set<string>>()
-    for (const finding of findings.filter(one => one.atThrow && isHandled(one)))
-      keysByPeriod.set(
-        finding.period,
-        (keysByPeriod.get(finding.period) ?? new Set<string>()).add(keyOf(finding)),
-      )
-    return finding => finding.atThrow && keysByPeriod.get(finding.period)?.has(keyOf(finding)) === true
+    return withTheirLines(findings, isHandled)
   }
+}
+
+const isNamedCrash = ({ route, period, exception }: Finding): boolean =>
+  route === 'crash' && period.assertions.some(assertion => receivesAndNames(assertion, exception))
+
+/**
+ * A test for the findings at a throw that `applies` to, and for others with their key in their period. A framework
+ * may run the line that crashes several times, and hand on only one of the exceptions.
+ */
+function withTheirLines(
+  findings: Finding[],
+  applies: (finding: Finding) => boolean,
+): (finding: Finding) => boolean {
+  const keysByPeriod = new Map<Period, Set<string>>()
+  for (const finding of findings.filter(one => one.atThrow && applies(one)))
+    keysByPeriod.set(
+      finding.period,
+      (keysByPeriod.get(finding.period) ?? new Set<string>()).add(keyOf(finding)),
+    )
+  return finding => finding.atThrow && keysByPeriod.get(finding.period)?.has(keyOf(finding)) === true
+}
+
+function repeatedLogsAmong(findings: Finding[]): (finding: Finding) => boolean {
+  if (findings.every(({ route }) => route !== 'logged')) return () => false
+  const others = findings.filter(({ route, isCancelled }) => route !== 'logged' && !isCancelled?.())
+  const received = [...new Set(findings.map(({ period }) => period))]
+    .flatMap(({ assertions }) => assertions)
+    .flatMap(({ received }) => (typeof received === 'object' ? [received] : []))
+  const signatures = new Set([...others, ...received].map(({ exception }) => signatureOf(exception)))
+  return ({ route, exception }) => route === 'logged' && signatures.has(signatureOf(exception))
 }
 
 /** An exit or an error on the window may go on to `process`, but its first route says more. */

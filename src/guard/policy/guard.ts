@@ -1,20 +1,24 @@
 import { isVerdict } from '../../core/base/errors'
 import { isInDependency, userFrames } from '../../core/base/frames'
+import { pathFromRoot } from '../../core/base/paths'
 import { isBrokenAssertion, isFailedExpect } from '../../core/judge/special-exceptions'
 import type { Sighting } from '../../watch/sighting'
 import type { WorkLog } from '../../watch/work/origin'
 import type { Tracker } from '../../watch/work/tracker'
+import type { ThrowAssertion } from './assertions'
 import { blameFor } from './blame'
-import type { Asserted, Finding, Period } from './finding'
+import type { Finding, Period } from './finding'
 import { Findings } from './findings'
 import type { Settings } from './settings'
 import { TestRecord } from './test-record'
-import { throwPlace } from './throw-place'
+import { fileThatMade, throwPlace } from './throw-place'
 import { errorsFor, leftoverVerdict } from './verdict'
 
 export interface GuardedFileInfo {
   /** The file's path, as verdicts show it. */
   path: string
+  /** Its whole path. */
+  filePath: string
   /** The root folder of the file's project. */
   root: string
   settings: Settings
@@ -31,6 +35,8 @@ export interface Surroundings {
   /** Gets one line for each exception that the guard sees. It is there only while debugging. */
   debug?: ((line: string) => void) | undefined
 }
+
+const AT_THROW: Finding['route'][] = ['crash', 'assertion', 'exit', 'logged']
 
 /** An assertion that fails inside a dependency is left out, since a library may assert and catch on purpose. */
 const isUserAssertion = (exception: unknown): exception is object =>
@@ -50,10 +56,10 @@ export class Guard<Test extends object = object> {
   readonly #seenAssertions = new WeakSet<object>()
   /** The present period of each test that is not running. */
   readonly #laterPeriods = new Map<TestRecord<Test>, Period>()
-  /** How many assertions that expect a throw are on the stack. */
-  #throwAssertions = 0
+  /** The innermost assertion of a throw whose subject is on the stack. */
+  #runningAssertion: ThrowAssertion | undefined
 
-  constructor({ path, root, settings, importOf }: GuardedFileInfo, surroundings: Surroundings) {
+  constructor({ path, filePath, root, settings, importOf }: GuardedFileInfo, surroundings: Surroundings) {
     const { tracker, workLog, functionNameOf, debug } = surroundings
     this.settings = settings
     this.file = new TestRecord<Test>(undefined, path, undefined, workLog)
@@ -62,6 +68,7 @@ export class Guard<Test extends object = object> {
     this.#findings = new Findings({
       settings,
       originsAreCertain: tracker.isCertain,
+      isMadeInTestFile: exception => fileThatMade(exception, root) === pathFromRoot(filePath, root),
       placeOf: exception => throwPlace(exception, functionNameOf(exception), { root, path }),
       debug,
     })
@@ -115,7 +122,6 @@ export class Guard<Test extends object = object> {
   take(sighting: Sighting): void {
     const { origin, running = this.running, isPolled, route, ...seen } = sighting
     const { record, ...blame } = blameFor(this.file, running, origin)
-    if (route === 'logged') return
     if (route !== 'thrownInUserCode' && route !== 'thrownElsewhere')
       return this.#keep(record, { ...seen, ...blame, route })
 
@@ -149,37 +155,39 @@ export class Guard<Test extends object = object> {
     return record === this.file ? undefined : record
   }
 
-  /** Notes that the current test asserts a throw or a rejection. */
-  noteAssertion(asserted: Asserted): void {
+  /** Notes that the current test asserts a throw or a rejection. The caller fills in what that receives. */
+  noteAssertion(assertion: ThrowAssertion): void {
     const record = this.currentTest()
-    const period = record && this.#periodOf(record)
-    if (period && period.asserted !== 'rejection') period.asserted = asserted
+    if (record) this.#periodOf(record).assertions.push(assertion)
   }
 
-  /** Runs an assertion that expects an exception. */
-  runAssertion<Result>(asserted: Asserted, run: () => Result): Result {
-    this.noteAssertion(asserted)
-    this.#throwAssertions++
+  /** Calls the subject of an assertion that expects an exception. */
+  runSubject<Result>(assertion: ThrowAssertion, run: () => Result): Result {
+    const outer = this.#runningAssertion
+    this.#runningAssertion = assertion
     try {
       return run()
     } finally {
-      this.#throwAssertions--
+      this.#runningAssertion = outer
     }
   }
 
-  #keep(record: TestRecord<Test>, seen: Omit<Finding, 'atThrow' | 'isLate' | 'period' | 'isAsserted'>): void {
+  #keep(
+    record: TestRecord<Test>,
+    seen: Omit<Finding, 'atThrow' | 'isLate' | 'period' | 'underAssertion'>,
+  ): void {
     this.#findings.add(record, {
       ...seen,
-      atThrow: seen.route === 'crash' || seen.route === 'assertion' || seen.route === 'exit',
+      atThrow: AT_THROW.includes(seen.route),
       isLate: record.hasEnded,
       period: this.#periodOf(record),
-      isAsserted: this.#throwAssertions > 0,
+      underAssertion: this.#runningAssertion,
     })
   }
 
   #periodOf(record: TestRecord<Test>): Period {
     if (this.running.includes(record)) return record.periodWhileRunning
-    const period = this.#laterPeriods.get(record) ?? {}
+    const period = this.#laterPeriods.get(record) ?? { assertions: [] }
     this.#laterPeriods.set(record, period)
     return period
   }

@@ -11,6 +11,11 @@ export interface Context {
   /** The blamed test. */
   test: TestOwner
   originsAreCertain: boolean
+  strict: boolean
+  isMadeInTestFile(exception: unknown): boolean
+  /** Whether an assertion names it, or a crash on the same line. */
+  isNamed?(finding: Finding): boolean
+  isRepeatedLog?(finding: Finding): boolean
   /** Whether it, or a crash on the same line, has got to a check or a listener, or has gone unhandled. */
   wasPassedOn?(finding: Finding): boolean
   isAllowed?(finding: Finding): boolean
@@ -27,10 +32,19 @@ type Row = [
 const isHeardByTest = ({ heardBy = [], isLate }: Finding, { test }: Context): boolean =>
   heardBy.some(({ addedBy, isOnce }) => addedBy === test && (isOnce || !isLate))
 
-/** Nothing links a rejection to the assertion that awaits it, so the whole test is excused. */
-const assertsRejection = ({ atThrow, period }: Finding): boolean => atThrow && period.asserted === 'rejection'
+/** Most likely the test means a TypeError beside its assertion. No test means a typo without saying so. */
+const isMeantCrash = ({ route, isTypo, period }: Finding, { strict }: Context): boolean =>
+  route === 'crash' && !strict && !isTypo && period.assertions.length > 0
 
-const assertsThrow = ({ route, period }: Finding): boolean => route === 'crash' && period.asserted === 'throw'
+/** An exit or a failed assertion. Nothing links it to the assertion that awaits a rejection, so any in the test will do. */
+const isMeantThrow = ({ route, underAssertion, period }: Finding): boolean =>
+  (route === 'exit' || route === 'assertion') &&
+  (underAssertion !== undefined || period.assertions.some(({ expects }) => expects === 'rejection'))
+
+/** User code that logs an exception has handled it. So has a test that has made it, or that mocks the console. */
+const isMeantLog = (one: Finding, context: Context): boolean =>
+  one.route === 'logged' &&
+  Boolean(one.isLoggedByUserCode || one.isConsoleMocked || context.isMadeInTestFile(one.exception))
 
 /**
  * A retry runs the test's work again, so it erases what an earlier attempt was red for by that work. Where origins
@@ -47,10 +61,12 @@ const REASONS: Row[] = [
   ['seen', 'the framework hands it to the test', one => one.goesToRunningTest && !one.isLate],
   ['seen', 'the test emitted it, and a listener heard it', one => one.isEmittedByHand && Boolean(one.heardBy?.length)],
   ['seen', 'a listener of the test heard it', isHeardByTest],
+  ['seen', 'the test or user code has dealt with what is logged', isMeantLog],
   ['test ends', 'it was cancelled or handled in time', one => one.isCancelled?.()],
-  ['test ends', 'it was thrown under an assertion that expects a throw', one => one.atThrow && one.isAsserted],
-  ['test ends', 'the test asserts a rejection', assertsRejection],
-  ['test ends', 'the test asserts a throw', assertsThrow],
+  ['test ends', 'an assertion receives it and names it', (one, context) => context.isNamed?.(one)],
+  ['test ends', 'the test asserts a throw or a rejection', isMeantCrash],
+  ['test ends', 'it was thrown for an assertion that expects that', isMeantThrow],
+  ['test ends', 'it is logged, and also asserted or seen otherwise', (one, context) => context.isRepeatedLog?.(one)],
   ['test ends', 'it went on to a check, a listener or another source', (one, context) => context.wasPassedOn?.(one)],
   ['test ends', 'an allowance names it', (one, context) => context.isAllowed?.(one)],
   ['failure was expected', 'the test is expected to fail', () => true],

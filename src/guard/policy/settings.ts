@@ -7,6 +7,8 @@ export interface SettingOptions {
   crashes?: boolean | undefined
   /** A failed assertion counts though something catches it. Default: false. */
   assertions?: boolean | undefined
+  /** A throw assertion excuses only the crash that it names, and an exception that a library logs counts. Default: false. */
+  strict?: boolean | undefined
   /** How long the end of a file, and in a browser of each test, waits for work that is under way or due by then, in milliseconds. Default: 100, and 1000 for a story. */
   wait?: number | undefined
   /** Timers that are still pending then go on, are cancelled, or are cancelled and fail their test. Default: 'leave'. */
@@ -25,6 +27,7 @@ const LEFTOVERS: unknown[] = ['leave', 'cancel', 'fail']
 export const SETTING_RULES: Record<keyof SettingOptions, OptionRule> = {
   crashes: BOOLEAN,
   assertions: BOOLEAN,
+  strict: BOOLEAN,
   wait: MILLISECONDS,
   leftovers: ["'leave', 'cancel' or 'fail'", value => LEFTOVERS.includes(value)],
 }
@@ -33,6 +36,7 @@ export const defaultSettings = (): Settings => ({
   allowed: [],
   crashes: true,
   assertions: false,
+  strict: false,
   wait: 100,
   isWaitSet: false,
   leftovers: 'leave',
@@ -40,11 +44,12 @@ export const defaultSettings = (): Settings => ({
 
 export function withOptions(settings: Settings, options: SettingOptions): Settings {
   const { crashes = settings.crashes, assertions = settings.assertions } = options
-  const { wait = settings.wait, leftovers = settings.leftovers } = options
+  const { wait = settings.wait, leftovers = settings.leftovers, strict = settings.strict } = options
   return {
     ...settings,
     crashes,
     assertions,
+    strict,
     wait,
     leftovers,
     isWaitSet: settings.isWaitSet || options.wait !== undefined,

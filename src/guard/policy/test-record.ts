@@ -16,7 +16,7 @@ export class TestRecord<Test> implements TestOwner {
   earlierWork: { work: Work; test: TestOwner }[] = []
   /** Whether it is a `test.fails` or `test.failing`. */
   expectsFailure = false
-  readonly periodWhileRunning: Period = {}
+  readonly periodWhileRunning: Period = { assertions: [] }
   /** The errors that the last attempt had without the guard as it ended. Jest rewrites some of them later. */
   testErrors: unknown[] = []
   /** The errors that the adapter has put into the result of this attempt. */

@@ -1,6 +1,6 @@
 // Where an exception was thrown, in a form that stays the same with every compiler and under coverage.
 // An allowance matches it as one more line of the stack.
-import { isInDependency, locationOf, userFrames } from '../../core/base/frames'
+import { framesOf, isInDependency, locationOf, userFrames } from '../../core/base/frames'
 import { pathFromRoot } from '../../core/base/paths'
 
 // A name that V8 has only inferred from the code around, or that a compiler has made up, may change.
@@ -47,3 +47,9 @@ export const placeTexts = (place: ThrowPlace): string[] => [
   placeText(place),
   wordsFor(place, baseNameOf(place.file)),
 ]
+
+/** The path from `root` of the file whose code has made an error, be that user code or a library. */
+export function fileThatMade(exception: unknown, root: string): string | undefined {
+  const [top] = framesOf(exception)
+  return top && pathFromRoot(locationOf(top).replace(/(?::\d+){2}$/, ''), root)
+}

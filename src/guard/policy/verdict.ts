@@ -1,5 +1,5 @@
 import { UnexpectedThrowError } from '../../core/base/errors'
-import { isError, readString } from '../../core/base/values'
+import { isError } from '../../core/base/values'
 import type { Fault } from '../../core/judge/judge'
 import { NOT_AN_ERROR } from '../../core/verdict/notes'
 import { relatedTo } from '../../core/verdict/related'
@@ -9,31 +9,9 @@ import { withNote } from '../../core/verdict/with-note'
 import { sourceNaming } from './allowance-text'
 import type { Finding } from './finding'
 import { placeText } from './throw-place'
+import { wordsFor } from './words'
 
 const MAX_ERRORS = 10
-const HIDDEN_BY_CATCH = 'The test may pass only because a catch hides this crash.'
-const WORDS: Record<Exclude<Finding['route'], 'assertion'>, [headline: string, fix: string]> = {
-  uncaughtException: [
-    'an uncaught exception was thrown in a timer or another callback.',
-    'Correct the callback, or have the test clear it or wait for it.',
-  ],
-  unhandledRejection: [
-    'a promise was rejected, and nothing handled the rejection.',
-    'Await the promise, or handle its rejection.',
-  ],
-  window: [
-    'an exception was reported on the window, as the DOM does when a handler or a timer throws.',
-    'Correct the handler, or give it the data that it needs.',
-  ],
-  exit: ['process.exit was called.', 'Mock process.exit, or assert the call with toThrow.'],
-  crash: [
-    'the code crashed, and something caught the exception.',
-    `Correct the line that threw. ${HIDDEN_BY_CATCH}`,
-  ],
-}
-const MISSING_MEMBER =
-  /^Cannot (?:read|set|destructure) | is not (?:a function|a constructor|(?:async )?iterable)|^\[vitest\] No /
-const INCOMPLETE_MOCK = 'The usual cause is an incomplete mock. Give it what the line that threw needs.'
 const CAUGHT_ASSERTION =
   'This assertion failed, but something caught the exception. Record the call and assert afterwards, or use allowException for a retry loop.'
 const LEFTOVER = 'Clear it in the test or an afterEach, use fake timers, or raise the wait option.'
@@ -44,11 +22,6 @@ export interface AllowanceTarget {
   isTest: boolean
   isStory: boolean
   importOf: (name: string) => string
-}
-
-function fixFor(route: keyof typeof WORDS, exception: unknown): string {
-  if (!MISSING_MEMBER.test(readString(exception, 'message') ?? '')) return WORDS[route][1]
-  return route === 'crash' ? `${INCOMPLETE_MOCK}\n${HIDDEN_BY_CATCH}` : INCOMPLETE_MOCK
 }
 
 function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: Fault): string[] {
@@ -83,10 +56,11 @@ function errorFor(finding: Finding, target: AllowanceTarget): unknown {
   if (fault.reason === 'predicateThrew')
     related.push({ label: 'Predicate threw', value: fault.predicateThrew })
   const rows = thrownRows(exception, related)
-  rows.push(['Fix', finding.fix ?? fixFor(route, exception)], ...noteRows(notesOn(finding, fault)))
+  const { headline, fix } = wordsFor(finding, route)
+  rows.push(['Fix', finding.fix ?? fix], ...noteRows(notesOn(finding, fault)))
   const allowance =
     fault.reason === 'brokenAssertion' || finding.isOfEarlierFile ? '' : allowanceFor(finding, target)
-  const text = composeText(`ERROR: ${WORDS[route][0]}`, rows, more) + allowance
+  const text = composeText(`ERROR: ${headline}`, rows, more) + allowance
   return withFrames(new UnexpectedThrowError(text), framesFor(undefined, fault, related))
 }
 

@@ -27,7 +27,7 @@ export function guardFile(): void {
   // skipped, so nothing would stop a guard that had started earlier.
   circus.defineFirstHook(() =>
     beforeAll(async () => {
-      await onRejects(() => currentGuard()?.noteAssertion('rejection'))
+      await onRejects(assertion => currentGuard()?.noteAssertion(assertion))
       testFile.guarded = new GuardedFile(circus, tracker)
       if (isDebuggerOn()) startReusingScripts()
     }, NO_HOOK_TIMEOUT),

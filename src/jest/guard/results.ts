@@ -48,6 +48,7 @@ export class GuardedFile {
     const { settings } = loadingFile
     const file = {
       path: shortPath(testPath),
+      filePath: testPath,
       root: rootFolder(),
       settings,
       importOf: (name: string) => importLine(testPath, name),

@@ -34,6 +34,7 @@ export class GuardedFile {
     this.#guard = new ActiveGuard(
       {
         path: shortPath(file.filepath, isBrowser ? workerState().config.root : undefined),
+        filePath: file.filepath,
         root: workerState().config.root,
         settings,
         importOf,

@@ -17,15 +17,16 @@ export interface Evidence {
   wasRaisedAt(frame: RawFrame): boolean
 }
 
-export function classify(evidence: Evidence): Pick<Sighting, 'route' | 'expectedBy'> {
+export function classify(evidence: Evidence): Pick<Sighting, 'route' | 'expectedBy' | 'isTypo'> {
   const { description, code, thrownAt, running } = evidence
   const expectedBy = hasFrameOf('probe', running) ? 'probe' : undefined
-  if (readsMissingExport(description, thrownAt)) return { route: 'crash', expectedBy }
+  if (readsMissingExport(description, thrownAt)) return { route: 'crash', expectedBy, isTypo: true }
 
   const crashedAt = hasClassOfCrash(description, code) && crashingFrame(description, thrownAt)
   if (crashedAt && evidence.wasRaisedAt(crashedAt))
     return {
       route: 'crash',
+      isTypo: description.startsWith('ReferenceError'),
       expectedBy: expectedBy ?? (isInPolledCallback(running) ? 'poller' : undefined),
     }
 

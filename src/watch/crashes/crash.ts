@@ -44,10 +44,6 @@ export function readsMissingExport(description: string, frames: RawFrame[]): boo
 export const hasClassOfCrash = (description: string, code?: unknown): boolean =>
   /^(?:Type|Reference)Error\b/.test(description) && !isProbeByWords(description, code)
 
-/** Whether it is a name that does not exist: a variable, or an export of a mock. No test means that unless it says so. */
-export const isTypo = (description: string): boolean =>
-  description.startsWith('ReferenceError') || description.includes(MISSING_EXPORT)
-
 /** A quick first look, which spares most exceptions the work of reading their frames. */
 export const mayBeCrash = (description: string, code?: unknown): boolean =>
   description.includes(MISSING_EXPORT) || hasClassOfCrash(description, code)

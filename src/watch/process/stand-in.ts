@@ -4,7 +4,7 @@ import { Reflect } from '../../core/base/intrinsics'
 import { builtin } from '../../core/base/node'
 import type { Undo } from '../../core/base/patch'
 import { creatorsOf } from '../../core/base/raw-frames'
-import { read } from '../../core/base/values'
+import { isObject, read } from '../../core/base/values'
 import { isUserCode } from '../crashes/crash'
 import type { Sighting } from '../sighting'
 import { soleRunningTest, subscribers } from '../subscribers'
@@ -61,6 +61,10 @@ export function standInForRunner(emitter: NodeJS.EventEmitter, runner: RunnerLis
     addedBy.set(listener, currentOrigin()?.test ?? soleRunningTest())
   emitter.on('newListener', onNewListener)
 
+  const handledLate = new WeakSet<object>()
+  const onHandled = (promise: object): unknown => isObject(promise) && handledLate.add(promise)
+  emitter.on('rejectionHandled', onHandled)
+
   function thisMoment(): Pick<Sighting, 'origin' | 'running'> {
     const { test, sharedWith } = currentOrigin() ?? {}
     return { origin: { test, sharedWith }, running: subscribers.guard?.running }
@@ -90,6 +94,7 @@ export function standInForRunner(emitter: NodeJS.EventEmitter, runner: RunnerLis
       return {
         heardBy,
         isEmittedByHand: byHand,
+        isHandledLate: promise && (() => handledLate.has(promise)),
         isCancelled: promise && runner.watchRejection?.(promise, owner?.test),
       }
     },
@@ -98,6 +103,6 @@ export function standInForRunner(emitter: NodeJS.EventEmitter, runner: RunnerLis
   return () => {
     processSource.standIn = undefined
     stopSettled?.()
-    emitter.off('newListener', onNewListener)
+    emitter.off('newListener', onNewListener).off('rejectionHandled', onHandled)
   }
 }

@@ -15,6 +15,8 @@ const remove = view.removeEventListener?.bind(view)
 
 /** Emits each unhandled rejection. Vitest keeps quiet about them while another listener is there. */
 export function watchRejections(tracker: BrowserTracker): Undo {
+  const handledLate = new WeakSet<object>()
+  const onHandled = (event: Event): unknown => handledLate.add((event as RejectionEvent).promise)
   function onRejection(event: Event): void {
     const { promise, reason } = event as RejectionEvent
     // Vitest does not keep quiet for the window's handler property, so the guard does not either.
@@ -24,9 +26,14 @@ export function watchRejections(tracker: BrowserTracker): Undo {
       route: 'unhandledRejection',
       source: 'window',
       origin: tracker.originOfRejection(promise, reason),
+      isHandledLate: () => handledLate.has(promise),
       isCancelled: () => canBeCancelled && event.defaultPrevented,
     })
   }
   add?.('unhandledrejection', onRejection, { capture: true })
-  return () => remove?.('unhandledrejection', onRejection, { capture: true })
+  add?.('rejectionhandled', onHandled)
+  return () => {
+    remove?.('unhandledrejection', onRejection, { capture: true })
+    remove?.('rejectionhandled', onHandled)
+  }
 }

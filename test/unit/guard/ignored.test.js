@@ -8,7 +8,8 @@ beforeEach(() => {
   record = run.begin('test')
 })
 const errorCount = () => run.end(record).length
-const assertThat = asserted => run.as(record, () => run.guard.noteAssertion(asserted))
+const assertThat = asserted =>
+  run.as(record, () => run.guard.noteAssertion({ expects: asserted, matcher: 'toThrow', args: [] }))
 
 describe('allowances', () => {
   test('those of the file and of the test add up, whenever they come', () => {
@@ -51,7 +52,7 @@ describe('assertions that expect an exception', () => {
   })
 
   test('an exit under the assertion itself is ignored', () => {
-    run.guard.runAssertion('throw', () => run.crash(record, new Error('exit'), { route: 'exit' }))
+    run.guard.runSubject({ expects: 'throw' }, () => run.crash(record, new Error('exit'), { route: 'exit' }))
     expect(errorCount()).toBe(0)
   })
 })

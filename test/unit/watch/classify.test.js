@@ -84,5 +84,5 @@ test.each([
   ['a poller, in its callback', [TEST, POLLER], 'poller'],
   ['nobody, in code that a polled callback calls', [APP, TEST, POLLER], undefined],
 ])('a crash is expected by %s', (_, frames, expectedBy) =>
-  expect(classified(new TypeError(READS), frames)).toEqual({ route: 'crash', expectedBy }),
+  expect(classified(new TypeError(READS), frames)).toMatchObject({ route: 'crash', expectedBy }),
 )

@@ -1,0 +1,73 @@
+// What a test's assertions of a throw or a rejection say about an exception.
+import { Object } from '../../core/base/intrinsics'
+import { isAsymmetricMatcher, isPlainObject, isRegExp, read, readString } from '../../core/base/values'
+import { matchesText } from '../../core/judge/fields'
+import { describeNamed, describeValue } from '../../core/verdict/describe'
+
+/** An assertion that expects an exception. */
+export interface ThrowAssertion {
+  expects: 'throw' | 'rejection'
+  /** Such as `toThrow` or `rejects.toEqual`, with what it was given. After `.rejects`, these come a moment later. */
+  matcher: string
+  args: unknown[]
+  isNegated?: boolean
+  /** What its subject has thrown or rejected with. For a promise of a library, that is `unknown`. */
+  received?: { exception: unknown } | 'unknown'
+}
+
+const UNRELATED_TEXTS = ['saev is not defined', 'QUOTA: 507']
+const BROAD_CLASSES: unknown[] = ['Error', 'Object', 'String']
+// These take a word that says nothing of a value, or that every error satisfies.
+const BROAD_WORDS = /toBeTypeOf$|toHaveProperty$|\.an?$/
+
+function isBroad(named: unknown, depth = 0): boolean {
+  if (named === undefined || named === null || named === '') return true
+  if (typeof named === 'function') return BROAD_CLASSES.includes(readString(named, 'name'))
+  if (isRegExp(named)) return UNRELATED_TEXTS.every(text => matchesText(text, named))
+  if (depth > 3) return false
+  if (isAsymmetricMatcher(named))
+    return read(named, 'inverse') === true || isBroad(read(named, 'sample'), depth + 1)
+  return isPlainObject(named) && Object.values(named).every(field => isBroad(field, depth + 1))
+}
+
+/** Whether it would refuse most exceptions: by a class narrower than Error, a message, fields or a snapshot. */
+export function namesException({ matcher, args, isNegated }: ThrowAssertion): boolean {
+  if (isNegated) return false
+  if (matcher.includes('Snapshot')) return true
+  return args.slice(BROAD_WORDS.test(matcher) ? 1 : 0).some(named => !isBroad(named))
+}
+
+export const hasReceived = ({ received }: ThrowAssertion, exception: unknown): boolean =>
+  typeof received === 'object' && received.exception === exception
+
+/** Whether the received exception quotes the message of `exception`, and the assertion asks for those words. */
+function namesQuote({ matcher, args, received }: ThrowAssertion, exception: unknown): boolean {
+  const message = readString(exception, 'message')
+  if (
+    !message ||
+    typeof received !== 'object' ||
+    !readString(received.exception, 'message')?.includes(message)
+  )
+    return false
+  const asksForIt = (named: unknown): boolean =>
+    typeof named === 'string'
+      ? message.includes(named) || named.includes(message)
+      : isRegExp(named) && matchesText(message, named)
+  return matcher.includes('Snapshot') || args.some(asksForIt)
+}
+
+export const receivesAndNames = (assertion: ThrowAssertion, exception: unknown): boolean =>
+  (assertion.received === 'unknown' ||
+    hasReceived(assertion, exception) ||
+    namesQuote(assertion, exception)) &&
+  namesException(assertion)
+
+/** The assertion as a verdict quotes it. */
+export function quoteAssertion({ matcher, args }: ThrowAssertion): string {
+  const quote = (named: unknown): string =>
+    typeof named === 'string' ? describeValue(named) : describeNamed(named)
+  return `${matcher}(${args
+    .filter(named => named !== undefined)
+    .map(quote)
+    .join(', ')})`
+}
