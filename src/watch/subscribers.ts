@@ -31,6 +31,8 @@ export interface GuardSubscriber extends Subscriber {
   take(sighting: Sighting): void
   /** A check or the window has got this exception, so no `catch` hides it. */
   markHandled(exception: unknown): void
+  /** User code is throwing an exception with this message. It need not be one that the guard has asked for. */
+  noteThrow(message: string): void
   /** The debugger has paused, and described this many frames. That is what an exception costs. */
   countPause?(frames: number): void
 }

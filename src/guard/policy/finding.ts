@@ -31,6 +31,8 @@ export interface Finding extends Omit<Sighting, 'route' | 'origin' | 'running' |
   route: Exclude<Route, 'thrownInUserCode' | 'thrownElsewhere'> | 'assertion'
   /** It was seen where it was thrown, or in a log. Unless it turns up again, something has caught it. */
   atThrow: boolean
+  /** When it was thrown, as a position among the exceptions of its file. */
+  order: number
   /** The blamed test had ended when it was seen. */
   isLate: boolean
   /** The period in which it happened. What a test asserts excuses nothing outside that. */

@@ -65,6 +65,7 @@ export class Findings<Test> {
       wasPassedOn: this.#passedOnAmong(record.findings),
       isAllowed: finding => this.#isAllowed(finding, allowed),
     })
+    record.findings.sort((one, other) => one.order - other.order)
     for (const finding of record.findings) {
       finding.isReported = true
       finding.fix ??= isObject(finding.exception) ? this.#advice.get(finding.exception)?.() : undefined

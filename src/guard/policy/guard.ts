@@ -11,6 +11,7 @@ import type { Finding, Period } from './finding'
 import { Findings } from './findings'
 import type { Settings } from './settings'
 import { TestRecord } from './test-record'
+import { ThrowOrder } from './throw-order'
 import { fileThatMade, throwPlace } from './throw-place'
 import { errorsFor, leftoverVerdict } from './verdict'
 
@@ -53,6 +54,7 @@ export class Guard<Test extends object = object> {
   readonly #importOf: GuardedFileInfo['importOf']
   readonly #records = new WeakMap<Test, TestRecord<Test>>()
   readonly #findings: Findings<Test>
+  readonly #throwOrder = new ThrowOrder()
   readonly #seenAssertions = new WeakSet<object>()
   /** The present period of each test that is not running. */
   readonly #laterPeriods = new Map<TestRecord<Test>, Period>()
@@ -80,6 +82,7 @@ export class Guard<Test extends object = object> {
   beginAttempt(test: Test, title: string, expectsFailure = false): TestRecord<Test> {
     const record = this.#records.get(test) ?? new TestRecord(test, title, this.file, this.file.workLog)
     if (this.running.includes(record)) return record
+    if (this.running.length === 0) this.#throwOrder.clear()
     this.#records.set(test, record)
     this.running = [...this.running, record]
     this.#laterPeriods.clear()
@@ -95,6 +98,10 @@ export class Guard<Test extends object = object> {
     this.running = this.running.filter(other => other !== record)
     record.hasEnded = true
     const errors = this.#errorsFor(record, this.#findings.review(record, testErrors))
+    // A verdict most likely shows the cause of a test's own error, unless that was thrown earlier.
+    const first = record.findings[0]?.order ?? 0
+    const later = testErrors.findIndex(error => (this.#throwOrder.of(error) ?? Infinity) >= first)
+    record.errorsBeforeVerdicts = later === -1 ? testErrors.length : later
     // An expected failure uses up the errors so far. Whatever its work throws later still counts.
     if (record.expectsFailure) this.#findings.drop('failure was expected', record)
     record.testErrors = record.expectsFailure ? [] : testErrors
@@ -136,6 +143,11 @@ export class Guard<Test extends object = object> {
     this.#keep(record, { ...seen, ...blame, route: 'assertion', expectedBy })
   }
 
+  /** User code has thrown an exception with this message, on purpose or not. */
+  noteThrow(message: string): void {
+    this.#throwOrder.note(message)
+  }
+
   /** Fails a test for the timers that it has left, which `timers` lists. */
   failForLeftovers(record: TestRecord<Test>, timers: Error): void {
     this.#keep(record, {
@@ -174,11 +186,12 @@ export class Guard<Test extends object = object> {
 
   #keep(
     record: TestRecord<Test>,
-    seen: Omit<Finding, 'atThrow' | 'isLate' | 'period' | 'underAssertion'>,
+    seen: Omit<Finding, 'atThrow' | 'order' | 'isLate' | 'period' | 'underAssertion'>,
   ): void {
     this.#findings.add(record, {
       ...seen,
       atThrow: AT_THROW.includes(seen.route),
+      order: this.#throwOrder.of(seen.exception) ?? this.#throwOrder.now(),
       isLate: record.hasEnded,
       period: this.#periodOf(record),
       underAssertion: this.#runningAssertion,

@@ -19,6 +19,8 @@ export class TestRecord<Test> implements TestOwner {
   readonly periodWhileRunning: Period = { assertions: [] }
   /** The errors that the last attempt had without the guard as it ended. Jest rewrites some of them later. */
   testErrors: unknown[] = []
+  /** How many of its own errors were thrown before its first finding, and so stand before the verdicts. */
+  errorsBeforeVerdicts = 0
   /** The errors that the adapter has put into the result of this attempt. */
   guardErrors: unknown[] = []
 

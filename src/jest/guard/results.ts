@@ -85,24 +85,27 @@ export class GuardedFile {
     }
   }
 
+  /** Jest's list without the guard's errors. Those are found by position, since Jest may rewrite them. */
+  #ownEntriesOf({ test, guardErrors, errorsBeforeVerdicts }: TestRecord<CircusTest>): unknown[] {
+    const entries = [...this.#circus.errorsOf(test)]
+    entries.splice(errorsBeforeVerdicts, guardErrors.length)
+    return entries
+  }
+
   /** The errors that a test, or the file, has without the guard. */
   #testErrorsOf(record: TestRecord<CircusTest>): unknown[] {
     // The error of a beforeAll stands with the tests that it kept from running.
-    const tests = record.test ? [record.test] : [undefined, ...this.#circus.allTests()]
-    return tests
-      .flatMap(test =>
-        this.#circus.errorsOf(test).slice(test === record.test ? record.guardErrors.length : 0),
-      )
-      .map(errorOf)
+    const ofTests = record.test ? [] : this.#circus.allTests().flatMap(test => this.#circus.errorsOf(test))
+    return [...this.#ownEntriesOf(record), ...ofTests].map(errorOf)
   }
 
-  /** Puts `errors` in the place of the guard's earlier ones. Those are found by position, since Jest may rewrite them. */
+  /** Puts `errors` in the place of the guard's earlier ones. */
   #amend(record: TestRecord<CircusTest>, errors: unknown[]): void {
     if (errors.length === 0) return
-    const list = this.#circus.errorsOf(record.test)
-    const kept = list.slice(record.guardErrors.length)
+    const entries = this.#ownEntriesOf(record)
     record.guardErrors = errors.map(printableCopy)
-    list.splice(0, Infinity, ...record.guardErrors, ...kept)
+    entries.splice(record.errorsBeforeVerdicts, 0, ...record.guardErrors)
+    this.#circus.errorsOf(record.test).splice(0, Infinity, ...entries)
   }
 
   /** The guard's verdict is the failure that a `test.failing` expects, so Jest's error about a pass is taken back. */

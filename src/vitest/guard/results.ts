@@ -84,7 +84,9 @@ export class GuardedFile {
     // If only the guard has failed the test in attempt after attempt, the errors of the latest are enough.
     const kept = others.every(error => this.#ofGuard.has(error)) ? [] : others
     const isEarlier = (error: object): boolean => this.#ofEarlierAttempts.has(error)
-    result.errors = [...kept.filter(isEarlier), ...added, ...kept.filter(error => !isEarlier(error))]
+    const ofAttempt = kept.filter(error => !isEarlier(error))
+    ofAttempt.splice(record.errorsBeforeVerdicts, 0, ...added)
+    result.errors = [...kept.filter(isEarlier), ...ofAttempt]
     result.state = 'fail'
   }
 

@@ -4,9 +4,9 @@ import { Object } from '../../core/base/intrinsics'
 import { nodeProcess } from '../../core/base/node'
 import type { RawFrame } from '../../core/base/raw-frames'
 import { shared, sharedInThread } from '../../core/base/shared'
-import { readData } from '../../core/base/values'
+import { readData, readString } from '../../core/base/values'
 import { classify } from '../crashes/classify'
-import { descriptionOf, mayBeCrash, throwingFrames, wasMadeAt } from '../crashes/crash'
+import { descriptionOf, isUserCode, mayBeCrash, throwingFrames, wasMadeAt } from '../crashes/crash'
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
 import { hasFrameOf } from '../libraries'
@@ -38,11 +38,14 @@ function exceptionAt({ data }: Pause): { value: unknown } | undefined {
   return valueOf(remote) ?? copyOf(remote)
 }
 
+const messageAt = ({ data }: Pause): string => /: (.*)/.exec(readString(data, 'description') ?? '')?.[1] ?? ''
+
 function onPause(pause: Pause): void {
   const depth = pause.callFrames.length
   const frames = throwingFrames(depth)
   if (hasFrameOf('loader', frames)) return state.pauses?.skipUntilCompile()
   const isPolledHere = (): boolean => isPolled(frames, pause.asyncStackTrace)
+  if (isUserCode(frames[0])) subscribers.guard?.noteThrow(messageAt(pause))
   const found = exceptionAt(pause)
   if (found) {
     const exception = found.value

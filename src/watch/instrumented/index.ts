@@ -11,7 +11,7 @@ import { classify } from '../crashes/classify'
 import { descriptionOf, mayBeCrash } from '../crashes/crash'
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
-import { wantedScope } from '../subscribers'
+import { subscribers, wantedScope } from '../subscribers'
 import { useThrowSource } from '../throws'
 import { currentOrigin } from '../work/tracker'
 import type { SettleHandlers } from '../work/work'
@@ -97,6 +97,8 @@ const HOOKS: Hooks = {
   },
   made(error) {
     if (isObject(error)) known.add(error)
+    const message = isLooking() ? undefined : readData(error, 'message')
+    if (typeof message === 'string') attempt(() => subscribers.guard?.noteThrow(message))
     return error
   },
   combined(promises) {

@@ -56,3 +56,14 @@ test('ten errors are shown, and the rest are counted', () => {
   const errors = run.end(record)
   expect([errors.length, errors.at(-1).message]).toEqual([10, expect.stringContaining('3 more')])
 })
+
+test('verdicts keep the order in which their exceptions were thrown, among themselves and beside the test’s own', () => {
+  for (const message of ['own', 'dropped']) run.guard.noteThrow(message)
+  run.crash(record)
+  run.drop(record, new Error('dropped'))
+  const testErrors = [new Error('own'), new Error('a failed assertion')]
+  expect([headlines(testErrors), record.errorsBeforeVerdicts]).toEqual([
+    [expect.stringContaining('nothing handled'), expect.stringContaining('crashed')],
+    1,
+  ])
+})
