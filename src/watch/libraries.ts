@@ -30,7 +30,11 @@ const LIBRARIES = {
   /** It is a DOM, whose functions count as built-ins. */
   dom: [/\/node_modules\/(?:jsdom|webidl-conversions|happy-dom)\//],
   /** It stands between a caller and the function that it spies on. */
-  spy: [/\/node_modules\/(?:jest-mock|sinon|tinyspy|@vitest\/spy|vitest\/dist\/chunks\/spy\.[^/]*)[/ ]/],
+  spy: [
+    /\/node_modules\/(?:jest-mock|sinon|tinyspy|@vitest\/spy|vitest\/dist\/chunks\/spy\.[^/]*)[/ ]/,
+    // Vitest's, in a browser's bundle.
+    /\/deps\/.* (?:new )?Mock$/,
+  ],
   /** What it logs is none of the program's exceptions. */
   runner: [
     // In a browser, Vitest logs each `error` event that it does not report, such as a ResizeObserver's notice.

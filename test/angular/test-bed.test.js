@@ -26,6 +26,8 @@ describe.each(hosts)('$name', host => {
     const setup = ['./setup.js', `expect-no-throw/${host.runner}${guard ? '/guard' : ''}`]
     const files = {
       ...fixtures('angular', ...(zone && guard ? ['angular-await'] : [])),
+      ...(guard && !zone ? fixtures('angular-strict') : {}),
+      'service.js': "export function save() { throw new Error('the quota is used up') }",
       'setup.js': (isJest ? inJest : inVitest)(zone),
       'tsconfig.spec.json': {
         compilerOptions: {

@@ -37,7 +37,12 @@ describe.each(hosts)('$name', host => {
     ['react18', 'strict-react'],
     ['libraries', 'strict-react', 'strict-libraries'],
   ]) {
-    const files = { ...fixtures(...names), 'components.js': fixture('components') }
+    const files = {
+      ...fixtures(...names),
+      'components.js': fixture('components'),
+      // React Router needs a TextEncoder, which Jest's jsdom lacks.
+      'text-encoder.js': "import { TextEncoder } from 'node:util'\nglobalThis.TextEncoder ??= TextEncoder",
+    }
     const options = { guard: true, plugin: host.major === 5, libraries, config: configFor(host, 'jsdom') }
     describeTitles(`strict beside ${libraries}`, files, () => new Suite(host, files, options).test())
   }

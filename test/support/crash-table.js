@@ -134,7 +134,7 @@ const NO_CRASHES = [
   "atob('%')",
   "decodeURIComponent('%')",
   "new Headers().get('a\\nb')",
-  "new Request('no scheme://')",
+  "new Request('http://[')",
   "await fetch('no-scheme://')",
   "new TextDecoder('utf-8', { fatal: true }).decode(new Uint8Array([255]))",
   'let controller; new ReadableStream({ start: one => (controller = one) }); controller.close(); controller.close()',

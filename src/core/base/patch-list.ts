@@ -18,7 +18,7 @@ export const TEMPORARY_PATCHES = {
   'Jest: vm.Module.prototype.link, vm.Module.prototype.evaluate':
     'To wait for an import() at the end of a file.',
   'Vitest: globalThis.console': 'To keep Vitest in a browser from logging what the guard reports or allows.',
-  'Jest: Function.prototype.apply': 'To see what a matcher after .rejects is given, for that one call.',
+  'Jest: Function.prototype.call': 'To see what a matcher after .rejects is given, for that one call.',
   "Jest: V8's flag --expose-gc":
     'To get the function that collects ended files, for one moment in each worker.',
 }

@@ -1,7 +1,7 @@
 // The private state of Jest's `expect`.
 import { expect } from '@jest/globals'
 import { callSite } from '../../core/base/call-site'
-import { Array, Object } from '../../core/base/intrinsics'
+import { Object } from '../../core/base/intrinsics'
 import { patch, wrapCalls } from '../../core/base/patch'
 import { NativePromise } from '../../core/base/promises'
 import { creatorsOf } from '../../core/base/raw-frames'
@@ -24,17 +24,16 @@ function nameOfMatcher(matcher: unknown): string {
   return name ?? (sourceOf(matcher).includes('Snapshot') ? 'toThrowErrorMatchingSnapshot' : 'toThrow')
 }
 
-/** Jest is about to call a matcher with `apply`, which is the only place where its arguments can be seen. */
+/** Jest is about to call a matcher with `call`, which is the only place where its arguments can be seen. */
 function onNextMatcher(listener: (assertion: ThrowAssertion) => void): void {
   const undo = wrapCalls(
-    'Jest: Function.prototype.apply',
+    'Jest: Function.prototype.call',
     Function.prototype,
-    'apply',
-    (apply, given, matcher) => {
+    'call',
+    (call, given, matcher) => {
       undo()
-      const [context, list] = given
-      if (read(context, 'promise') === 'rejects' && Array.isArray(list)) {
-        const [exception, ...args] = list as unknown[]
+      const [context, exception, ...args] = given
+      if (read(context, 'promise') === 'rejects') {
         const isNegated = read(context, 'isNot') === true
         listener({
           expects: 'rejection',
@@ -44,7 +43,7 @@ function onNextMatcher(listener: (assertion: ThrowAssertion) => void): void {
           received: { exception },
         })
       }
-      return apply(...given)
+      return call(...given)
     },
   )
 }
