@@ -19,7 +19,7 @@ export function printableCopy(error: unknown): unknown {
     stack: `${POINTER}\n    at [${THROWN_HERE}] (${location})`,
   })
   const Verdict = error.constructor as ErrorConstructor
-  return Object.assign(new Verdict(error.message, location ? { cause } : {}), { stack: error.stack })
+  return Object.assign(new Verdict(error.message, location ? { cause } : {}), error, { stack: error.stack })
 }
 
 // Neither a cause nor the members of an AggregateError leave a worker, so our reporter is informed here.

@@ -10,6 +10,8 @@ export interface EntryError {
   stack: string
   /** Whether an assertion failed, as opposed to anything else going wrong. */
   isAssertion: boolean
+  /** For a verdict, the exception behind it. */
+  thrown?: { name: string; message: string } | undefined
   /** The `path:line` in user code that threw, relative to the root. */
   thrownAt?: string | undefined
   /** For work that was left behind, the `path:line` in user code that started it. */

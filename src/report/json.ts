@@ -6,7 +6,13 @@ export function toJson(entries: Entry[]): string {
     name,
     kind,
     durationMs: Math.round(durationMs * 1000) / 1000,
-    errors: errors.map(({ name, message, stack, thrownAt }) => ({ name, message, stack, thrownAt })),
+    errors: errors.map(({ name, message, stack, thrownAt, thrown }) => ({
+      name,
+      message,
+      stack,
+      thrownAt,
+      thrown,
+    })),
     project,
     retries,
   }))

@@ -3,6 +3,7 @@ import { patch } from '../core/base/patch'
 import { attempt, isObject, read } from '../core/base/values'
 import { throwingLocation } from '../core/verdict/throwing-line'
 import { codeFrameAt } from './code-frame'
+import { QUIET_FIELD } from './internals/quiet-field'
 
 // On its way to the printer, Vitest overwrites these in an error and in each of its causes.
 const OVERWRITTEN = ['cause', 'actual', 'expected', 'diff']
@@ -33,7 +34,15 @@ export function prepareForPrinting(verdict: Error): void {
     restoreFields()
     const { message, stack } = verdict
     const location = throwingLocation(verdict)
-    return { ...verdict, message, stack, cause: NO_CAUSE, codeFrame: location && codeFrameAt(location) }
+    const { thrownSummary, ...fields } = verdict as Error & { thrownSummary?: object }
+    return {
+      ...fields,
+      [QUIET_FIELD]: thrownSummary,
+      message,
+      stack,
+      cause: NO_CAUSE,
+      codeFrame: location && codeFrameAt(location),
+    }
   }
   Object.defineProperty(verdict, 'toJSON', { value: toJSON, writable: true, configurable: true })
 }

@@ -97,6 +97,13 @@ describe.each(hosts)('$name', host => {
       )
     })
 
+    test('has the exception behind each verdict in the report', () =>
+      expect(run.report.tests.map(({ errors }) => errors[0].thrown)).toEqual([
+        ...Array(3).fill({ name: 'DiskFullError', message: 'disk is full' }),
+        { name: 'Error', message: expect.stringContaining('process.exit unexpectedly called with "3"') },
+        { name: 'TypeError', message: "Cannot read properties of undefined (reading 'title')" },
+      ]))
+
     test('gives an allowance that works when it is pasted, and for that place alone', async () => {
       const pasted = run.report.tests.map(({ errors }) =>
         /^ +(.*expect-no-throw\/.*)\n +(allowException.*)/m.exec(errors[0].message),

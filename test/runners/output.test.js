@@ -43,6 +43,19 @@ const ERROR = `UnexpectedThrowError: ERROR: the function threw something other t
 `
 
 describe.each(hosts)('$name', host => {
+  test('the report has the exception behind the verdict of a check, also from a worker', async () => {
+    const source = `test('lines', () => expect(() => { throw Object.assign(new RangeError('one {a}\\ntwo'), { code: 1 }) }).toNotThrow())
+      test('no error', () => expect(() => { throw 404 }).toNotThrow(TypeError))
+      test('no verdict', () => expect(1).toBe(2))`
+    const files = { 'a.test.js': source, 'b.test.js': "test('b', () => {})" }
+    const { report } = await new Suite(host, files).test(['--maxWorkers=2'])
+    expect(report.tests.flatMap(({ errors }) => errors.map(({ thrown }) => thrown))).toEqual([
+      { name: 'RangeError', message: 'one {a}\ntwo' },
+      { name: 'number', message: '404' },
+      undefined,
+    ])
+  })
+
   test('a log under toRunCleanly keeps its text and its line', async () => {
     const outputOf = async matcher => {
       const source = `test('a', async () => {\n  await expect(() => console.error('will %s', 'retry')).${matcher}()\n}, 60_000)`

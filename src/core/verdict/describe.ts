@@ -18,6 +18,7 @@ const INSPECT_LIMITS = { depth: 3, maxStringLength: 300, maxCollectionLength: 12
 // zone.js adds `longStack`.
 const SHOWN_ELSEWHERE = ['name', 'message', 'stack', 'cause', 'longStack']
 const MAX_FIELDS = 12
+const MAX_SUMMARY = 3000
 
 export function cut(text: string, length: number): string {
   if (text.length <= length) return text
@@ -78,4 +79,17 @@ export function describeNamed(named: unknown): string {
     return `${title ?? 'an asymmetric matcher'}${sample === undefined ? '' : ` ${describeValue(sample)}`}`
   }
   return describeThrown(named, 600)
+}
+
+/** The name and the message of what was thrown, as plain text for a report. A value that is no error has its type as its name. */
+export function summaryOf(thrown: unknown): { name: string; message: string } {
+  if (!isError(thrown))
+    return {
+      name: typeof thrown,
+      message: typeof thrown === 'string' ? cut(thrown, MAX_SUMMARY) : describeValue(thrown),
+    }
+  const title = attempt(() => titleOf(thrown)) ?? 'Error'
+  // Of a class whose errors have another name, the name is enough.
+  const name = /\[(.*)\]$/.exec(title)?.[1] ?? title
+  return { name: cut(name, 200), message: cut(readString(thrown, 'message') ?? '', MAX_SUMMARY) }
 }

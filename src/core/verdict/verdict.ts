@@ -1,9 +1,10 @@
 import type { CallSite } from '../base/call-site'
 import { NoThrowAssertionError, UnexpectedThrowError } from '../base/errors'
 import { isInDependency, labelFrame, locationOf, userFrames } from '../base/frames'
+import { Object } from '../base/intrinsics'
 import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import { attachCause } from './cause'
-import { cut } from './describe'
+import { cut, summaryOf } from './describe'
 import { type Related, relatedTo } from './related'
 import { verdictText } from './text'
 import { STARTED_HERE, THROWN_HERE } from './throwing-line'
@@ -17,6 +18,11 @@ export function withFrames<E extends Error>(error: E, frames: string[]): E {
   const kept = frames.filter(frame => (length += frame.length + 1) <= MAX_FRAMES_LENGTH)
   error.stack = [`${error.name}: ${error.message}`, ...kept].join('\n')
   return error
+}
+
+/** It is a plain field, so that it gets from a worker to the reporter, as a cause does not. */
+export function attachSummary<E extends Error>(verdict: E, thrown: unknown): E {
+  return Object.assign(verdict, { thrownSummary: summaryOf(thrown) })
 }
 
 /** The assertion's line comes first, where the runners draw their code frame. The lines that threw follow. */
@@ -54,5 +60,6 @@ export function verdictFor(
   const Verdict = KIND_BY_REASON[fault.reason] === 'fail' ? NoThrowAssertionError : UnexpectedThrowError
   const verdict = new Verdict(intent ? `${cut(intent, 1000)}\n${text}` : text)
   attachCause(verdict, fault.thrown)
+  if (fault.reason !== 'unfinished') attachSummary(verdict, fault.thrown)
   return withFrames(verdict, framesFor(site, fault, related))
 }

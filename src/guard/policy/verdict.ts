@@ -4,7 +4,7 @@ import type { Fault } from '../../core/judge/judge'
 import { NOT_AN_ERROR } from '../../core/verdict/notes'
 import { relatedTo } from '../../core/verdict/related'
 import { composeText, noteRows, thrownRows } from '../../core/verdict/text'
-import { framesFor, withFrames } from '../../core/verdict/verdict'
+import { attachSummary, framesFor, withFrames } from '../../core/verdict/verdict'
 import { withNote } from '../../core/verdict/with-note'
 import { sourceNaming } from './allowance-text'
 import type { Finding } from './finding'
@@ -61,7 +61,10 @@ function errorFor(finding: Finding, target: AllowanceTarget): unknown {
   const allowance =
     fault.reason === 'brokenAssertion' || finding.isOfEarlierFile ? '' : allowanceFor(finding, target)
   const text = composeText(`ERROR: ${headline}`, rows, more) + allowance
-  return withFrames(new UnexpectedThrowError(text), framesFor(undefined, fault, related))
+  return withFrames(
+    attachSummary(new UnexpectedThrowError(text), exception),
+    framesFor(undefined, fault, related),
+  )
 }
 
 export function errorsFor(findings: Finding[], target: AllowanceTarget): unknown[] {

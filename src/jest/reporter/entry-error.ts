@@ -9,10 +9,12 @@ import {
   withoutJestCause,
   wrapsOnlyAssertions,
 } from '../../report/message-text'
+import { thrownBehind } from '../../report/thrown'
 
 interface Details {
   name?: unknown
   message?: unknown
+  thrownSummary?: unknown
   /** Set by the setup line, since neither a cause nor members arrive from a worker. */
   wrapsFailedAssertion?: unknown
 }
@@ -40,5 +42,6 @@ export function toEntryError(text: string, details?: unknown): EntryError {
     // A message that was set after the stack had been read is only among the fields.
     isHelperFailure(name, typeof fields.message === 'string' ? plain(fields.message) : message, stack) ||
     (wrappedErrors(fields).length === 0 && wrapsOnlyAssertions(name, message, stack))
-  return { name, message, stack: isVerdictName(name) ? withoutJestCause(stack) : stack, isAssertion }
+  const thrown = thrownBehind(name, message, fields.thrownSummary)
+  return { name, message, stack: isVerdictName(name) ? withoutJestCause(stack) : stack, thrown, isAssertion }
 }

@@ -2,6 +2,8 @@
 import type * as Vitest from 'vitest'
 import { isVerdict } from '../../core/base/errors'
 import { Object } from '../../core/base/intrinsics'
+import { read } from '../../core/base/values'
+import { QUIET_FIELD } from './quiet-field'
 import { unsupported } from './unsupported'
 
 /** The test that Vitest has noted on an assertion. */
@@ -23,7 +25,14 @@ export const taskOf = (testModule: object): Vitest.RunnerTestFile =>
 function serialized(error: unknown): Vitest.TestError {
   const fields = Object(error) as Error & { toJSON?: () => object }
   const { toJSON, name = 'Error', message = String(error), stack } = fields
-  return { ...toJSON?.call(error), cause: undefined, name, message, stack }
+  return {
+    ...toJSON?.call(error),
+    [QUIET_FIELD]: read(error, 'thrownSummary'),
+    cause: undefined,
+    name,
+    message,
+    stack,
+  }
 }
 
 /** Vitest's own serializer also makes the diff of a failed assertion. It is loaded only for one. */
@@ -35,7 +44,7 @@ export async function toTestErrors(
   const { processError = serialized } = (await import(/* @vite-ignore */ entry).catch(() => ({}))) as {
     processError?: typeof serialized
   }
-  return errors.map(error => processError(error))
+  return errors.map(error => (isVerdict(error) ? serialized(error) : processError(error)))
 }
 
 /** Fails the suites around a test that has ended, and its last attempt. Returns all the tasks that have changed. */

@@ -8,6 +8,8 @@ import {
   plain,
   wrapsOnlyAssertions,
 } from '../../report/message-text'
+import { thrownBehind } from '../../report/thrown'
+import { QUIET_FIELD } from '../internals/quiet-field'
 
 const MAX_CAUSES = 5
 
@@ -57,6 +59,7 @@ export function toEntryError(thrown: unknown): EntryError {
     name: textOf(nameOf(error)) || 'Error',
     message: textOf(error.message).trimEnd(),
     stack: stackOf(error, MAX_CAUSES),
+    thrown: thrownBehind(nameOf(error), textOf(error.message), error[QUIET_FIELD] ?? error.thrownSummary),
     isAssertion: isFailedAssertion(error, isVitestAssertion),
   }
 }
