@@ -41,7 +41,7 @@ const BANNERS = {
 // The first takes with it the sources that checks use, and the guard gets the others.
 const CHUNKS = [
   { name: 'core', test: /src.(?:core.|matchers.|index)(?!.*\.d\.ts$)/ },
-  { name: 'guard', test: /src.(?:guard|watch).(?!.*\.d\.ts$)/ },
+  { name: 'guard', test: /src.(?:guard|watch|baseline).(?!.*\.d\.ts$)/ },
   { name: 'for-jest', test: /src.jest.register\.ts$/ },
   { name: 'for-vitest', test: /src.vitest.register\.ts$/ },
 ]

@@ -14,7 +14,7 @@ import type { Environment } from './environment'
 import { ExceptionLimit } from './exception-limit'
 import { functionNameOf, recordFunctionNames } from './function-names'
 import { Leftovers } from './leftovers'
-import { Guard, type GuardedFileInfo } from './policy/guard'
+import { type Attempt, Guard, type GuardedFileInfo } from './policy/guard'
 import { waitAfter } from './policy/settings'
 import type { TestRecord } from './policy/test-record'
 
@@ -79,13 +79,13 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     if (this.#limit.isReached) this.#setScope(undefined)
   }
 
-  override beginAttempt(test: Test, title: string, expectsFailure?: boolean): TestRecord<Test> {
+  override beginAttempt(test: Test, attempt: Attempt): TestRecord<Test> {
     // A hook may have set up a new DOM.
     listenOnWindow()
     const before = this.running
-    const record = super.beginAttempt(test, title, expectsFailure)
+    const record = super.beginAttempt(test, attempt)
     if (before.includes(record)) return record
-    this.applySettings(title)
+    this.applySettings(attempt.title)
     if (!this.tracker.isCertain)
       record.earlierWork = this.#leftovers.pending().filter(({ work, test }) => test.hasEnded && !work.recurs)
     return record

@@ -1,11 +1,12 @@
 import { shared } from '../core/base/shared'
+import { commandRun } from '../run-channel'
 import { subscribers } from '../watch/subscribers'
 import type { ActiveGuard } from './active-guard'
-import { defaultSettings } from './policy/settings'
+import { defaultSettings, withOptions } from './policy/settings'
 
 /** The settings of the file that is loading, which its guard takes over. They serve every copy of this package. */
 export const loadingFile = shared('guard-settings', () => ({
-  settings: defaultSettings(),
+  settings: withOptions(defaultSettings(), { strict: commandRun()?.strict }),
   /** The plugin has found that the guard cannot run here, so there is nothing to allow. */
   hasNoGuard: false,
 }))

@@ -1,3 +1,5 @@
+import { groupBy } from '../group-by'
+
 export const KINDS = ['pass', 'fail', 'error', 'skip'] as const
 
 export type Kind = (typeof KINDS)[number]
@@ -45,8 +47,6 @@ export interface Entry {
   fileStartedAt?: number | undefined
 }
 
-export const OUTSIDE_ANY_TEST = '(outside any test)'
-
 /** The kind of a test that the runner calls failed. */
 export const kindOfFailure = (errors: EntryError[]): Kind =>
   errors.length > 0 && errors.every(error => error.isAssertion) ? 'fail' : 'error'
@@ -68,13 +68,4 @@ export function fileLabel({ file, project }: Entry): string {
   return project ? `[${project}] ${label}` : label
 }
 
-export function byFile(entries: Entry[]): Map<string, Entry[]> {
-  const groups = new Map<string, Entry[]>()
-  for (const entry of entries) {
-    const label = fileLabel(entry)
-    const group = groups.get(label) ?? []
-    group.push(entry)
-    groups.set(label, group)
-  }
-  return groups
-}
+export const byFile = (entries: Entry[]): Map<string, Entry[]> => groupBy(entries, fileLabel)

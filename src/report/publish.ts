@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs'
+import { type FileOutcome, OUTSIDE_ANY_TEST } from '../baseline/entry'
 import { relativePath } from '../relative-path'
-import { type Entry, OUTSIDE_ANY_TEST } from './entry'
+import type { Entry } from './entry'
+import { fileRunsOf, guardLine } from './guard-line'
 import { toJson } from './json'
 import { toJunit } from './junit'
 import { readOptions } from './options'
@@ -16,6 +18,11 @@ export interface Run {
 }
 
 export interface Ending {
+  /** What the guard has said of each file that it watched. */
+  outcomes: [path: string, outcome: FileOutcome][]
+  isInterrupted: boolean
+  /** Where the summary belongs. */
+  stream: 'stdout' | 'stderr'
   colour: boolean
   print(summary: string): void
   /** For a runner that sets the exit code only as it exits: whether it will be a red one. */
@@ -88,13 +95,19 @@ export class Publisher {
     const redRun = entryOfRun(`${RED_RUN} ${USUAL_CAUSES[runner]}`)
     if (!watches && isGreen(entries) && process.exitCode) entries.unshift(redRun)
 
-    if (this.#read.options.summary !== false && entries.length > 0)
-      ending.print(toSummary(entries, ending.colour))
+    if (entries.length > 0) this.#summarize(entries, ending)
     const problems = [...this.#read.problems, ...this.#write(entries)]
 
     const ifRed = (): Entry[] => (process.exitCode || ending.isRed?.() ? [redRun, ...entries] : [])
     this.#rewriteOnExit(!watches && isGreen(entries) ? ifRed : undefined)
     return problems.map(problem => `expect-no-throw/${runner}/reporter: ${problem}`).join('\n') || undefined
+  }
+
+  #summarize(entries: Entry[], ending: Ending): void {
+    if (this.#read.options.summary === false) return
+    const { root } = this.#run
+    const runs = fileRunsOf(root, entries, ending.outcomes)
+    ending.print(`${toSummary(entries, ending.colour)}\n${guardLine(root, runs)}\n`)
   }
 
   /** Returns the problems. What goes to a pipe cannot be replaced, so it gets the report only once. */

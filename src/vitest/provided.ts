@@ -1,4 +1,7 @@
 // What the plugin and the workers tell each other.
+import type { FileOutcome } from '../baseline/entry'
+import type { BaselineIndex } from '../baseline/files'
+import { Object } from '../core/base/intrinsics'
 import type { SettingOptions } from '../guard/policy/settings'
 import type { Exclusions } from './exclusions'
 
@@ -12,6 +15,9 @@ export interface Provided {
   options: SettingOptions
   exclusions: Exclusions
   crashSource: CrashSource
+  baseline: BaselineIndex | undefined
+  /** Whether a baseline is being recorded. */
+  holdsAll: boolean
   /** Whether NODE_DEBUG names this package, which a browser cannot see for itself. */
   isDebugging: boolean
 }
@@ -21,6 +27,12 @@ export const STATUS_KEY = 'expectNoThrow'
 
 export interface FileStatus {
   isGuarded: boolean
+  /** It is there once the guard has watched the file to its end. */
+  outcome?: FileOutcome
   /** Why the guard cannot run in this project. */
   obstacle?: string | undefined
+}
+
+export function setStatus(file: { meta: object }, status: FileStatus): void {
+  Object.assign(file.meta, { [STATUS_KEY]: status })
 }

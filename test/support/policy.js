@@ -1,5 +1,7 @@
+import { entryKey } from '../../src/baseline/entry.ts'
 import { framesInStack } from '../../src/core/base/raw-frames.ts'
 import { isUserCode } from '../../src/watch/crashes/crash.ts'
+import { FileBaseline } from '../../src/guard/policy/baseline.ts'
 import { Guard } from '../../src/guard/policy/guard.ts'
 import { defaultSettings } from '../../src/guard/policy/settings.ts'
 
@@ -7,11 +9,12 @@ import { defaultSettings } from '../../src/guard/policy/settings.ts'
 export class PolicyRun {
   #origins = []
 
-  constructor(settings = {}, { debug, originsAreCertain = true } = {}) {
+  constructor(settings = {}, { debug, originsAreCertain = true, baseline = [], holdsAll = false } = {}) {
     const file = {
       path: 'a.test.js',
       filePath: '/app/a.test.js',
       root: '/app',
+      baseline: new FileBaseline('/app', new Set(baseline.map(entryKey)), holdsAll),
       settings: { ...defaultSettings(), ...settings },
       importOf: name => `import ${name}`,
     }
@@ -29,7 +32,7 @@ export class PolicyRun {
   /** Begins a test, or another attempt of the test of a record. */
   begin(titleOrRecord, expectsFailure) {
     const test = titleOrRecord.test ?? { title: titleOrRecord }
-    return this.guard.beginAttempt(test, test.title, expectsFailure)
+    return this.guard.beginAttempt(test, { title: test.title, fullName: test.title, expectsFailure })
   }
 
   end(record, testErrors = []) {

@@ -77,9 +77,9 @@ describe('the plugin', () => {
   test('says once that it does not recognise the crashes of other browsers', () => {
     const plugin = guard()
     const vite = { config: { plugins: [{ name: 'vitest' }, plugin] } }
-    const vitest = { logger: { warn: vi.fn() }, projects: [{ config: {} }] }
+    const vitest = { logger: { warn: vi.fn() }, projects: [{ config: {} }], onTestsRerun() {} }
     const countAfter = name => {
-      const config = { setupFiles: [], browser: { enabled: true, name } }
+      const config = { root: '/app', setupFiles: [], browser: { enabled: true, name } }
       plugin.configureVitest({ project: { provide() {}, vite, vitest, config } })
       return vitest.logger.warn.mock.calls.length
     }

@@ -3,12 +3,14 @@ import type * as channels from 'node:diagnostics_channel'
 import type * as fs from 'node:fs'
 import type * as inspector from 'node:inspector'
 import type * as modules from 'node:module'
+import type * as path from 'node:path'
 import type * as timers from 'node:timers'
 import type * as util from 'node:util'
 import type * as v8 from 'node:v8'
 import type * as vmModule from 'node:vm'
 import { Object } from './intrinsics'
 import { attempt } from './values'
+import type * as workerThreads from 'node:worker_threads'
 
 interface Builtins {
   async_hooks: typeof asyncHooks
@@ -16,10 +18,12 @@ interface Builtins {
   fs: typeof fs
   inspector: typeof inspector
   module: typeof modules
+  path: typeof path
   timers: typeof timers
   util: typeof util
   v8: typeof v8
   vm: typeof vmModule
+  worker_threads: typeof workerThreads
 }
 
 // eslint-disable-next-line no-restricted-globals -- All other code gets it from here.

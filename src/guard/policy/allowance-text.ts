@@ -13,26 +13,31 @@ function literal(text: string): string {
 const escaped = (text: string): string => text.replace(/[\\/^$.*+?()[\]{}|]/g, '\\$&')
 
 /**
- * V8 quotes the code that crashed, with whatever a compiler or a coverage tool has put into it. Returns a pattern
- * for the rest of such a message.
+ * V8 quotes the code that crashed, with whatever a compiler or a coverage tool has put into it. Returns the rest of
+ * such a message, as a pattern and as a text.
  */
-function withoutQuotedCode(message: string): string | undefined {
+export function withoutQuotedCode(message: string): { pattern: string; text: string } | undefined {
   const [destructuring] = /^Cannot destructure (?:property '.*?' of )?(?=')/.exec(message) ?? []
-  if (destructuring) return escaped(destructuring.trimEnd())
-  if (/ is not (?:async )?iterable/.test(message)) return 'is not (async )?iterable'
+  if (destructuring) return { pattern: escaped(destructuring.trimEnd()), text: `${destructuring}…` }
+  if (/ is not (?:async )?iterable/.test(message))
+    return { pattern: 'is not (async )?iterable', text: '… is not iterable' }
   const [, callee = '', what] = /^(.*) (is not a (?:function|constructor))$/s.exec(message) ?? []
   if (!what || !callee.includes('(')) return undefined
   const [, lastName] = /([\w$]+)\)*$/.exec(callee) ?? []
-  return lastName ? `${escaped(lastName)}\\)* ${what}` : what
+  return { pattern: lastName ? `${escaped(lastName)}\\)* ${what}` : what, text: `…${lastName ?? ''} ${what}` }
 }
+
+/** The first line of a message. Vitest 5 adds the path of the test file to its message for `process.exit`. */
+export const startOf = (message: string): string | undefined =>
+  /\S.*?(?= \(test file: |$)/m.exec(message)?.[0]
 
 /** Source code that names `exception`, as narrowly as one line can. `place` is what throw-place.ts says of it. */
 export function sourceNaming(exception: unknown, place: string | undefined): string {
   const text = typeof exception === 'string' ? exception : readString(exception, 'message')
-  // Vitest 5 adds the path of the test file to its message for `process.exit`.
-  const start = /\S.*?(?= \(test file: |$)/m.exec(text ?? '')?.[0].slice(0, MAX_LENGTH)
+  const start = startOf(text ?? '')?.slice(0, MAX_LENGTH)
   if (place) {
-    const pattern = withoutQuotedCode(text ?? '') ?? (start && start !== text ? escaped(start) : undefined)
+    const pattern =
+      withoutQuotedCode(text ?? '')?.pattern ?? (start && start !== text ? escaped(start) : undefined)
     return `{ message: ${pattern ? `/${pattern}/` : literal(text ?? '')}, stack: /${escaped(place)}/ }`
   }
   if (start) return literal(start)

@@ -33,3 +33,7 @@ export function applyAllowances(finding: Finding, allowed: Named[]): { isAllowed
   const fault = judge(exception, { named: allowed, excuses: true, exact: false })
   return fault && !isAllowedByPlace(finding, allowed) ? { isAllowed: false, fault } : { isAllowed: true }
 }
+
+/** Whether an allowance could excuse a finding that none has. One from an earlier file holds only by the order of files. */
+export const canBeAllowed = ({ route, fault, isOfEarlierFile }: Finding): boolean =>
+  !isOfEarlierFile && (route === 'assertion' || (fault !== undefined && fault.reason !== 'brokenAssertion'))

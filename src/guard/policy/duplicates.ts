@@ -17,12 +17,17 @@ function reports(error: unknown, exception: unknown): boolean {
   return Boolean(message && QUOTES_AN_EXCEPTION.test(text) && text.includes(message))
 }
 
+/** The keys of the findings whose exception one of the test's errors reports. */
+export function keysReportedBy(testErrors: unknown[], findings: Finding[]): Set<string> {
+  const errors = [...reachable(testErrors, testErrors.length + MAX_PARTS, partsOf)]
+  return new Set(
+    findings.filter(({ exception }) => errors.some(error => reports(error, exception))).map(keyOf),
+  )
+}
+
 /** The first finding of each key, unless one of the test's errors reports that exception. */
 export function withoutDuplicates(findings: Finding[], testErrors: unknown[]): Finding[] {
-  const errors = [...reachable(testErrors, testErrors.length + MAX_PARTS, partsOf)]
-  const isReportedByTest = ({ exception }: Finding): boolean =>
-    errors.some(error => reports(error, exception))
-  const seenKeys = new Set(findings.filter(isReportedByTest).map(keyOf))
+  const seenKeys = keysReportedBy(testErrors, findings)
   const distinct: Finding[] = []
   for (const finding of findings) {
     const key = keyOf(finding)

@@ -2,8 +2,9 @@ import type { Named } from '../../core/base/types'
 import { isObject, readString } from '../../core/base/values'
 import { applyAllowances } from './allowances'
 import { receivesAndNames } from './assertions'
+import type { FileBaseline } from './baseline'
 import { debugLine } from './debug-line'
-import { withoutDuplicates } from './duplicates'
+import { keysReportedBy, withoutDuplicates } from './duplicates'
 import { type Finding, keyOf, type Period, signatureOf } from './finding'
 import { type Context, type Moment, reasonToIgnore } from './ignored'
 import type { Settings } from './settings'
@@ -14,6 +15,7 @@ const stackOf = ({ exception }: Finding): string | undefined => readString(excep
 
 export interface FindingsSetup {
   settings: Settings
+  baseline: FileBaseline
   originsAreCertain: boolean
   isMadeInTestFile: (exception: unknown) => boolean
   placeOf: (exception: unknown) => ThrowPlace | undefined
@@ -59,7 +61,14 @@ export class Findings<Test> {
     if (record.findings.length === 0) return []
     keepFirstRoutes(record.findings)
     const allowed = [...this.setup.settings.allowed, ...record.allowed]
+    const ofTest = keysReportedBy(testErrors, record.findings)
+    // An entry would be of no use for what fails the test by itself, and would take away an expected failure.
+    const isInBaseline = (finding: Finding): boolean =>
+      !ofTest.has(keyOf(finding)) &&
+      (finding.isLate || !record.expectsFailure) &&
+      this.setup.baseline.holds(finding, record.fullName)
     this.drop('test ends', record, {
+      isInBaseline,
       isNamed: withTheirLines(record.findings, isNamedCrash),
       isRepeatedLog: repeatedLogsAmong(record.findings),
       wasPassedOn: this.#passedOnAmong(record.findings),

@@ -1,3 +1,4 @@
+import type { FileOutcome } from '../../baseline/entry'
 import { isVerdict } from '../../core/base/errors'
 import { isInDependency, userFrames } from '../../core/base/frames'
 import { pathFromRoot } from '../../core/base/paths'
@@ -5,7 +6,9 @@ import { isBrokenAssertion, isFailedExpect } from '../../core/judge/special-exce
 import type { Sighting } from '../../watch/sighting'
 import type { WorkLog } from '../../watch/work/origin'
 import type { Tracker } from '../../watch/work/tracker'
+import { canBeAllowed } from './allowances'
 import type { ThrowAssertion } from './assertions'
+import type { FileBaseline } from './baseline'
 import { blameFor } from './blame'
 import type { Finding, Period } from './finding'
 import { Findings } from './findings'
@@ -23,8 +26,15 @@ export interface GuardedFileInfo {
   /** The root folder of the file's project. */
   root: string
   settings: Settings
+  baseline: FileBaseline
   /** The line with which this file would import `name` from the guard's entry. */
   importOf: (name: string) => string
+}
+
+export interface Attempt {
+  title: string
+  fullName: string
+  expectsFailure?: boolean | undefined
 }
 
 /** What the policy needs from the place where the tests run. */
@@ -61,7 +71,10 @@ export class Guard<Test extends object = object> {
   /** The innermost assertion of a throw whose subject is on the stack. */
   #runningAssertion: ThrowAssertion | undefined
 
-  constructor({ path, filePath, root, settings, importOf }: GuardedFileInfo, surroundings: Surroundings) {
+  constructor(
+    { path, filePath, root, settings, baseline, importOf }: GuardedFileInfo,
+    surroundings: Surroundings,
+  ) {
     const { tracker, workLog, functionNameOf, debug } = surroundings
     this.settings = settings
     this.file = new TestRecord<Test>(undefined, path, undefined, workLog)
@@ -69,6 +82,7 @@ export class Guard<Test extends object = object> {
     this.#importOf = importOf
     this.#findings = new Findings({
       settings,
+      baseline,
       originsAreCertain: tracker.isCertain,
       isMadeInTestFile: exception => fileThatMade(exception, root) === pathFromRoot(filePath, root),
       placeOf: exception => throwPlace(exception, functionNameOf(exception), { root, path }),
@@ -79,13 +93,14 @@ export class Guard<Test extends object = object> {
   // The adapter calls these.
 
   /** Begins an attempt of `test`, unless one is running. Its code is to run with the record as its origin. */
-  beginAttempt(test: Test, title: string, expectsFailure = false): TestRecord<Test> {
+  beginAttempt(test: Test, { title, fullName, expectsFailure = false }: Attempt): TestRecord<Test> {
     const record = this.#records.get(test) ?? new TestRecord(test, title, this.file, this.file.workLog)
     if (this.running.includes(record)) return record
     if (this.running.length === 0) this.#throwOrder.clear()
     this.#records.set(test, record)
     this.running = [...this.running, record]
     this.#laterPeriods.clear()
+    record.fullName = fullName
     record.hasEnded = false
     record.expectsFailure = expectsFailure
     record.guardErrors = []
@@ -121,6 +136,15 @@ export class Guard<Test extends object = object> {
       const reported = this.#findings.reviewFinally(record, [...record.testErrors, ...errorsOf(record)])
       return [record, this.#errorsFor(record, reported)]
     })
+  }
+
+  /** What the reporter is to know. Ask once the file has ended. */
+  get outcome(): FileOutcome {
+    const { root, held } = this.#findings.setup.baseline
+    const reported = [...this.#findings.recordsWithFindings]
+      .flatMap(({ findings }) => findings)
+      .filter(canBeAllowed)
+    return { root, held, reported: reported.length }
   }
 
   // Dispatch, the checks and the public API call these.

@@ -19,6 +19,7 @@ export interface Context {
   /** Whether it, or a crash on the same line, has got to a check or a listener, or has gone unhandled. */
   wasPassedOn?(finding: Finding): boolean
   isAllowed?(finding: Finding): boolean
+  isInBaseline?(finding: Finding): boolean
   isDuplicate?(finding: Finding): boolean
 }
 
@@ -69,6 +70,7 @@ const REASONS: Row[] = [
   ['test ends', 'it is logged, and also asserted or seen otherwise', (one, context) => context.isRepeatedLog?.(one)],
   ['test ends', 'it went on to a check, a listener or another source', (one, context) => context.wasPassedOn?.(one)],
   ['test ends', 'an allowance names it', (one, context) => context.isAllowed?.(one)],
+  ['test ends', 'the baseline holds it back', (one, context) => context.isInBaseline?.(one)],
   ['failure was expected', 'the test is expected to fail', () => true],
   ['retry', 'the test was retried', isRunAgain],
   ['report', 'another error says the same', (one, context) => context.isDuplicate?.(one)],

@@ -1,3 +1,4 @@
+import { OUTSIDE_ANY_TEST } from '../../baseline/entry'
 import type { Named } from '../../core/base/types'
 import type { TestOwner, WorkLog } from '../../watch/work/origin'
 import type { Work } from '../../watch/work/work'
@@ -10,6 +11,8 @@ export class TestRecord<Test> implements TestOwner {
   findings: Finding[] = []
   hasEnded = false
   leftBehind: TestOwner['leftBehind']
+  /** Its name in the baseline, with those of its `describe` blocks. */
+  fullName = OUTSIDE_ANY_TEST
   /** Whether it runs a story of Storybook, or is the file of one. */
   isStory = false
   /** In a browser: the work that earlier tests had pending as it began. */

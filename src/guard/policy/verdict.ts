@@ -7,6 +7,7 @@ import { composeText, noteRows, thrownRows } from '../../core/verdict/text'
 import { attachSummary, framesFor, withFrames } from '../../core/verdict/verdict'
 import { withNote } from '../../core/verdict/with-note'
 import { sourceNaming } from './allowance-text'
+import { canBeAllowed } from './allowances'
 import type { Finding } from './finding'
 import { placeText } from './throw-place'
 import { wordsFor } from './words'
@@ -58,8 +59,7 @@ function errorFor(finding: Finding, target: AllowanceTarget): unknown {
   const rows = thrownRows(exception, related)
   const { headline, fix } = wordsFor(finding, route)
   rows.push(['Fix', finding.fix ?? fix], ...noteRows(notesOn(finding, fault)))
-  const allowance =
-    fault.reason === 'brokenAssertion' || finding.isOfEarlierFile ? '' : allowanceFor(finding, target)
+  const allowance = canBeAllowed(finding) ? allowanceFor(finding, target) : ''
   const text = composeText(`ERROR: ${headline}`, rows, more) + allowance
   return withFrames(
     attachSummary(new UnexpectedThrowError(text), exception),

@@ -1,8 +1,10 @@
 import { expect } from '@jest/globals'
+import { loadBaselineIndex } from '../../baseline/files'
 import { dropPackageFrames } from '../../core/base/drop-frames'
 import { shortPath } from '../../core/base/node'
 import { attempt, isThenable, read } from '../../core/base/values'
 import { ActiveGuard } from '../../guard/active-guard'
+import { baselineOf } from '../../guard/file-baseline'
 import { nodeEnvironment } from '../../guard/node'
 import { unwrapNodeModules } from '../../guard/node-modules'
 import type { TestRecord } from '../../guard/policy/test-record'
@@ -14,6 +16,7 @@ import {
   wrapAssertionFunctions,
   wrapChaiAssertions,
 } from '../../guard/throw-assertions'
+import { commandRun } from '../../run-channel'
 import { isDebuggerOn } from '../../watch/inspector/session'
 import type { NodeTracker } from '../../watch/work/node/tracker'
 import type { Circus, CircusTest } from '../internals/circus'
@@ -24,8 +27,10 @@ import { printableCopy } from '../printing'
 import { collectSandboxes } from './collect-sandboxes'
 import { importLine } from './import-line'
 import { watchImports } from './imports'
+import { sendOutcome } from './send-outcome'
 
 const { testPath = '' } = expect.getState()
+const holdsAll = commandRun()?.holdsAll === true
 
 function wrapThrowAssertions(): void {
   wrapAssertionFunctions(EXPECT_PATCH, matcherTable())
@@ -40,24 +45,28 @@ export class GuardedFile {
   readonly #circus: Circus
   readonly #runner: Runner = { ...JEST, watchRejection: watchLateHandlers() }
   readonly #guard: ActiveGuard<CircusTest>
+  readonly #baselineError: Error | undefined
   readonly #imports: ReturnType<typeof watchImports>
   /** The concurrent expected failures whose function has returned, until they have got their verdict or none. */
   readonly #expectedFailures = new Map<CircusTest, Promise<unknown[]>>()
 
   constructor(circus: Circus, tracker: NodeTracker) {
     const { settings } = loadingFile
-    const file = {
-      path: shortPath(testPath),
-      filePath: testPath,
-      root: rootFolder(),
-      settings,
-      importOf: (name: string) => importLine(testPath, name),
-    }
+    const place = { filePath: testPath, root: rootFolder() }
+    const { baseline, error } = baselineOf(loadBaselineIndex(place.root), place, holdsAll)
+    const importOf = (name: string): string => importLine(testPath, name)
+    const file = { ...place, path: shortPath(testPath), settings, baseline, importOf }
+    const fullNames = circus.fullNames()
+    this.#baselineError = error
     this.#circus = circus
     this.#guard = new ActiveGuard(file, nodeEnvironment(tracker, this.#runner))
     this.#imports = watchImports()
     circus.aroundCodeOfTests((test, run) => {
-      const record = this.#guard.beginAttempt(test, test.name, test.failing)
+      const record = this.#guard.beginAttempt(test, {
+        title: test.name,
+        fullName: fullNames.get(test) ?? test.name,
+        expectsFailure: test.failing,
+      })
       wrapThrowAssertions()
       const runAsTest = (): unknown => this.#guard.tracker.runAs({ test: record }, run)
       return test.concurrent ? this.#runConcurrent(test, record, runAsTest) : runAsTest()
@@ -147,6 +156,8 @@ export class GuardedFile {
     const results = this.#guard.endFile(record => this.#testErrorsOf(record))
     for (const [record, errors] of results) this.#amend(record, errors)
     for (const test of this.#circus.allTests()) this.#tidyStacks(test)
+    if (this.#baselineError) this.#circus.errorsOf(undefined).push(this.#baselineError)
+    sendOutcome(testPath, this.#guard.outcome)
     this.#imports.undo()
     unwrapNodeModules()
     if (isDebuggerOn()) collectSandboxes()

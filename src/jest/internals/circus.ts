@@ -51,11 +51,15 @@ function findState(): CircusState {
   return isWhole ? (state as CircusState) : unsupported('the state of jest-circus')
 }
 
-const testsIn = (block: CircusBlock, prefix = ''): { fullName: string; test: CircusTest }[] =>
+const testsIn = (
+  block: CircusBlock,
+  separator = ' ',
+  prefix = '',
+): { fullName: string; test: CircusTest }[] =>
   block.children.flatMap(child =>
     child.type === 'test'
       ? [{ fullName: prefix + child.name, test: child }]
-      : testsIn(child, `${prefix}${child.name} `),
+      : testsIn(child, separator, prefix + child.name + separator),
   )
 
 const blocksIn = (block: CircusBlock): CircusBlock[] => [
@@ -73,6 +77,13 @@ export class Circus {
 
   allTests(): CircusTest[] {
     return testsIn(this.#state.rootDescribeBlock).map(({ test }) => test)
+  }
+
+  /** The names that the reporter gives the tests. */
+  fullNames(): Map<CircusTest, string> {
+    return new Map(
+      testsIn(this.#state.rootDescribeBlock, ' > ').map(({ test, fullName }) => [test, fullName]),
+    )
   }
 
   /** The list that Jest will report for `test`, or for the file. */

@@ -1,9 +1,9 @@
-import type { ConsoleLog, Entry, EntryError } from '../../report/entry'
-import { kindOfFailure, OUTSIDE_ANY_TEST } from '../../report/entry'
+import { OUTSIDE_ANY_TEST } from '../../baseline/entry'
 import { relativePath } from '../../relative-path'
+import { type ConsoleLog, type Entry, type EntryError, kindOfFailure } from '../../report/entry'
+import { Attempts } from './attempts'
 import { toEntryError } from './entry-error'
 import type { ExecError, FileResult, RunningFile, RunResult, TestResult } from './results'
-import { Attempts } from './attempts'
 
 type Place = Pick<Entry, 'file' | 'project' | 'fileStartedAt' | 'fileOutput'>
 

@@ -3,6 +3,7 @@ import type { ReporterOptions } from '../../report/options'
 import { Publisher } from '../../report/publish'
 import { wantsColour } from '../../report/summary'
 import { EntryCollector } from './entries'
+import { listenForOutcomes, readOutcomes } from './outcomes'
 import type { FileResult, RunningFile, RunResult, TestResult } from './results'
 
 /** Gives every test a kind (pass, fail, error or skip) in a summary, JUnit XML and JSON. */
@@ -28,6 +29,7 @@ export default class KindsReporter {
 
   onRunStart(): void {
     this.#publisher.begin()
+    listenForOutcomes()
   }
 
   onTestStart({ path }: RunningFile): void {
@@ -45,7 +47,14 @@ export default class KindsReporter {
 
   onRunComplete(_contexts: unknown, result: RunResult): void {
     const print = (text: string): void => void (this.#unprinted += `${text}\n`)
-    const ending = { colour: wantsColour(process.stderr), print, isRed: () => result.success === false }
+    const ending = {
+      outcomes: readOutcomes(),
+      isInterrupted: result.wasInterrupted === true,
+      stream: 'stderr' as const,
+      colour: wantsColour(process.stderr),
+      print,
+      isRed: () => result.success === false,
+    }
     this.#unprinted = ''
     this.#problem = this.#publisher.finish(this.#collector.entries(result, this.#root), ending)
     this.#collector = new EntryCollector()

@@ -27,6 +27,7 @@ export interface FileResult {
 export interface RunResult {
   /** Set once all reporters are done. */
   success?: boolean | undefined
+  wasInterrupted?: boolean | undefined
   testResults: FileResult[]
   runExecError?: ExecError | undefined
 }

@@ -1,6 +1,5 @@
 // Which files of a worker are guarded, and when the guard of each begins and ends.
 import type { RunnerTestFile } from 'vitest'
-import { Object } from '../../core/base/intrinsics'
 import { isBrowser } from '../../core/base/node'
 import { shared } from '../../core/base/shared'
 import { usageError } from '../../core/verdict/usage-error'
@@ -11,7 +10,7 @@ import { NO_TRACKING } from '../../watch/work/node/node-apis'
 import { nodeTracker } from '../../watch/work/node/tracker'
 import { beforeEveryAttempt, beforeEveryFile, type RunnerClass } from '../internals/runner'
 import { type Api, hasImported, isLoadingSetupFiles, workerState } from '../internals/worker'
-import { type FileStatus, type Provided, PROVIDED_KEY, STATUS_KEY } from '../provided'
+import { type Provided, PROVIDED_KEY, setStatus } from '../provided'
 import { worker } from '../register'
 import { prepareEnvironment } from './environment'
 import { wrapSharedFixtures } from './fixtures'
@@ -30,10 +29,6 @@ const isGuarded = (file: RunnerTestFile): boolean =>
 const NEEDS_RUNNER =
   'needs the default runner of Vitest, and before Vitest 4.1 an import rather than a require.'
 
-function setStatus(file: RunnerTestFile, status: FileStatus): void {
-  Object.assign(file.meta, { [STATUS_KEY]: status })
-}
-
 function install(api: Api, runnerClass: RunnerClass, provided: Provided | undefined): void {
   const environment = prepareEnvironment(provided)
   function resetSettings(): void {
@@ -45,7 +40,7 @@ function install(api: Api, runnerClass: RunnerClass, provided: Provided | undefi
   beforeEveryFile(runnerClass, file => {
     // Vitest reports no end for a file that does not run, so nothing would stop its guard.
     const willRun = file.result?.state !== 'fail' && file.mode !== 'skip' && file.mode !== 'todo'
-    worker.guarded = willRun && isGuarded(file) ? new GuardedFile(file, environment) : undefined
+    worker.guarded = willRun && isGuarded(file) ? new GuardedFile(file, environment, provided) : undefined
     if (worker.guarded) setStatus(file, { isGuarded: true })
     // The guard keeps this file's settings. Those of the next start anew, and its setup files run again.
     resetSettings()

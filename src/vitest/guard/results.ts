@@ -1,17 +1,22 @@
 import type { RunnerTask, RunnerTestCase, RunnerTestFile, TestError } from 'vitest'
+import { loadBaselineIndex } from '../../baseline/files'
 import { isBrowser, shortPath } from '../../core/base/node'
 import { ActiveGuard } from '../../guard/active-guard'
 import type { Environment } from '../../guard/environment'
+import { baselineOf } from '../../guard/file-baseline'
 import type { TestRecord } from '../../guard/policy/test-record'
 import { loadingFile } from '../../guard/state'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { failAfterwards, hasSkippedItself, toTestErrors } from '../internals/tasks'
 import { pendingImports, workerState } from '../internals/worker'
+import { type Provided, setStatus } from '../provided'
 import { applyStory, lateStoryError, storyOf } from './stories'
 
 const DEFAULT_HOOK_TIMEOUT = 10_000
 
 const importOf = (name: string): string => `import { ${name} } from 'expect-no-throw/vitest/guard'`
+
+const fullNameOf = ({ suite, name }: RunnerTask): string => (suite ? `${fullNameOf(suite)} > ${name}` : name)
 
 const errorsIn = (task: RunnerTask): object[] => [
   ...(task.result?.errors ?? []),
@@ -28,17 +33,18 @@ export class GuardedFile {
   readonly #earlierImports = new Set(pendingImports())
   readonly #ofGuard = new WeakSet<object>()
 
-  constructor(file: RunnerTestFile, environment: Environment) {
-    const { settings } = loadingFile
+  readonly #baselineError: Error | undefined
+
+  constructor(file: RunnerTestFile, environment: Environment, provided: Provided | undefined) {
+    const { root } = workerState().config
+    const place = { filePath: file.filepath, root }
+    const index = provided ? provided.baseline : loadBaselineIndex(root)
+    const { baseline, error } = baselineOf(index, place, provided?.holdsAll === true)
+    const path = shortPath(file.filepath, isBrowser ? root : undefined)
     this.#file = file
+    this.#baselineError = error
     this.#guard = new ActiveGuard(
-      {
-        path: shortPath(file.filepath, isBrowser ? workerState().config.root : undefined),
-        filePath: file.filepath,
-        root: workerState().config.root,
-        settings,
-        importOf,
-      },
+      { ...place, path, settings: loadingFile.settings, baseline, importOf },
       environment,
     )
   }
@@ -46,7 +52,11 @@ export class GuardedFile {
   /** Call it in the flow of code that goes on to run the test's hooks, fixtures and body. */
   beginAttempt(test: RunnerTestCase): void {
     for (const error of test.result?.errors ?? []) this.#ofEarlierAttempts.add(error)
-    const record = this.#guard.beginAttempt(test, test.name, test.fails)
+    const record = this.#guard.beginAttempt(test, {
+      title: test.name,
+      fullName: fullNameOf(test),
+      expectsFailure: test.fails,
+    })
     this.#guard.tracker.enter({ test: record })
     // Vitest runs these hooks from last to first, so this one comes after all of the test's.
     test.context.onTestFinished(() => this.#endAttempt(test, record), NO_HOOK_TIMEOUT)
@@ -98,11 +108,12 @@ export class GuardedFile {
     return this.#guard.settleWithImports(isImporting, limit)
   }
 
-  /** Answers with the file's errors, and the tasks that it has failed. */
+  /** Answers with the file's errors, and the tasks that it has changed. */
   async afterFile(): Promise<{ errors: unknown[]; amended: RunnerTask[] }> {
     const results = this.#guard.endFile(({ test }) => this.#testErrorsOf(test ?? this.#file))
-    const ofFile: unknown[] = []
-    const amended: RunnerTask[] = []
+    const ofFile: unknown[] = this.#baselineError ? [this.#baselineError] : []
+    const amended: RunnerTask[] = [this.#file]
+    setStatus(this.#file, { isGuarded: true, outcome: this.#guard.outcome })
     for (const [record, errors] of results) {
       const { test } = record
       // Vitest drops the errors of a test that has skipped itself.

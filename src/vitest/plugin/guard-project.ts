@@ -1,6 +1,8 @@
 // Decides how a project is guarded, gives it the setup file, and says where that is less than the plugin promises.
 import { debuglog } from 'node:util'
+import { loadBaselineIndex } from '../../baseline/files'
 import { read } from '../../core/base/values'
+import { commandRun } from '../../run-channel'
 import { type CrashSource, type Provided, PROVIDED_KEY } from '../provided'
 import { exclusionsOf, type PluginOptions } from './options'
 import { DIST } from './projects'
@@ -46,13 +48,21 @@ function addSetupFile(
   // It comes first, so that it sees the fixtures that the project's own setup files define.
   if (!config.setupFiles.includes(setupFile)) config.setupFiles = [setupFile, ...config.setupFiles]
   const { exclude, ...settings } = options
-  const provided: Provided = {
-    options: settings,
-    exclusions: exclusionsOf(exclude),
-    crashSource,
-    isDebugging: debuglog('expect-no-throw').enabled,
+  const { strict = false, holdsAll = false } = commandRun() ?? {}
+  function provide(): void {
+    const provided: Provided = {
+      options: strict ? { ...settings, strict } : settings,
+      exclusions: exclusionsOf(exclude),
+      crashSource,
+      baseline: loadBaselineIndex(config.root),
+      holdsAll,
+      isDebugging: debuglog('expect-no-throw').enabled,
+    }
+    project.provide(PROVIDED_KEY as never, provided as never)
   }
-  project.provide(PROVIDED_KEY as never, provided as never)
+  provide()
+  // In watch mode, the baseline may have changed.
+  project.vitest.onTestsRerun(provide)
 }
 
 /** Guards a project that has the plugin. Returns whether its code is to be instrumented. */

@@ -42,6 +42,7 @@ export interface Vitest {
   mode?: string
   projects: Project[]
   getRootProject(): Project
+  onTestsRerun(listener: () => void): void
   config: { root: string; coverage: object }
   state: { getTestModules(): TestModule[] }
   logger: { warn(text: string): void; error(text: string): void }

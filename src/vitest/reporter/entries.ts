@@ -1,6 +1,7 @@
 import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from 'vitest'
-import { type Entry, isFlaky, kindOfFailure, OUTSIDE_ANY_TEST } from '../../report/entry'
+import { OUTSIDE_ANY_TEST } from '../../baseline/entry'
 import { relativePath } from '../../relative-path'
+import { type Entry, isFlaky, kindOfFailure } from '../../report/entry'
 import { fileOfTypeError, toEntryError } from './entry-error'
 import { errorsOfLastAttempt } from './last-attempt'
 import { testsIn } from './tests-in'

@@ -1,8 +1,12 @@
 import { setImmediate } from 'node:timers/promises'
+import type { RunnerTestFile } from 'vitest'
+import type { FileOutcome } from '../../baseline/entry'
+import { read } from '../../core/base/values'
 import type { ReporterOptions } from '../../report/options'
 import { Publisher } from '../../report/publish'
 import { wantsColour } from '../../report/summary'
 import { taskOf } from '../internals/tasks'
+import { type FileStatus, STATUS_KEY } from '../provided'
 import { blameUnfinishedFiles } from './dead-workers'
 import { fileEntries, type SkippedOnPurpose, unhandledEntry } from './entries'
 import { testsIn } from './tests-in'
@@ -18,6 +22,11 @@ interface Vitest {
 
 const nameOf = (reporter: unknown): string =>
   Array.isArray(reporter) ? String(reporter[0]) : (reporter as object).constructor.name
+
+function outcomeOf({ filepath, meta }: RunnerTestFile): [string, FileOutcome][] {
+  const outcome = (read(meta, STATUS_KEY) as FileStatus | undefined)?.outcome
+  return outcome ? [[filepath, outcome]] : []
+}
 
 /** Gives every test a kind (pass, fail, error or skip) in a summary, JUnit XML and JSON. */
 export default class KindsReporter {
@@ -60,6 +69,7 @@ export default class KindsReporter {
   onTestRunEnd(
     testModules: readonly object[],
     unhandledErrors: readonly unknown[],
+    reason?: string,
   ): Promise<void> | undefined {
     const { config, logger } = this.#vitest
     const files = testModules.map(taskOf)
@@ -69,6 +79,9 @@ export default class KindsReporter {
     ]
     const avoidStdout = config.reporters.some(reporter => MACHINE_READABLE.test(nameOf(reporter)))
     const problem = this.#publisher.finish(entries, {
+      outcomes: files.flatMap(outcomeOf),
+      isInterrupted: reason === 'interrupted',
+      stream: avoidStdout ? 'stderr' : 'stdout',
       colour: wantsColour(avoidStdout ? logger.errorStream : logger.outputStream),
       print: summary =>
         this.#unprinted.push(() => (avoidStdout ? logger.error(summary) : logger.log(summary))),

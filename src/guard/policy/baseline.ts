@@ -1,0 +1,46 @@
+import { entryKey, type TestEntry } from '../../baseline/entry'
+import { summaryOf } from '../../core/verdict/describe'
+import { startOf, withoutQuotedCode } from './allowance-text'
+import { canBeAllowed } from './allowances'
+import type { Finding } from './finding'
+
+const MAX_LENGTH = 200
+
+/** Its first line, without what differs among compilers and machines. */
+function stableText(exception: unknown, root: string): string {
+  const { name, message } = summaryOf(exception)
+  const start = withoutQuotedCode(message)?.text ?? startOf(message) ?? ''
+  const spellings = [root, root.replaceAll('/', '\\'), root.replaceAll('\\', '/')].filter(
+    ({ length }) => length > 1,
+  )
+  const text = spellings.reduce((rest, path) => rest.replaceAll(path, '<root>'), start)
+  return text ? `${name}: ${text.slice(0, MAX_LENGTH)}` : name
+}
+
+/** The entries of the baseline for one test file. */
+export class FileBaseline {
+  readonly #held = new Map<string, TestEntry>()
+
+  /** With `holdsAll`, a baseline is being recorded, so each finding that could have an entry is held back. */
+  constructor(
+    readonly root: string,
+    readonly keys: ReadonlySet<string>,
+    readonly holdsAll: boolean,
+  ) {}
+
+  /** Whether the finding is held back. Call it once allowances have been applied. */
+  holds(finding: Finding, test: string): boolean {
+    if (!canBeAllowed(finding) || (this.keys.size === 0 && !this.holdsAll)) return false
+    const { exception, place } = finding
+    const thrownIn = place && `${place.functionName ?? 'a function'} (${place.file})`
+    const entry = { test, exception: stableText(exception, this.root), thrownIn }
+    const key = entryKey(entry)
+    if (!this.holdsAll && !this.keys.has(key)) return false
+    this.#held.set(key, entry)
+    return true
+  }
+
+  get held(): TestEntry[] {
+    return [...this.#held.values()]
+  }
+}
