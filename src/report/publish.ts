@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs'
 import { type FileOutcome, OUTSIDE_ANY_TEST } from '../baseline/entry'
+import { sendMessage } from '../command/messages'
 import { relativePath } from '../relative-path'
+import { commandRun } from '../run-channel'
 import type { Entry } from './entry'
 import { fileRunsOf, guardLine } from './guard-line'
 import { toJson } from './json'
@@ -103,11 +105,17 @@ export class Publisher {
     return problems.map(problem => `expect-no-throw/${runner}/reporter: ${problem}`).join('\n') || undefined
   }
 
-  #summarize(entries: Entry[], ending: Ending): void {
-    if (this.#read.options.summary === false) return
+  #summarize(entries: Entry[], { outcomes, isInterrupted, stream, colour, ...ending }: Ending): void {
+    const command = commandRun()
+    // A test may start another run, which inherits the environment.
+    const isOfCommand = command?.pid === process.ppid
+    if (this.#read.options.summary === false && !isOfCommand) return
     const { root } = this.#run
-    const runs = fileRunsOf(root, entries, ending.outcomes)
-    ending.print(`${toSummary(entries, ending.colour)}\n${guardLine(root, runs)}\n`)
+    const summary = toSummary(entries, colour)
+    const runs = fileRunsOf(root, entries, outcomes)
+    // The command prints the summary itself, so that it comes last, and once however many reporters there are.
+    if (isOfCommand) sendMessage(command.folder, 'run', { root, summary, stream, isInterrupted, runs })
+    else ending.print(`${summary}\n${guardLine(root, runs)}\n`)
   }
 
   /** Returns the problems. What goes to a pipe cannot be replaced, so it gets the report only once. */

@@ -12,6 +12,7 @@ import {
 import { expectGuardOnlyAdds, FILES } from '../support/only-adds.js'
 import { SLOW_SERVER } from '../support/slow-server.js'
 import { PLUGIN_IMPORT, REPORTERS, Suite } from '../support/suite.js'
+import { crashing, entriesOf, unguarded } from '../support/unguarded.js'
 
 const HELPERS = "import { quietly, raise, reject, titleOf, wait } from './helpers.js'"
 
@@ -110,6 +111,14 @@ describe.each(hosts)('$name', host => {
       test('plain error: a log', () => console.error('broken'))`
     const browser = { optimizeDeps: { include: ['vitest-fail-on-console'] } }
     expectTitledResults(await run(source, { plugin: true, browser }))
+  })
+
+  test('the command instruments a browser project, whose baseline then holds', async () => {
+    const suite = unguarded(host, { 'a.test.js': crashing('lists') }, { browser: true })
+    const first = await suite.runCommand(['--update-baseline'])
+    expect([first.code, entriesOf(suite)], first.output).toEqual([0, ['a.test.js: posts > lists']])
+    const { code, output } = await suite.runCommand()
+    expect([code, output]).toEqual([0, expect.stringContaining('holds back 1 finding.\n')])
   })
 
   test('the options', async () => {

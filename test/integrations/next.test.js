@@ -1,7 +1,11 @@
 // Next.js puts a listener of its own around Jest's, in the process that reads its config.
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
 import { describeTitles, hosts } from '../support/harness.js'
 import { NEXT_ENV, nextApp } from '../support/next.js'
 import { REPORT_FILES, Suite } from '../support/suite.js'
+import { entriesOf, unguarded } from '../support/unguarded.js'
 
 const host = hosts.find(({ name }) => name === 'next')
 
@@ -23,3 +27,18 @@ describeTitles(
     )
   },
 )
+
+test('the command keeps the setup and the transform of next/jest', async () => {
+  const files = {
+    ...nextApp({ setupFilesAfterEnv: ['<rootDir>/setup.js'], testEnvironment: 'jsdom' }),
+    'page.test.jsx':
+      "import Page from './app/page'\ntest('renders', () => expect((<Page />).type({})).toBe(null))",
+  }
+  const suite = unguarded(host, files)
+  rmSync(join(suite.root, 'jest.config.json'))
+  const { code, output } = await suite.runCommand(['--update-baseline'], NEXT_ENV)
+  expect([code, entriesOf(suite)], output).toEqual([0, ['page.test.jsx: renders']])
+  expect(output).toContain(
+    "in jest.config.cjs:\n\n  setupFilesAfterEnv: ['<rootDir>/setup.js', 'expect-no-throw/jest/guard']",
+  )
+})

@@ -99,6 +99,16 @@ export class Suite extends Project {
     }
   }
 
+  /** Starts the package's command, as npx would. */
+  startCommand(args = [], env = {}) {
+    const bin = join(this.host.folder, 'node_modules/expect-no-throw/dist/no-throw-command.mjs')
+    return this.start(this.host.node, [bin, ...args], { NO_COLOR: '1', ...env })
+  }
+
+  runCommand(args, env) {
+    return this.startCommand(args, env).done
+  }
+
   async test(args = [], env = { NO_COLOR: '1' }) {
     const once = this.host.runner === 'vitest' ? ['run'] : []
     const result = await this.run(this.host.node, [...this.command, ...once, ...args], env)

@@ -1,0 +1,148 @@
+// The baseline loses no entry that still holds, and keeps none that is gone.
+import { describe, expect, test } from 'vitest'
+import { hosts } from '../support/harness.js'
+import { REPORT_FILES, Suite } from '../support/suite.js'
+import { APP, BASELINE, crashing, entriesOf, unguarded } from '../support/unguarded.js'
+
+const entry = (file, title) => ({
+  file,
+  test: `posts > ${title}`,
+  exception: "TypeError: Cannot read properties of undefined (reading 'title')",
+  thrownIn: 'titleOf (app.js)',
+})
+const baselineOf = (...entries) => ({ [BASELINE]: { version: 1, entries } })
+
+describe.each(hosts)('$name', host => {
+  const isJest = host.runner === 'jest'
+
+  test.each([
+    ['--update-baseline', ['a.test.js: posts > is new']],
+    ['--prune-baseline', []],
+  ])('%s drops what is fixed or gone, and leaves alone what did not run', async (flag, added) => {
+    const kept = [
+      entry('a.test.js', 'is skipped'),
+      entry('a.test.js', 'lists'),
+      entry('broken.test.js', 'lists'),
+      entry('other.test.js', 'lists'),
+    ]
+    const suite = unguarded(host, {
+      'a.test.js': crashing('lists', 'is new', 'is skipped').replace(
+        "test('is skipped",
+        "test.skip('is skipped",
+      ),
+      'broken.test.js': "throw new Error('it does not load')",
+      'other.test.js': crashing('lists'),
+      ...baselineOf(
+        ...kept,
+        entry('a.test.js', 'is sound'),
+        entry('a.test.js', 'is gone'),
+        entry('gone.test.js', 'lists'),
+      ),
+    })
+    const { code, output } = await suite.runCommand([flag, '--', 'a.test', 'broken.test'])
+    expect([code, entriesOf(suite)], output).toEqual([
+      1,
+      [...added, ...kept.map(({ file, test }) => `${file}: ${test}`)],
+    ])
+  })
+
+  test('shards and workers add up, and a stale entry turns no run red', async () => {
+    const suite = unguarded(
+      host,
+      Object.fromEntries(['a', 'b', 'c'].map(name => [`${name}.test.js`, crashing('lists')])),
+    )
+    for (const shard of ['1/2', '2/2'])
+      await suite.runCommand(['--update-baseline', '--', `--shard=${shard}`, '--maxWorkers=2'])
+    expect(entriesOf(suite)).toHaveLength(3)
+    suite.write({ 'a.test.js': "test('is rewritten', () => {})" })
+    const { code, output } = await suite.runCommand(['--', '--maxWorkers=2'])
+    expect([code, output]).toEqual([
+      0,
+      expect.stringMatching(/watched 4 of 4 files.*holds back 2 findings\. 1 of its entries no/),
+    ])
+  })
+
+  test('a file with a conflict makes the run red, and is never overwritten', async () => {
+    const text = '{\n<<<<<<< HEAD\n=======\n>>>>>>> topic\n}'
+    const suite = new Suite(
+      host,
+      { 'a.test.js': "test('is sound', () => {})", [BASELINE]: text },
+      { guard: true },
+    )
+    for (const { code, output } of [await suite.test(), await suite.runCommand(['--update-baseline'])])
+      expect([code, output]).toEqual([
+        1,
+        expect.stringMatching(/no-throw-baseline\.json cannot be read.*conflict marker/),
+      ])
+    expect(suite.read(BASELINE)).toBe(text)
+  })
+
+  test('Ctrl-C ends the runner, and leaves the baseline as it was', async () => {
+    const waits = `import fs from 'node:fs'
+      test('waits', () => new Promise(() => setInterval(() => fs.writeFileSync('started', ''), 10)), 100_000)`
+    const suite = unguarded(host, { 'a.test.js': waits, ...baselineOf(entry('gone.test.js', 'lists')) })
+    const { child, done } = suite.startCommand(['--update-baseline', '--', 'a.test'])
+    await expect.poll(() => suite.read('started'), { timeout: 60_000 }).toBe('')
+    child.kill('SIGINT')
+    const { code, output } = await done
+    expect([code, entriesOf(suite)], output).toEqual([130, ['gone.test.js: posts > lists']])
+  })
+
+  test('projects keep their setup files, and share one baseline in the root', async () => {
+    const member = {
+      'app.js': APP,
+      'a.test.js': crashing('lists'),
+      'setup.js': 'globalThis.isSetUp = true',
+      'b.test.js': "test('b', () => expect(isSetUp).toBe(true))",
+    }
+    const inFolder = folder => Object.entries(member).map(([name, text]) => [`${folder}/${name}`, text])
+    const setup = isJest
+      ? { setupFilesAfterEnv: ['<rootDir>/setup.js'] }
+      : { globals: true, setupFiles: ['./setup.js'] }
+    const files = {
+      ...Object.fromEntries([...inFolder('inline'), ...inFolder('packages/own')]),
+      'packages/README.md': '',
+      ...(isJest
+        ? { 'packages/own/jest.config.cjs': `module.exports = async () => (${JSON.stringify(setup)})` }
+        : { 'packages/own/vitest.config.mjs': `export default ${JSON.stringify({ test: setup })}` }),
+    }
+    const inline = isJest
+      ? { rootDir: 'inline', ...setup }
+      : { extends: false, test: { name: 'inline', root: 'inline', ...setup } }
+    const config = {
+      projects: [inline, isJest ? '<rootDir>/packages/*' : 'packages/own'],
+      ...(!isJest && { setupFiles: [] }),
+    }
+    const suite = unguarded(host, files, { config })
+    const first = await suite.runCommand(['--update-baseline'])
+    expect([first.code, entriesOf(suite)], first.output).toEqual([
+      0,
+      ['inline/a.test.js: posts > lists', 'packages/own/a.test.js: posts > lists'],
+    ])
+    const { code, output } = await suite.runCommand()
+    expect([code, output]).toEqual([
+      0,
+      expect.stringContaining('watched 4 of 4 files. The baseline holds back 2 findings.\n'),
+    ])
+  })
+
+  test('with the guard and the reporter in the config, --strict applies and nothing is said twice', async () => {
+    const files = { 'a.test.js': "test('a', () => expect(() => null.title).toThrow())" }
+    const suite = new Suite(host, files, { guard: true, plugin: !isJest })
+    const { code, output } = await suite.runCommand(['--strict'])
+    expect([code, output.match(/^Total .*|To keep the guard on/gm).length], output).toEqual([1, 1])
+    expect(JSON.parse(suite.read(REPORT_FILES.json)).tests[0].errors).toHaveLength(1)
+  })
+})
+
+test('a usage error is one line, and exits with 2', async () => {
+  const suite = unguarded(hosts[0], {})
+  const results = await Promise.all(
+    [['--nope'], ['--help'], ['--version']].map(args => suite.runCommand(args)),
+  )
+  expect(results.map(({ code, output }) => [code, output])).toEqual([
+    [2, expect.stringMatching(/^expect-no-throw: Unknown option '--nope'.*\n$/)],
+    [0, expect.stringContaining('--prune-baseline')],
+    [0, expect.stringMatching(/^\d+\.\d+\.\d+\n$/)],
+  ])
+})
