@@ -7,7 +7,7 @@ const fs = builtin('fs', 'readFileSync')
 const NAMES_THE_CLASS = /^(?:new\s+)?(?:[\w$]+\.)*(?:Type|Reference)Error\s*\(/
 // These are the crashes that V8 places at the word `new`.
 const CRASH_AT_NEW =
-  /^ReferenceError|is not (?:a constructor|(?:async )?iterable)|Spread syntax|Derived constructors|\bproxy /
+  /^ReferenceError|is not (?:a constructor|(?:async )?iterable)|Spread syntax|Derived constructors|\bproxy\b/
 
 const linesByFile = new Map<string, string[] | undefined>()
 
