@@ -231,7 +231,11 @@ describe('publishing', () => {
   let root
   let print
   const publishWith = options =>
-    new Publisher(options, { runner: 'jest', root, watches: false }).finish(ENTRIES, { colour: false, print })
+    new Publisher(options, { runner: 'jest', root, watches: false }).finish(ENTRIES, {
+      colour: false,
+      print,
+      outcomes: [],
+    })
   beforeEach(() => {
     root = mkdtempSync(join(tmpdir(), 'no-throw-report-'))
     print = vi.fn()
