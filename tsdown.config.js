@@ -77,7 +77,8 @@ export default defineConfig([
     format: 'cjs',
     dts: false,
   },
-  { ...standalone('vitest-plugin', 'src/vitest/plugin/index.ts'), platform: 'node' },
+  { ...standalone('vitest-plugin', 'src/vitest/plugin/index.ts'), format: 'esm', platform: 'node' },
+  { ...standalone('vitest-plugin', 'src/vitest/plugin/commonjs.ts'), format: 'cjs', platform: 'node' },
   { ...standalone('no-throw-global-setup', 'src/vitest/plugin/global-setup.ts'), format: 'esm', dts: false },
   { ...standalone('no-throw-command', 'src/command/index.ts'), format: 'esm', platform: 'node', dts: false },
   {

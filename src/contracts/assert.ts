@@ -56,7 +56,12 @@ function checker(role: Role): Checker {
   return Object.defineProperties(explainable(check, state), properties) as Checker
 }
 
-/** Throws a PreconditionError, the caller's fault, unless `condition` holds. Never switched off. */
+/**
+ * Throws a PreconditionError, the caller's fault, unless `condition` holds. Never switched off.
+ *
+ * @example
+ * requires(amount > 0, 'the amount must be positive')
+ */
 export const requires: Checker = /* @__PURE__ */ checker({
   title: 'requires',
   Blame: PreconditionError,
@@ -64,7 +69,12 @@ export const requires: Checker = /* @__PURE__ */ checker({
   state: { on: true },
 })
 
-/** Throws an AssertionError, the function's own fault, unless `condition` holds. Can be switched off. */
+/**
+ * Throws an AssertionError, the function's own fault, unless `condition` holds. Can be switched off.
+ *
+ * @example
+ * assert(balance >= 0, 'the balance stays positive')
+ */
 export const assert: Checker = /* @__PURE__ */ checker({
   title: 'assert',
   Blame: AssertionError,
@@ -90,7 +100,12 @@ export function breachOf(answer: unknown, condition: Entry, entry: Entry): Breac
   return raise(TypeError, entry, problem)
 }
 
-/** As `assert`, but the condition is not evaluated when assertions are off, and the error quotes it. */
+/**
+ * As `assert`, but the condition is not evaluated when assertions are off, and the error quotes it.
+ *
+ * @example
+ * affirm(() => isSorted(rows))
+ */
 export function affirm(condition: () => unknown, message?: Message): void {
   if (!assertions.on) return
   if (!isFunction(condition))

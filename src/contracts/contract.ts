@@ -14,11 +14,26 @@ type Method<Fn, Args extends unknown[], Result> = {
 }['method']
 
 interface Clauses<Fn extends Entry, Old> {
-  /** What the caller must see to. Gets the arguments. */
+  /**
+   * What the caller must see to. Gets the arguments.
+   *
+   * @example
+   * contract({ requires: amount => amount > 0 }, deposit)
+   */
   requires?: OneOrMore<Method<Fn, Parameters<Fn>, unknown>>
-  /** Captures values on entry, for `ensures`. */
+  /**
+   * Captures values on entry, for `ensures`.
+   *
+   * @example
+   * contract({ old: list => list.length, ensures: ({ args: [list], old }) => list.length > old }, append)
+   */
   old?: Method<Fn, Parameters<Fn>, Old>
-  /** What the function promises on every normal exit. */
+  /**
+   * What the function promises on every normal exit.
+   *
+   * @example
+   * contract({ ensures: ({ result }) => result >= 0 }, balanceOf)
+   */
   ensures?: OneOrMore<
     Method<Fn, [exit: { result: Awaited<ReturnType<Fn>>; args: Parameters<Fn>; old: Old }], unknown>
   >
@@ -39,7 +54,12 @@ function problemOf(clauses: unknown, fn: unknown): string | undefined {
 // TypeScript 5 types the clauses before it looks at an inline `function`, and would settle on a useless
 // `Fn`. The first signature then fails on its default, and the second infers `Fn` afresh.
 
-/** Wraps `fn` with preconditions and postconditions. */
+/**
+ * Wraps `fn` with preconditions and postconditions.
+ *
+ * @example
+ * const root = contract({ requires: x => x >= 0, ensures: ({ result }) => result >= 0 }, Math.sqrt)
+ */
 export function contract<Fn extends Entry = (...args: never) => never, Old = undefined>(
   clauses: Clauses<NoInfer<Fn>, Old>,
   fn: Fn,

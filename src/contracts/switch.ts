@@ -13,7 +13,12 @@ function startsOn(): boolean {
 
 export const assertions = ((globalThis as { [SWITCH]?: { on: boolean } })[SWITCH] ??= { on: startsOn() })
 
-/** Switches `assert`, `affirm`, `old` and `ensures` on or off. Preconditions are always on. */
+/**
+ * Switches `assert`, `affirm`, `old` and `ensures` on or off. Preconditions are always on.
+ *
+ * @example
+ * setAssertions(process.env.NODE_ENV !== 'production')
+ */
 export function setAssertions(on: boolean): void {
   if (typeof on !== 'boolean')
     raise(TypeError, setAssertions, `setAssertions needs true or false, got ${show(on)}`)

@@ -6,7 +6,15 @@ import { allowanceProblem, type GuardOptions, optionsProblem } from './options'
 import { settingsProblem, withOptions } from './policy/settings'
 import { currentGuard, loadingFile } from './state'
 
-/** Excuses an exception for the running test. Call it in the test or in a `beforeEach`. */
+/**
+ * Excuses an exception for the running test. Call it in the test or in a `beforeEach`.
+ *
+ * @example
+ * test('goes on when the disk is full', () => {
+ *   allowException(DiskFullError)
+ *   autosave()
+ * })
+ */
 export function allowException(named: Named, ...more: never[]): void {
   const problem =
     more.length > 0 ? 'it takes one argument. Put several exceptions in a list.' : allowanceProblem(named)
@@ -21,7 +29,12 @@ export function allowException(named: Named, ...more: never[]): void {
   record.allowed.push(named)
 }
 
-/** Configures the guard for this file, or from a setup file for every file. */
+/**
+ * Configures the guard for this file, or from a setup file for every file.
+ *
+ * @example
+ * configureGuard({ allow: /ResizeObserver loop/, leftovers: 'cancel' })
+ */
 export function configureGuard(options: GuardOptions): void {
   const guard = currentGuard()
   const { settings } = guard ?? loadingFile

@@ -5,8 +5,14 @@ import { describeValue } from '../core/verdict/describe'
 import { matchesEverything, namedProblem } from '../matchers/check/usage'
 import { SETTING_RULES, type SettingOptions } from './policy/settings'
 
+/** The options of `configureGuard`. */
 export interface GuardOptions extends SettingOptions {
-  /** Exceptions that turn no test of the file red. Calls add up. */
+  /**
+   * Exceptions that turn no test of the file red. Calls add up.
+   *
+   * @example
+   * configureGuard({ allow: [/ResizeObserver loop/, AbortError] })
+   */
   allow?: Named | undefined
 }
 

@@ -33,14 +33,22 @@ const checking: FamilyMember<NoThrowResult> = {
   report: ({ reason, thrown }) => ({ kind: KIND_BY_REASON[reason], thrown }),
 }
 
-/** The same as `expectNoThrow` with nothing named: options may come first. */
+/**
+ * The same as `expectNoThrow` with nothing named: options may come first.
+ *
+ * @example
+ * await expectNoThrow(autosave, { background: true })
+ */
 export function expectNoThrow<S extends Subject, B extends boolean>(
   subject: S,
   options: BackgroundOptions<B>,
 ): Timed<S, B, Awaited<Produced<S>>>
 /**
- * Runs `subject` and hands back its value. Throws `NoThrowAssertionError` if it throws `named` (or
- * anything, with nothing named), and `UnexpectedThrowError` if it throws something else.
+ * Runs `subject` and hands back its value. Throws `NoThrowAssertionError` if it throws `named` (or anything,
+ * with nothing named), and `UnexpectedThrowError` if it throws something else.
+ *
+ * @example
+ * const config = expectNoThrow(() => parse(text), SyntaxError)
  */
 export function expectNoThrow<S extends Subject, B extends boolean = false>(
   subject: S,
@@ -51,12 +59,23 @@ export function expectNoThrow(subject: Subject, named?: Named, options?: Options
   return runCheck(expecting, subject, ...namedAndOptions(expecting, named, options))
 }
 
-/** The same as `checkNoThrow` with nothing named: options may come first. */
+/**
+ * The same as `checkNoThrow` with nothing named: options may come first.
+ *
+ * @example
+ * const { kind } = await checkNoThrow(autosave, { background: true })
+ */
 export function checkNoThrow<S extends Subject, B extends boolean>(
   subject: S,
   options: BackgroundOptions<B>,
 ): Timed<S, B, NoThrowResult<Awaited<Produced<S>>>>
-/** Like `expectNoThrow`, but answers with the kind instead of throwing a verdict. */
+/**
+ * Like `expectNoThrow`, but answers with the kind instead of throwing a verdict.
+ *
+ * @example
+ * const result = checkNoThrow(() => parse(text), SyntaxError)
+ * if (result.kind !== 'pass') console.log(result.thrown)
+ */
 export function checkNoThrow<S extends Subject, B extends boolean = false>(
   subject: S,
   named?: Named,

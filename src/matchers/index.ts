@@ -52,7 +52,35 @@ function matcher(name: string, { excuses = false, alwaysAsync = false, isSmokeTe
   }
 }
 
+/**
+ * The matcher that passes if the function returns, fails on the named exception, and errors on any other.
+ *
+ * @example
+ * expect.extend({ toNotThrow })
+ * expect(() => save(draft)).toNotThrow(DiskFullError)
+ */
 export const toNotThrow = matcher('toNotThrow')
+/**
+ * The matcher with the verdict of `toNotThrow`, always as a promise.
+ *
+ * @example
+ * expect.extend({ toNotReject })
+ * await expect(upload(draft)).toNotReject()
+ */
 export const toNotReject = matcher('toNotReject', { alwaysAsync: true })
+/**
+ * The matcher that passes if the function returns or throws what is allowed.
+ *
+ * @example
+ * expect.extend({ toNotThrowExcept })
+ * expect(() => JSON.parse(input)).toNotThrowExcept(SyntaxError)
+ */
 export const toNotThrowExcept = matcher('toNotThrowExcept', { excuses: true })
+/**
+ * The matcher for smoke tests, which also waits for the work that the function starts.
+ *
+ * @example
+ * expect.extend({ toRunCleanly })
+ * await expect(sendReminders).toRunCleanly()
+ */
 export const toRunCleanly = matcher('toRunCleanly', { alwaysAsync: true, isSmokeTest: true })

@@ -2,15 +2,40 @@ import { resolve } from 'node:path'
 import { inspect } from 'node:util'
 
 export interface ReporterOptions {
-  /** Print the table of kinds. Default: true. */
+  /**
+   * Print the table of kinds. Default: true.
+   *
+   * @example
+   * ['expect-no-throw/vitest/reporter', { summary: false }]
+   */
   summary?: boolean | undefined
-  /** Where to write JUnit XML, relative to the root. */
+  /**
+   * Where to write JUnit XML, relative to the root.
+   *
+   * @example
+   * ['expect-no-throw/vitest/reporter', { junit: 'reports/junit.xml' }]
+   */
   junit?: string | undefined
-  /** Where to write the JSON report, relative to the root. */
+  /**
+   * Where to write the JSON report, relative to the root.
+   *
+   * @example
+   * ['expect-no-throw/vitest/reporter', { json: 'reports/kinds.json' }]
+   */
   json?: string | undefined
-  /** Give each JUnit testcase a `file`, which the junit-10 schema forbids. Default: false. */
+  /**
+   * Give each JUnit testcase a `file`, which the junit-10 schema forbids. Default: false.
+   *
+   * @example
+   * ['expect-no-throw/vitest/reporter', { junit: 'junit.xml', addFileAttribute: true }]
+   */
   addFileAttribute?: boolean | undefined
-  /** Write console output to JUnit's `system-out` and `system-err`. Default: false. */
+  /**
+   * Write console output to JUnit's `system-out` and `system-err`. Default: false.
+   *
+   * @example
+   * ['expect-no-throw/vitest/reporter', { junit: 'junit.xml', includeConsoleOutput: true }]
+   */
   includeConsoleOutput?: boolean | undefined
 }
 

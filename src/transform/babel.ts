@@ -33,7 +33,12 @@ function transform(
   program.scope.crawl()
 }
 
-/** The Babel plugin that explains conditions, strips assertions and makes the directives in comments live. */
+/**
+ * The Babel plugin that explains conditions, strips assertions and makes the directives in comments live.
+ *
+ * @example
+ * module.exports = { plugins: [['expect-no-throw/contracts/babel', { strip: true }]] }
+ */
 export default function contractsPlugin(api: object, options: TransformOptions = {}): object {
   const babel = api as Api
   vetOptions(options)

@@ -5,11 +5,26 @@ import { BOOLEAN, fieldsProblem, type OptionRule } from '../core/base/option-rul
 export type Emit = 'warn' | 'log' | 'throw' | { file: string }
 
 export interface TransformOptions {
-  /** Remove `assert`, `assert.*`, `affirm`, `old` and `ensures` with their arguments. Default: false. */
+  /**
+   * Remove `assert`, `assert.*`, `affirm`, `old` and `ensures` with their arguments. Default: false.
+   *
+   * @example
+   * contracts({ strip: true })
+   */
   strip?: boolean | undefined
-  /** Make the directives in comments live: `true`, or patterns for the files. Default: false. */
+  /**
+   * Make the directives in comments live: `true`, or patterns for the files. Default: false.
+   *
+   * @example
+   * contracts({ comments: 'src/**' })
+   */
   comments?: boolean | string | RegExp | readonly (string | RegExp)[] | undefined
-  /** Where traces go. Default: `'warn'`. */
+  /**
+   * Where traces go. Default: `'warn'`.
+   *
+   * @example
+   * contracts({ comments: true, emit: { file: 'trace.log' } })
+   */
   emit?: Emit | undefined
 }
 

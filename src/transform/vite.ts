@@ -109,7 +109,12 @@ function pluginFor(options: TransformOptions): Plugin {
   }
 }
 
-/** Runs the Babel plugin for Vite, Vitest and Rollup, on just the files that need it. */
+/**
+ * Runs the Babel plugin for Vite, Vitest and Rollup, on just the files that need it.
+ *
+ * @example
+ * export default defineConfig({ plugins: [contracts()] })
+ */
 export default function contracts(options: TransformOptions = {}): Plugin {
   vetOptions(options)
   return {

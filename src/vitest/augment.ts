@@ -14,21 +14,43 @@ type ResultOf<A> = A extends { toBeNull(): infer Result } ? Result : void
 type Answer<A, B> = MatcherAnswer<ResultOf<A>, SubjectOf<A>, B>
 
 export interface VitestMatchers {
-  /** The same as `toNotThrow` with nothing named: options may come first. */
+  /**
+   * The same as `toNotThrow` with nothing named: options may come first.
+   *
+   * @example
+   * await expect(autosave).toNotThrow({ background: true })
+   */
   toNotThrow<A, B extends boolean>(this: A, options: BackgroundOptions<B>): Answer<A, B>
   /**
-   * Passes if the function returns, fails if it throws `named` (or anything, with nothing named), and
-   * errors if it throws something else. Await it if the subject is async.
+   * Passes if the function returns, fails if it throws `named` (or anything, with nothing named), and errors if
+   * it throws something else. Await it if the subject is async.
+   *
+   * @example
+   * expect(() => save(draft)).toNotThrow(DiskFullError)
    */
   toNotThrow<A, B extends boolean = false>(this: A, named?: Named, options?: Options<B>): Answer<A, B>
-  /** The verdict of `toNotThrow` for a promise or a function, always as a promise. */
+  /**
+   * The verdict of `toNotThrow` for a promise or a function, always as a promise.
+   *
+   * @example
+   * await expect(upload(draft)).toNotReject({ code: 'ECONNRESET' })
+   */
   toNotReject(named?: Named, options?: Options): Promise<void>
   /**
-   * A smoke test. It runs the function and waits for the work that it starts. Whatever is thrown, goes unhandled,
-   * crashes behind a `catch` or is handed to `console.error` as an Error has the verdict of `toNotThrow`.
+   * A smoke test. It runs the function and waits for the work that it starts. Whatever is thrown, goes
+   * unhandled, crashes behind a `catch` or is handed to `console.error` as an Error has the verdict of
+   * `toNotThrow`.
+   *
+   * @example
+   * await expect(() => render(<Profile />)).toRunCleanly()
    */
   toRunCleanly(named?: Named, options?: SmokeTestOptions | string): Promise<void>
-  /** Passes if the function returns or throws `allowed`, and fails on any other exception. */
+  /**
+   * Passes if the function returns or throws `allowed`, and fails on any other exception.
+   *
+   * @example
+   * expect(() => JSON.parse(input)).toNotThrowExcept(SyntaxError)
+   */
   toNotThrowExcept<A, B extends boolean = false>(this: A, allowed: Named, options?: Options<B>): Answer<A, B>
 }
 

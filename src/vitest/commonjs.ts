@@ -7,5 +7,10 @@ export * from '../index'
 
 const vitest = requiredVitest()
 
-/** The root entry's `expectNoThrow`, counted by `expect.assertions`. */
+/**
+ * The root entry's `expectNoThrow`, counted by `expect.assertions`.
+ *
+ * @example
+ * const config = expectNoThrow(() => parse(text), SyntaxError)
+ */
 export const expectNoThrow: CountedExpectNoThrow = register(vitest, exportedRunner(vitest))

@@ -7,7 +7,12 @@ export * from '../index'
 
 const vitest = loadedVitest() ?? (await import('vitest'))
 
-/** The root entry's `expectNoThrow`, counted by `expect.assertions`. */
+/**
+ * The root entry's `expectNoThrow`, counted by `expect.assertions`.
+ *
+ * @example
+ * const config = expectNoThrow(() => parse(text), SyntaxError)
+ */
 export const expectNoThrow: CountedExpectNoThrow = register(
   vitest,
   exportedRunner(vitest) ?? (await importRunner()),

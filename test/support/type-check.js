@@ -27,9 +27,10 @@ export const WAYS = {
 }
 
 const guardSetup =
-  adapter => `import { allowException, configureGuard, type Named } from 'expect-no-throw/${adapter}/guard'
+  adapter => `import { allowException, configureGuard, type GuardOptions, type Named } from 'expect-no-throw/${adapter}/guard'
 const allow: Named = [RangeError, /disk/]
-configureGuard({ allow, crashes: false })
+const options: GuardOptions = { allow, crashes: false }
+configureGuard(options)
 allowException({ code: 'ENOENT' })
 // @ts-expect-error Something has to be named.
 allowException()
@@ -37,8 +38,9 @@ allowException()
 configureGuard({ crash: false })`
 
 const PLUGIN_SETUP = `import type { ViteUserConfig } from 'vitest/config' with { 'resolution-mode': 'import' }
-import guard from 'expect-no-throw/vitest/plugin'
-export const config: ViteUserConfig = { plugins: [guard(), guard({ leftovers: 'cancel', exclude: ['vendor/**', /gen/] })] }
+import guard, { type PluginOptions } from 'expect-no-throw/vitest/plugin'
+const options: PluginOptions = { leftovers: 'cancel', exclude: ['vendor/**', /gen/] }
+export const config: ViteUserConfig = { plugins: [guard(), guard(options)] }
 // @ts-expect-error An allowance belongs in a setup file.
 guard({ allow: 'x' })`
 

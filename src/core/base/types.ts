@@ -19,19 +19,55 @@ export type Named =
   | readonly Named[]
 
 export interface NoThrowOptions {
-  /** The test's intent. It leads the verdict's text. */
+  /**
+   * The test's intent. It leads the verdict's text.
+   *
+   * @example
+   * expect(() => save(draft)).toNotThrow(DiskFullError, { message: 'a draft fits on the disk' })
+   */
   message?: string | undefined
-  /** Leave out subclasses of a named class. */
+  /**
+   * Leave out subclasses of a named class.
+   *
+   * @example
+   * expect(load).toNotThrow(HttpError, { exact: true })
+   */
   exact?: boolean | undefined
-  /** Also cover the work that the function starts and does not return. Makes the check async. Node only. */
+  /**
+   * Also cover the work that the function starts and does not return. Makes the check async. Node only.
+   *
+   * @example
+   * await expect(autosave).toNotThrow({ background: true })
+   */
   background?: boolean | undefined
-  /** How long `background` or `toRunCleanly` waits, in milliseconds. Default: 1000. */
+  /**
+   * How long `background` or `toRunCleanly` waits, in milliseconds. Default: 1000.
+   *
+   * @example
+   * await expect(sendReminders).toRunCleanly({ timeout: 3000 })
+   */
   timeout?: number | undefined
-  /** With `background`: work still running at `timeout` is no error, and later timers are not waited for. */
+  /**
+   * With `background`: work still running at `timeout` is no error, and later timers are not waited for.
+   *
+   * @example
+   * await expect(fillCache).toNotThrow({ background: true, allowPending: true })
+   */
   allowPending?: boolean | undefined
-  /** Whether an exception that the DOM reports on the window counts as thrown. Default: true. */
+  /**
+   * Whether an exception that the DOM reports on the window counts as thrown. Default: true.
+   *
+   * @example
+   * expect(() => brokenButton.click()).toNotThrow({ reported: false })
+   */
   reported?: boolean | undefined
-  /** Also count each crash and the named exception, even if something catches them. Node only. */
+  /**
+   * Also count each crash and the named exception, even if something catches them. In a browser it needs the
+   * plugin.
+   *
+   * @example
+   * await expect(() => request(app).get('/')).toNotThrow(TypeError, { caught: true })
+   */
   caught?: boolean | undefined
 }
 

@@ -3,15 +3,43 @@ import type { Named } from '../../core/base/types'
 
 /** The options of the guard that are plain values. */
 export interface SettingOptions {
-  /** `false` looks only for unhandled exceptions, and opens no inspector. Default: true. */
+  /**
+   * `false` looks only for unhandled exceptions, and opens no inspector. Default: true.
+   *
+   * @example
+   * configureGuard({ crashes: false })
+   */
   crashes?: boolean | undefined
-  /** A failed assertion counts though something catches it. Default: false. */
+  /**
+   * A failed assertion counts though something catches it. Default: false.
+   *
+   * @example
+   * configureGuard({ assertions: true })
+   */
   assertions?: boolean | undefined
-  /** A throw assertion excuses only the crash that it names, and an exception that a library logs counts. Default: false. */
+  /**
+   * A throw assertion excuses only the crash that it names, and an exception that a library logs counts.
+   * Default: false.
+   *
+   * @example
+   * configureGuard({ strict: true })
+   */
   strict?: boolean | undefined
-  /** How long the end of a file, and in a browser of each test, waits for work that is under way or due by then, in milliseconds. Default: 100, and 1000 for a story. */
+  /**
+   * How long the end of a file, and in a browser of each test, waits for work that is under way or due by then,
+   * in milliseconds. Default: 100, and 1000 for a story.
+   *
+   * @example
+   * configureGuard({ wait: 500 })
+   */
   wait?: number | undefined
-  /** Timers that are still pending then go on, are cancelled, or are cancelled and fail their test. Default: 'leave'. */
+  /**
+   * Timers that are still pending then go on, are cancelled, or are cancelled and fail their test. Default:
+   * 'leave'.
+   *
+   * @example
+   * configureGuard({ leftovers: 'cancel' })
+   */
   leftovers?: 'leave' | 'cancel' | 'fail' | undefined
 }
 

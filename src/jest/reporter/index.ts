@@ -6,7 +6,12 @@ import { EntryCollector } from './entries'
 import { listenForOutcomes, readOutcomes } from './outcomes'
 import type { FileResult, RunningFile, RunResult, TestResult } from './results'
 
-/** Gives every test a kind (pass, fail, error or skip) in a summary, JUnit XML and JSON. */
+/**
+ * Gives every test a kind (pass, fail, error or skip) in a summary, JUnit XML and JSON.
+ *
+ * @example
+ * reporters: ['default', ['expect-no-throw/jest/reporter', { junit: 'reports/junit.xml' }]]
+ */
 export default class KindsReporter {
   readonly #root: string
   readonly #options: ReporterOptions

@@ -6,11 +6,17 @@ import { register } from '../register'
 
 export * from '../../index'
 export { allowException, configureGuard } from '../../guard/api'
+export type { GuardOptions } from '../../guard/options'
 
 const vitest = loadedVitest() ?? (await import('vitest'))
 const runnerClass = exportedRunner(vitest) ?? (await importRunner())
 
-/** The root entry's `expectNoThrow`, counted by `expect.assertions`. */
+/**
+ * The root entry's `expectNoThrow`, counted by `expect.assertions`.
+ *
+ * @example
+ * const config = expectNoThrow(() => parse(text), SyntaxError)
+ */
 export const expectNoThrow: CountedExpectNoThrow = register(vitest, runnerClass)
 
 guardFiles(vitest, runnerClass)

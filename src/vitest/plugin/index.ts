@@ -13,6 +13,8 @@ import { exclusionsOf, type PluginOptions, vetOptions } from './options'
 import { DIST, withPlugin } from './projects'
 import { PLUGIN_NAME, type PluginApi, pluginOf, type Project, type ViteConfig } from './vitest-api'
 
+export type { PluginOptions } from './options'
+
 interface TransformContext {
   parse(code: string): unknown
   getCombinedSourcemap(): { mappings: string }
@@ -51,7 +53,12 @@ interface UserConfig {
 const NO_SCRIPT = /\.(?:css|less|s[ac]ss|styl|json)(?:$|\?)|[?&](?:raw|url|type=style)\b/
 const GLOBAL_SETUP = `${DIST}/no-throw-global-setup.mjs`
 
-/** Guards every test, and finds crashes by instrumenting the project's code. It does nothing outside Vitest. */
+/**
+ * Guards every test, and finds crashes by instrumenting the project's code. It does nothing outside Vitest.
+ *
+ * @example
+ * export default defineConfig({ plugins: [guard({ strict: true })] })
+ */
 export default function guard(options: PluginOptions = {}): Plugin {
   vetOptions(options)
   const api: PluginApi = { options }

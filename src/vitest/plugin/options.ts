@@ -14,8 +14,15 @@ import type { Exclusions } from '../exclusions'
 
 type Pattern = string | RegExp
 
+/** The options of the plugin: `exclude`, and those of `configureGuard` except `allow`. */
 export interface PluginOptions extends SettingOptions {
-  /** Files to leave as they are: globs from the project's root, or regular expressions for the whole path. A glob after `!` takes files back out. */
+  /**
+   * Files to leave as they are: globs from the project's root, or regular expressions for the whole path. A
+   * glob after `!` takes files back out.
+   *
+   * @example
+   * guard({ exclude: ['vendor/**', '!vendor/ours/**'] })
+   */
   exclude?: Pattern | readonly Pattern[] | undefined
 }
 

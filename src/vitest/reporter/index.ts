@@ -28,7 +28,12 @@ function outcomeOf({ filepath, meta }: RunnerTestFile): [string, FileOutcome][] 
   return outcome ? [[filepath, outcome]] : []
 }
 
-/** Gives every test a kind (pass, fail, error or skip) in a summary, JUnit XML and JSON. */
+/**
+ * Gives every test a kind (pass, fail, error or skip) in a summary, JUnit XML and JSON.
+ *
+ * @example
+ * reporters: ['default', ['expect-no-throw/vitest/reporter', { junit: 'reports/junit.xml' }]]
+ */
 export default class KindsReporter {
   readonly #options: ReporterOptions
   readonly #skipped: SkippedOnPurpose = new Map()
