@@ -1,5 +1,5 @@
 // The baseline loses no entry that still holds, and keeps none that is gone.
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { hosts } from '../support/harness.js'
 import { REPORT_FILES, Suite } from '../support/suite.js'
 import { APP, BASELINE, crashing, entriesOf, unguarded } from '../support/unguarded.js'
@@ -79,10 +79,12 @@ describe.each(hosts)('$name', host => {
 
   test('Ctrl-C ends the runner, and leaves the baseline as it was', async () => {
     const waits = `import fs from 'node:fs'
-      test('waits', () => new Promise(() => setInterval(() => fs.writeFileSync('started', ''), 10)), 100_000)`
+      test('waits', () => new Promise(() => fs.writeFileSync('worker', String(process.pid))), 100_000)`
     const suite = unguarded(host, { 'a.test.js': waits, ...baselineOf(entry('gone.test.js', 'lists')) })
     const { child, done } = suite.startCommand(['--update-baseline', '--', 'a.test'])
-    await expect.poll(() => suite.read('started'), { timeout: 60_000 }).toBe('')
+    await expect.poll(() => suite.read('worker'), { timeout: 60_000 }).toMatch(/^\d+$/)
+    // A terminal signals the workers too. Vitest 3 would leave its own running.
+    onTestFinished(() => suite.run('sh', ['-c', `kill -9 ${suite.read('worker')}`]))
     child.kill('SIGINT')
     const { code, output } = await done
     expect([code, entriesOf(suite)], output).toEqual([130, ['gone.test.js: posts > lists']])
