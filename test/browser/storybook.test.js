@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { CACHE_DIR, chromium, PROVIDER_IMPORT } from '../support/chromium.js'
-import { describeTitles, expectTitledResults, hosts } from '../support/harness.js'
+import { configsOf } from '../support/docs.js'
+import { describeTitles, expectTitledResults, fixture, hosts } from '../support/harness.js'
 import { checkout, packagesOf } from '../support/hosts.js'
 import { SLOW_SERVER } from '../support/slow-server.js'
 import { PLUGIN_IMPORT, REPORTERS, Suite } from '../support/suite.js'
@@ -84,6 +85,30 @@ function storybookOf(stories, files = {}) {
       export default { server, cacheDir: '${CACHE_DIR}', test, plugins: [storybookTest({ configDir: '.storybook' }), guard(), ${SLOW_SERVER}] }`,
   })
 }
+
+test('the recipe for every story fails one whose provider is missing', async () => {
+  const suite = storybookOf('Cart.stories.js', {
+    'recipe.mjs': configsOf('docs/recipes.md')['vitest.config.mjs'],
+    'components.js': fixture('components'),
+    'Cart.stories.js': `import { createElement as h } from 'react'
+      import { Boundary, Cart } from './components.js'
+      export default { title: 'Cart' }
+      export const Sound = { render: () => h(Boundary, null, 'An empty cart') }
+      export const Broken = { render: () => h(Boundary, null, h(Cart)) }`,
+  })
+  suite.write({
+    'vitest.config.mjs': `${PROVIDER_IMPORT}
+      import recipe from './recipe.mjs'
+      const server = { fs: { allow: ${JSON.stringify([host.folder, packagesOf('storybook')])} } }
+      const browser = { ...recipe.test.browser, provider: (${chromium()}).provider }
+      export default { ...recipe, server, cacheDir: '${CACHE_DIR}', test: { ${REPORTERS}, browser } }`,
+  })
+  const { report, output } = await suite.test([], ENV)
+  expect(
+    report.tests.map(({ name, kind }) => `${name}: ${kind}`),
+    output,
+  ).toEqual(['Sound: pass', 'Broken: error'])
+})
 
 const LOADING = { 'Loading.stories.jsx': filesIn('test/fixtures/stories')['Loading.stories.jsx'] }
 

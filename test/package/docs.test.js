@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { blocks, configsOf, pages } from '../support/docs.js'
-import { hosts } from '../support/harness.js'
+import { describeFixtures, hosts } from '../support/harness.js'
 import { checkout } from '../support/hosts.js'
 import { Project } from '../support/project.js'
 import { Suite } from '../support/suite.js'
@@ -13,14 +13,38 @@ const APP = `
 class DiskFullError extends Error {}
 const draft = {}
 const save = () => {}
-const upload = async () => {}`
+const upload = async () => {}
+const sendReminders = async () => {}
+const fullDisk = { write: () => Promise.reject(new DiskFullError()) }
+const saveInBackground = (draft, disk) => void disk.write(draft)`
+
+// A block that is tagged `setup` shows only a line for a setup file. These tests show what that line does.
+const TESTS_OF_SETUP = {
+  leftovers: ['pass', "test('leaves a timer', () => void setTimeout(() => saev(), 5000))"],
+  crashes: [
+    'pass,error',
+    "test('hides a crash', () => { try { saev() } catch {} })\ntest('drops a promise', () => void fullDisk.write())",
+  ],
+  probe: [
+    'pass',
+    "function probeSelector(selector) { try { selector() } catch {} }\ntest('is probed', () => probeSelector(state => state.rows))",
+  ],
+}
+
+function withTests(block) {
+  if (!block.setup) return block
+  const [guarded, tests] = TESTS_OF_SETUP[block.setup]
+  const code = `import { configureGuard } from 'expect-no-throw/vitest/guard'\n${block.code}${tests}`
+  return { ...block, guarded, code }
+}
+
 const IN_DOM = ['/**', ...['vitest', 'jest'].map(runner => ` * @${runner}-environment jsdom`), ' */\n'].join(
   '\n',
 )
 const PAGES_WITH_TESTED_CONFIGS = [
   'README.md',
   'docs/guard.md',
-  'docs/plugin.md',
+  'docs/recipes.md',
   'docs/reporters.md',
   'docs/migration.md',
   'docs/setup.md',
@@ -30,8 +54,11 @@ const PAGES_WITH_TESTED_CONFIGS = [
 
 test('no code escapes these tests', () => {
   const isRun = block =>
-    block.kinds || block.guarded || (block.file && PAGES_WITH_TESTED_CONFIGS.includes(block.page))
-  expect(blocks.filter(block => /^[jt]s$/.test(block.language) && !isRun(block))).toEqual([])
+    block.kinds ||
+    block.guarded ||
+    block.setup ||
+    (block.file && PAGES_WITH_TESTED_CONFIGS.includes(block.page))
+  expect(blocks.filter(block => /^[jt]sx?$/.test(block.language) && !isRun(block))).toEqual([])
 })
 
 test('each link leads to a page and a heading', () => {
@@ -79,7 +106,7 @@ describe.each(hosts)('$name', host => {
   }
 
   test('with the README’s setup line, the examples have the results that they claim', async () => {
-    const examples = blocks.filter(block => block.kinds || block.guarded)
+    const examples = blocks.map(withTests).filter(block => block.kinds || block.guarded)
     const suite = suiteWith(
       'README.md',
       Object.fromEntries(
@@ -112,12 +139,7 @@ describe.each(hosts)('$name', host => {
     expect((await suite.test()).output).toContain('allowException(')
   })
 
-  test.runIf(!isJest)('so does the plugin’s', async () => {
-    const suite = suiteWith('docs/plugin.md', {
-      'a.test.js': `${header}test('crashes', () => { try { saev() } catch {} })`,
-    })
-    expect((await suite.test()).output).toContain('the code crashed')
-  })
+  describeFixtures('the built-in assertions', host, ['built-ins-compared'])
 
   test('the reporter’s config and the recipe for shards write JUnit', async () => {
     const suite = suiteWith('docs/reporters.md', {

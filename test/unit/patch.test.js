@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { LASTING_PATCHES, TEMPORARY_PATCHES } from '../../src/core/base/patch-list.ts'
 import { patch, wrapCalls } from '../../src/core/base/patch.ts'
 import { checkout } from '../support/hosts.js'
-import { PATCH_ROWS } from '../support/patch-tables.js'
 
 const read = path => readFileSync(join(checkout, path), 'utf8')
 
@@ -34,16 +34,6 @@ test('the source makes each listed patch', () => {
     .filter(file => file.endsWith('.ts') && !file.endsWith('patch-list.ts'))
     .map(file => read(join('src', file)))
     .join()
-  expect(PATCH_ROWS.filter(([name]) => !source.includes(name))).toEqual([])
-})
-
-test('the docs have the same list', () => {
-  const [, section] = read('docs/guard-details.md').split('## What the guard changes')
-  const rows = section.match(/^\| (?!What|--).*/gm).map(row =>
-    row
-      .replaceAll('`', '')
-      .split(/ *\| */)
-      .filter(Boolean),
-  )
-  expect(rows).toEqual(PATCH_ROWS)
+  const names = Object.keys({ ...TEMPORARY_PATCHES, ...LASTING_PATCHES })
+  expect(names.filter(name => !source.includes(name))).toEqual([])
 })

@@ -1,5 +1,5 @@
 // Every change that this package makes to an object that is not its own. The helpers in patch.ts take only these
-// names. Tests hold the lists against the docs and against a real run.
+// names. Tests hold the lists against the source and against a real run.
 
 /** These are undone when the check or the file ends. Each has the reason why it is made. */
 export const TEMPORARY_PATCHES = {
