@@ -63,3 +63,15 @@ test.each(Object.keys(FORMS))(
     expect(crashes).toBeGreaterThan(100)
   },
 )
+
+test.each([
+  'n => n > 0',
+  '(a, b) => ({ sum: a + b })',
+  'async id => load(id).catch(error => log(error))',
+  '() => () => tell(1)',
+  'function (n) { return n > 0 }',
+])('a message quotes %s as it is written', source => {
+  const fn = vm.runInNewContext(instrumented(`(${source})`).code)
+  expect(String(fn)).not.toBe(source)
+  expect(uninstrumented(String(fn))).toBe(source)
+})

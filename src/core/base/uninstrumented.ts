@@ -4,8 +4,8 @@ export const INSERTION_START = ' /*<guard*/'
 export const INSERTION_END = '/*guard>*/'
 
 /** The text of a function as a message should quote it. */
-export const uninstrumented = (source: string): string =>
-  source
-    .split(INSERTION_START)
-    .map(part => part.split(INSERTION_END).at(-1))
-    .join('')
+export function uninstrumented(source: string): string {
+  const [first = '', ...others] = source.split(INSERTION_START)
+  // The text of an arrow function can end with an inserted brace, before the comment that closes that insertion.
+  return first + others.map(part => part.split(INSERTION_END)[1] ?? '').join('')
+}
