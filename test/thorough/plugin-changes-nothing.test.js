@@ -162,12 +162,14 @@ describe.each(hostsOf('vitest'))('$name', host => {
 
 test('the unit tests of this project pass under the plugin', async () => {
   const host = hostsOf('vitest').find(({ major }) => major === 4)
+  // The tests of dispatch put a stand-in in the place of the guard, which is really there in this run.
+  const config = {
+    include: ['test/unit/**/*.test.js'],
+    exclude: ['**/dispatch.test.js'],
+    testTimeout: 120_000,
+  }
   // They throw on purpose, so only their own results count. The code is instrumented all the same.
-  const suite = new Suite(
-    host,
-    {},
-    { plugin: '{ crashes: false }', config: { include: ['test/unit/**/*.test.js'], testTimeout: 120_000 } },
-  )
+  const suite = new Suite(host, {}, { plugin: '{ crashes: false }', config })
   for (const path of ['src', 'docs', 'package.json', 'test/unit', 'test/support', 'test/fixtures'])
     cpSync(join(checkout, path), join(suite.root, path), { recursive: true })
   // Two tests need the guard's async hook to be off. One awaits a promise that was frozen before the hook came on.
