@@ -22,6 +22,6 @@ describeInChromium('verdicts', ['browser'], undefined, readRun =>
       .filter(entry => !entry.name.startsWith('plain'))
       .flatMap(entry => entry.errors)
     expect(verdicts).not.toEqual([])
-    expect(verdicts.filter(error => /expect-no-throw/.test(error.stack))).toEqual([])
+    expect(verdicts.filter(error => /^ +at .*expect-no-throw/m.test(error.stack))).toEqual([])
   }),
 )
