@@ -153,6 +153,8 @@ const NO_CRASHES = [
   "await (async () => { throw new TypeError('handler is not a function') })()",
   "(function* () {})().throw(new TypeError('handler is not a function'))",
   'throw nothing',
+  'await library.withoutFrames()',
+  'try { await library.withoutFrames() } catch (error) { throw error }',
   "JSON.parse('{')",
   'const circle = {}; circle.self = circle; JSON.stringify(circle)',
   'JSON.stringify(BigInt(1))',
@@ -183,6 +185,8 @@ const ONLY_IN = {
       'setTimeout(nothing)',
     ],
     [
+      "await (async () => fetch('/has-no-host'))()",
+      "try { await fetch('/has-no-host') } catch (error) { throw error }",
       "builtin('fs').readFileSync('missing')",
       "builtin('url').fileURLToPath('https://localhost')",
       "builtin('util').parseArgs({ args: ['--unknown'] })",
@@ -231,8 +235,10 @@ export function crashTable(host, environment, { common = true, moreCrashes = [],
   const files = {
     'a.test.js': [PRELUDE, ...rows].join('\n'),
     'node_modules/library/package.json': { main: 'index.cjs' },
-    'node_modules/library/index.cjs':
-      'exports.keysOf = value => Object.keys(value); exports.titleOf = post => post.title; exports.titleLater = async post => post.title',
+    'node_modules/library/index.cjs': `exports.keysOf = value => Object.keys(value)
+      exports.titleOf = post => post.title
+      exports.titleLater = async post => post.title
+      exports.withoutFrames = () => Promise.reject(Object.assign(new TypeError('refused'), { stack: 'TypeError: refused' }))`,
   }
   return new Suite(host, files, options)
 }

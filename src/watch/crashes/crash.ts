@@ -1,5 +1,5 @@
 // Separates what JavaScript itself raises at an operation from what code throws on purpose.
-import { callSite } from '../../core/base/call-site'
+import { callSite, NativeError } from '../../core/base/call-site'
 import { isInDependency, isInThisPackage } from '../../core/base/frames'
 import { framesInStack, type RawFrame, rawFramesOf } from '../../core/base/raw-frames'
 import { classNameOf, readData } from '../../core/base/values'
@@ -75,13 +75,19 @@ export function crashingFrame(description: string, frames: RawFrame[]): RawFrame
 }
 
 /**
+ * Whether a crash would have frames in its stack now. If so, an error without any was made while no code of the
+ * program was running, as when `fetch` refuses a request.
+ */
+export const crashesHaveFrames = (): boolean => NativeError.stackTraceLimit > 0
+
+/**
  * A crash is made at the very place that throws it. What `throw` or `reject` hands over was made elsewhere, and so
  * was an error of user code that a function of Node throws. Call it during the pause, whose frames these are.
  */
 export function wasMadeAt(error: unknown, frame: RawFrame, throwing: RawFrame[]): boolean {
   const made = framesInStack(error).filter(({ location }) => location)
   const [top] = made
-  if (!top) return true
+  if (!top) return !crashesHaveFrames()
   if (isUserCode(top) !== isUserCode(throwing.find(({ location }) => location))) return false
   const madeAt = made.find(isUserCode)?.location
   if (madeAt === frame.location) return true

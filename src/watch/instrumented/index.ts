@@ -8,7 +8,7 @@ import { NativePromise } from '../../core/base/promises'
 import { framesInStack, type RawFrame, rawFramesOf } from '../../core/base/raw-frames'
 import { attempt, isLooking, isObject, prototypeOf, readData } from '../../core/base/values'
 import { classify } from '../crashes/classify'
-import { descriptionOf, mayBeCrash } from '../crashes/crash'
+import { crashesHaveFrames, descriptionOf, mayBeCrash } from '../crashes/crash'
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
 import { subscribers, wantedScope } from '../subscribers'
@@ -63,6 +63,7 @@ function look(exception: unknown, wasPolled: boolean | undefined): void {
   const thrownAt = inStack.length > 0 ? inStack : running
   const wasRaisedAt = (frame: RawFrame): boolean =>
     isNew &&
+    (inStack.length > 0 || !crashesHaveFrames()) &&
     !surroundings.isUnreadable(frame.file) &&
     !(frame === inStack[0] && isMadeByCode(frame, description))
   dispatch({
