@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { CACHE_DIR, chromium, PROVIDER_IMPORT } from '../support/chromium.js'
-import { crashesOfMocks, crashTable } from '../support/crash-table.js'
+import { crashesOfMocks, crashTable, IN_CHROMIUM } from '../support/crash-table.js'
 import {
   describeFixtures,
   describeTitles,
@@ -41,9 +41,11 @@ describe.each(hosts)('$name', host => {
 
   test('what is a crash, and what is not', async () => {
     const options = { browser: { optimizeDeps: { include: ['library'] } }, plugin: '{ crashes: false }' }
-    expectTitledResults(
-      await crashTable(host, 'dom', { ...options, moreCrashes: crashesOfMocks(host) }).test(),
-    )
+    const rows = {
+      moreCrashes: [...crashesOfMocks(host), ...IN_CHROMIUM.crashes],
+      moreProbes: IN_CHROMIUM.probes,
+    }
+    expectTitledResults(await crashTable(host, 'dom', { ...options, ...rows }).test())
   })
 
   test('an allowance holds when it is pasted, and for that place alone', async () => {

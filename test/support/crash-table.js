@@ -205,6 +205,25 @@ const ONLY_IN = {
   ],
 }
 
+/** The rows of functions that only a browser has. */
+export const IN_CHROMIUM = {
+  crashes: [
+    'new ResizeObserver(arrow).observe(nothing)',
+    'await createImageBitmap(nothing)',
+    'await navigator.permissions.query({ name: nil })',
+  ],
+  probes: [
+    'await document.body.requestFullscreen()',
+    'await document.exitFullscreen()',
+    "await navigator.permissions.query({ name: 'unknown' })",
+    "await navigator.serviceWorker.register('/missing.js')",
+    "await (await caches.open('pages')).add('/missing.png')",
+    "await WebAssembly.instantiateStreaming(fetch('/missing.wasm'))",
+    "const name = 'missing'; await import(/* @vite-ignore */ name)",
+    "new URLPattern('(')",
+  ],
+}
+
 // Each row has to throw, or it would pass for no reason.
 const row = (result, code) => `test(${JSON.stringify(`${result}: ${code}`)}, async () => {
   let threw = false
@@ -226,11 +245,15 @@ class Draft {
 `
 
 /** A suite with a test for each row. `common: false` leaves out the rows that hold in every environment. */
-export function crashTable(host, environment, { common = true, moreCrashes = [], ...options }) {
+export function crashTable(
+  host,
+  environment,
+  { common = true, moreCrashes = [], moreProbes = [], ...options },
+) {
   const [crashes, none] = ONLY_IN[environment]
   const rows = [
     ...[...(common ? CRASHES : []), ...crashes, ...moreCrashes].map(code => row('fail', code)),
-    ...[...(common ? NO_CRASHES : []), ...none].map(code => row('pass', code)),
+    ...[...(common ? NO_CRASHES : []), ...none, ...moreProbes].map(code => row('pass', code)),
   ]
   const files = {
     'a.test.js': [PRELUDE, ...rows].join('\n'),

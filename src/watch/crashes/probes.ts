@@ -12,8 +12,16 @@ const PROBE_MESSAGES = new RegExp(
     'The encoded data was not valid',
     // The network, and what a request or a response may hold.
     ': (?:fetch failed|Failed to fetch|network error|terminated$)',
-    ": Failed to (?:construct|execute '\\w+' on) '(?:Headers|Request|Response|URL)'",
+    ": Failed to (?:construct|execute '\\w+' on) '(?:Headers|Request|Response|URL|URLPattern)'",
     ": Failed to execute 'fetch'",
+    // A module, a service worker or another resource that a browser cannot load.
+    ': Failed to (?:resolve module specifier|(?:register|update) a ServiceWorker)',
+    ": Failed to execute '\\w+' on '(?:Cache|WebAssembly)'",
+    // A feature that a browser denies, or whose name it does not know.
+    ': (?:Permissions check failed|Disallowed by permissions policy|not granted$)',
+    'Fullscreen is not supported',
+    ": Failed to execute 'exitFullscreen'",
+    "The provided value '(?!undefined'|null').*' is not a valid enum value",
     // A stream that is closed or locked.
     ": Failed to execute '\\w+' on '\\w*Stream\\w*'",
     '(?:[Ss]tream|[Rr]eader|[Ww]riter) (?:is|has been) (?:already )?(?:closed|locked|released)',
