@@ -69,7 +69,7 @@ export class Findings<Test> {
       this.setup.baseline.holds(finding, record.fullName)
     this.drop('test ends', record, {
       isInBaseline,
-      isNamed: withTheirLines(record.findings, isNamedCrash),
+      isNamed: withRepeats(record.findings, isNamedCrash, ({ exception }) => signatureOf(exception)),
       isRepeatedLog: repeatedLogsAmong(record.findings),
       wasPassedOn: this.#passedOnAmong(record.findings),
       isAllowed: finding => this.#isAllowed(finding, allowed),
@@ -130,7 +130,7 @@ export class Findings<Test> {
     const isHandled = (finding: Finding): boolean =>
       this.#isHandledElsewhere(finding.exception) ||
       (finding.isOfEarlierFile === true && unhandledStacks.has(stackOf(finding)))
-    return withTheirLines(findings, isHandled)
+    return withRepeats(findings, isHandled, keyOf)
   }
 }
 
@@ -141,17 +141,18 @@ const isNamedCrash = ({ route, period, exception }: Finding): boolean =>
  * A test for the findings at a throw that `applies` to, and for others with their key in their period. A framework
  * may run the line that crashes several times, and hand on only one of the exceptions.
  */
-function withTheirLines(
+function withRepeats(
   findings: Finding[],
   applies: (finding: Finding) => boolean,
+  toKey: (finding: Finding) => string,
 ): (finding: Finding) => boolean {
   const keysByPeriod = new Map<Period, Set<string>>()
   for (const finding of findings.filter(one => one.atThrow && applies(one)))
     keysByPeriod.set(
       finding.period,
-      (keysByPeriod.get(finding.period) ?? new Set<string>()).add(keyOf(finding)),
+      (keysByPeriod.get(finding.period) ?? new Set<string>()).add(toKey(finding)),
     )
-  return finding => finding.atThrow && keysByPeriod.get(finding.period)?.has(keyOf(finding)) === true
+  return finding => finding.atThrow && keysByPeriod.get(finding.period)?.has(toKey(finding)) === true
 }
 
 function repeatedLogsAmong(findings: Finding[]): (finding: Finding) => boolean {

@@ -13,7 +13,7 @@ export interface Context {
   originsAreCertain: boolean
   strict: boolean
   isMadeInTestFile(exception: unknown): boolean
-  /** Whether an assertion names it, or a crash on the same line. */
+  /** Whether an assertion names it, or a crash with the same line and message. */
   isNamed?(finding: Finding): boolean
   isRepeatedLog?(finding: Finding): boolean
   /** Whether it, or a crash on the same line, has got to a check or a listener, or has gone unhandled. */

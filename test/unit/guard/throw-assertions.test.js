@@ -51,6 +51,16 @@ describe.each([false, true])('with strict: %s', strict => {
   )
 })
 
+test('a named typo excuses its repeats, but no other typo on its line', () => {
+  const run = new PolicyRun()
+  const record = run.begin('test')
+  const typos = ['saev', 'saev', 'laod'].map(name => crashAt(1, `${name} is not defined`))
+  for (const typo of typos) run.crash(record, typo, { isTypo: true })
+  const received = { exception: typos[1] }
+  run.guard.noteAssertion({ expects: 'throw', matcher: 'toThrow', args: ['saev'], received })
+  expect(run.end(record).map(({ message }) => message)).toEqual([expect.stringContaining('laod')])
+})
+
 describe('a logged exception', () => {
   const ofApp = () => errorAt('Cart (/app/cart.js:2:9)', 'needs a provider')
   function errorCount(more, prepare = () => {}) {
