@@ -1,9 +1,10 @@
 // Frameworks tell of an exception that they swallow by handing it to `console.error`.
 import { callSite } from '../core/base/call-site'
 import { isInThisPackage, pathOf } from '../core/base/frames'
+import { Array, Object } from '../core/base/intrinsics'
 import { type Undo, wrapCalls } from '../core/base/patch'
 import { creatorsOf, wrapStackFormatting } from '../core/base/raw-frames'
-import { attempt, isError, isMock, read, readData } from '../core/base/values'
+import { attempt, isError, isMock, isPlainObject, read, readData } from '../core/base/values'
 import { isUserCode } from './crashes/crash'
 import { dispatch } from './dispatch'
 import { isFrameOf } from './libraries'
@@ -29,9 +30,13 @@ export function emitLogged(exception: unknown, source: SourceName, isLoggedByUse
   })
 }
 
+/** An argument, or its members if it only holds them together, as in `console.error('failed', { error })`. */
+const partsOf = (arg: unknown): unknown[] =>
+  isPlainObject(arg) || Array.isArray(arg) ? Object.keys(arg).map(key => readData(arg, key)) : [arg]
+
 function look(args: unknown[]): void {
   // Text is no exception.
-  const errors = args.filter(isError)
+  const errors = args.flatMap(arg => attempt(() => partsOf(arg)) ?? []).filter(isError)
   if (errors.length === 0) return
   const caller = creatorsOf(callSite(MAX_FRAMES)).find(
     frame => !frame.file.startsWith('node:') && !isFrameOf('spy', frame),
