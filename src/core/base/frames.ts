@@ -1,4 +1,4 @@
-import { attempt, readString } from './values'
+import { attempt, readString, textOf } from './values'
 
 const FRAME = /^\s+at .*:\d+:\d+\)?$|^[^\s@]*@.*:\d+:\d+$/
 const NOISE =
@@ -57,6 +57,12 @@ export const locationOf = (frame: string): string => partsOf(frame).location
 
 /** The `path:line` of a location. */
 export const lineOf = (location: string): string => location.replace(/:\d+$/, '')
+
+/** Exceptions with the same signature come from one line and say the same, as when a framework renders twice. */
+export function signatureOf(exception: unknown): string {
+  const [top] = framesOf(exception)
+  return `${top && lineOf(locationOf(top))} ${readString(exception, 'message') ?? textOf(exception)}`
+}
 
 // A linked or renamed copy of this package is not where NOISE expects it. The stack is read on first
 // use, because runners load source maps to format one.

@@ -1,6 +1,6 @@
 import type { CallSite } from '../base/call-site'
 import { NoThrowAssertionError, UnexpectedThrowError } from '../base/errors'
-import { isInDependency, labelFrame, locationOf, userFrames } from '../base/frames'
+import { framesOf, isInDependency, labelFrame, locationOf, signatureOf, userFrames } from '../base/frames'
 import { Object } from '../base/intrinsics'
 import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import { attachCause } from './cause'
@@ -19,6 +19,10 @@ export function withFrames<E extends Error>(error: E, frames: string[]): E {
   error.stack = [`${error.name}: ${error.message}`, ...kept].join('\n')
   return error
 }
+
+/** React renders a component again after it has thrown, and that second error tells the reader nothing. */
+const isRepeatOf = (first: unknown, later: unknown): boolean =>
+  framesOf(later).length > 0 && signatureOf(later) === signatureOf(first)
 
 /** It is a plain field, so that it gets from a worker to the reporter, as a cause does not. */
 export function attachSummary<E extends Error>(verdict: E, thrown: unknown): E {
@@ -53,7 +57,7 @@ export function verdictFor(
   const { related, more } = relatedTo(fault.thrown)
   if (fault.reason === 'predicateThrew')
     related.push({ label: 'Predicate threw', value: fault.predicateThrew })
-  const alsoThrown = fault.alsoThrown ?? []
+  const alsoThrown = (fault.alsoThrown ?? []).filter(later => !isRepeatOf(fault.thrown, later))
   related.push(...alsoThrown.slice(0, MAX_ALSO_THROWN).map(value => ({ label: 'Also thrown', value })))
 
   const text = verdictText(fault, question, related, more || alsoThrown.length > MAX_ALSO_THROWN)

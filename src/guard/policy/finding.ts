@@ -1,5 +1,4 @@
-import { framesOf, lineOf, locationOf } from '../../core/base/frames'
-import { readString, textOf } from '../../core/base/values'
+import { framesOf, lineOf, locationOf, signatureOf } from '../../core/base/frames'
 import type { Fault } from '../../core/judge/judge'
 import type { Route, Sighting } from '../../watch/sighting'
 import type { ThrowAssertion } from './assertions'
@@ -53,10 +52,4 @@ export function keyOf({ exception, route, atThrow }: Finding): string {
   const line = top && lineOf(locationOf(top))
   if (route === 'crash' && line) return line
   return `${atThrow} ${signatureOf(exception)}`
-}
-
-/** Exceptions with the same signature come from one line and say the same, as when a framework renders twice. */
-export function signatureOf(exception: unknown): string {
-  const [top] = framesOf(exception)
-  return `${top && lineOf(locationOf(top))} ${readString(exception, 'message') ?? textOf(exception)}`
 }
