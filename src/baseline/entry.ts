@@ -21,11 +21,14 @@ export interface BaselineEntry extends TestEntry {
 // Ports, times and ids differ from run to run.
 const NUMBERS = /\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b|\b(?=[a-f]*\d)[\da-f]{8,}\b|\d+(?:\.\d+)*/gi
 
+/** Unicode has two ways to write an accented letter, and file systems and editors differ in which they use. */
+export const textKey = (text: string): string => text.normalize()
+
 /** Entries with the same key stand for the same finding. */
 export const entryKey = ({ test, exception, thrownIn = '' }: TestEntry): string =>
-  [test, exception.replace(NUMBERS, '#'), thrownIn].join('\0')
+  textKey([test, exception.replace(NUMBERS, '#'), thrownIn].join('\0'))
 
-export const fullKey = (entry: BaselineEntry): string => `${entry.file}\0${entryKey(entry)}`
+export const fullKey = (entry: BaselineEntry): string => `${textKey(entry.file)}\0${entryKey(entry)}`
 
 /** What the guard tells the reporter of one test file. */
 export interface FileOutcome {

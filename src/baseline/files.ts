@@ -3,7 +3,7 @@ import { NoThrowUsageError } from '../core/base/errors'
 import { builtin, shortPath, threadGlobal } from '../core/base/node'
 import { sharedInThread } from '../core/base/shared'
 import { groupBy } from '../group-by'
-import { BASELINE_FILE, entryKey } from './entry'
+import { BASELINE_FILE, entryKey, textKey } from './entry'
 import { type Baseline, parseBaseline } from './format'
 
 const fs = builtin('fs', 'existsSync', 'readFileSync', 'statSync')
@@ -47,7 +47,7 @@ export type BaselineIndex = { folder: string; byFile: Record<string, string> } |
 
 function indexOf(path: string): BaselineIndex {
   try {
-    const groups = [...groupBy(readBaseline(path).entries, ({ file }) => file)]
+    const groups = [...groupBy(readBaseline(path).entries, ({ file }) => textKey(file))]
     const byFile = Object.fromEntries(
       groups.map(([file, entries]) => [file, JSON.stringify(entries.map(entryKey))]),
     )

@@ -10,6 +10,7 @@ import {
   type FileOutcome,
   fullKey,
   OUTSIDE_ANY_TEST,
+  textKey,
 } from './entry'
 import { findBaseline, foldersFor, readBaseline } from './files'
 import { type Baseline, emptyBaseline } from './format'
@@ -43,20 +44,20 @@ function stalenessIn(runs: FileRun[]): (entry: BaselineEntry) => boolean {
   if (runs.some(({ outcome }) => !outcome)) return () => false
   const held = new Set(runs.flatMap(({ outcome }) => outcome?.held ?? []).map(entryKey))
   const incomplete = new Set(
-    runs.flatMap(({ tests }) => tests.filter(([, isComplete]) => !isComplete).map(([name]) => name)),
+    runs.flatMap(({ tests }) => tests.filter(([, isComplete]) => !isComplete).map(([name]) => textKey(name))),
   )
   // What happens outside the tests may depend on any of them.
   const hasRun = (test: string): boolean =>
-    test === OUTSIDE_ANY_TEST ? incomplete.size === 0 : !incomplete.has(test)
+    test === OUTSIDE_ANY_TEST ? incomplete.size === 0 : !incomplete.has(textKey(test))
   return entry => hasRun(entry.test) && !held.has(entryKey(entry))
 }
 
 function review(path: string, allRuns: FileRun[], belongs: (run: FileRun) => boolean): Review {
   const baseline = existsSync(path) ? readBaseline(path) : emptyBaseline()
   const folder = dirname(path)
-  const runsByFile = groupBy(allRuns, run => relativePath(folder, run.path))
+  const runsByFile = groupBy(allRuns, run => textKey(relativePath(folder, run.path)))
   const stale = [...groupBy(baseline.entries, ({ file }) => file)].flatMap(([file, entries]) => {
-    const runs = runsByFile.get(file)
+    const runs = runsByFile.get(textKey(file))
     if (runs) return entries.filter(stalenessIn(runs))
     return existsSync(join(folder, file)) ? [] : entries
   })

@@ -1,3 +1,4 @@
+import { textKey } from '../baseline/entry'
 import type { BaselineIndex } from '../baseline/files'
 import { NoThrowUsageError } from '../core/base/errors'
 import { JSON } from '../core/base/intrinsics'
@@ -13,7 +14,9 @@ export function baselineOf(
   holdsAll: boolean,
 ): { baseline: FileBaseline; error?: Error | undefined } {
   const text =
-    index && 'byFile' in index ? readString(index.byFile, pathFromRoot(filePath, index.folder)) : undefined
+    index && 'byFile' in index
+      ? readString(index.byFile, textKey(pathFromRoot(filePath, index.folder)))
+      : undefined
   const baseline = new FileBaseline(root, new Set(JSON.parse(text ?? '[]') as string[]), holdsAll)
   const error = index && 'problem' in index ? withFrames(new NoThrowUsageError(index.problem), []) : undefined
   return { baseline, error }

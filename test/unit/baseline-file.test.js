@@ -2,9 +2,10 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterEach, beforeEach, describe, expect, test } from 'vitest'
-import { findBaseline, readBaseline } from '../../src/baseline/files.ts'
+import { findBaseline, loadBaselineIndex, readBaseline } from '../../src/baseline/files.ts'
 import { printBaseline } from '../../src/baseline/format.ts'
 import { reviewBaselines } from '../../src/baseline/review.ts'
+import { baselineOf } from '../../src/guard/file-baseline.ts'
 import { crashAt, PolicyRun } from '../support/policy.js'
 
 // Users have stored files like this one, so it stays as it is.
@@ -67,6 +68,18 @@ test('a project finds the baseline above it, but none outside its repository', (
     path,
     undefined,
   ])
+})
+
+test('an entry holds, and is not stale, however its accents are encoded', () => {
+  const [file, title] = ['café.test.js', 'grüßt']
+  const entry = { file: file.normalize('NFD'), test: title.normalize('NFD'), exception: 'Error: offline' }
+  read(JSON.stringify({ version: 1, entries: [entry] }))
+  const { baseline } = baselineOf(loadBaselineIndex(root), { filePath: join(root, file), root }, false)
+  const finding = { exception: new Error('offline'), fault: { reason: 'other' } }
+  expect(baseline.holds(finding, title)).toBe(true)
+
+  const run = { path: join(root, file), outcome: { root, held: baseline.held }, tests: [[title, true]] }
+  expect(reviewBaselines(root, [run])).toMatchObject([{ stale: [], fresh: [] }])
 })
 
 describe('an entry is stale', () => {
