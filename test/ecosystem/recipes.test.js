@@ -14,6 +14,12 @@ const page = text => `import { useEffect, useState } from 'react'
 const APP = {
   'src/pages/Broken.jsx': page('user.profile.city'),
   'src/pages/Sound.jsx': page('user.name'),
+  'src/pages/Suspending.jsx': `import { Suspense, use, useState } from 'react'
+    const City = ({ user }) => use(user).profile.city
+    export default function Page() {
+      const [user] = useState(() => new Promise(resolve => setTimeout(resolve, 20, {})))
+      return <Suspense><City user={user} /></Suspense>
+    }`,
   'src/lib/broken.js': 'try { saev() } catch {}',
   'src/lib/sound.js': 'export default 1',
   'src/cli.js': `export const commands = { broken: () => void setTimeout(() => saev(), 20), sound() {} }
@@ -40,5 +46,6 @@ test('every page, module and command', async () => {
     './src/lib/sound.js loads: pass',
     './src/pages/Broken.jsx renders: fail',
     './src/pages/Sound.jsx renders: pass',
+    './src/pages/Suspending.jsx renders: fail',
   ])
 })
