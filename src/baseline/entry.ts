@@ -38,4 +38,6 @@ export interface FileOutcome {
   held: TestEntry[]
   /** How many of the reported findings a baseline could hold. */
   reported: number
+  /** The full names of the tests that have failed by themselves, and so may have stopped before a finding. */
+  failedTests: string[]
 }

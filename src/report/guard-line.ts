@@ -9,9 +9,11 @@ import { byFile, type Entry } from './entry'
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count} ${count === 1 ? one : many}`
 
-/** A test that has failed by itself may have stopped before its finding. */
-const isComplete = ({ kind, errors }: Entry): boolean =>
-  kind === 'pass' || (kind === 'error' && errors.every(({ name }) => name === 'UnexpectedThrowError'))
+/** Whether a test has run to its end. A check stops it with the same class of error that the guard merely adds. */
+function isComplete({ kind, name, errors }: Entry, outcome: FileOutcome | undefined): boolean {
+  if (kind !== 'error') return kind === 'pass'
+  return errors.every(error => error.name === 'UnexpectedThrowError') && !outcome?.failedTests.includes(name)
+}
 
 /** The files in which something has run or gone wrong, each with the guard's outcome if it has one. */
 export function fileRunsOf(
@@ -29,8 +31,9 @@ export function fileRunsOf(
     const isOnlyUnhandled =
       !group[0]?.project && withTests.has(file) && group.every(({ name }) => name === OUTSIDE_ANY_TEST)
     if (isOnlyUnhandled || group.every(({ kind }) => kind === 'skip')) return []
-    const tests = group.map((entry): [string, boolean] => [entry.name, isComplete(entry)])
-    return [{ path, outcome: unclaimed.get(path)?.shift()?.[1], tests }]
+    const outcome = unclaimed.get(path)?.shift()?.[1]
+    const tests = group.map((entry): [string, boolean] => [entry.name, isComplete(entry, outcome)])
+    return [{ path, outcome, tests }]
   })
 }
 

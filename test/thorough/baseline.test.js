@@ -46,6 +46,18 @@ describe.each(hosts)('$name', host => {
     ])
   })
 
+  test('a test that a check has stopped keeps its entry, and one that only the guard fails does not', async () => {
+    const source = `import { titleOf } from './app.js'
+      describe('posts', () => {
+        test('is stopped', () => { expect(() => JSON.parse('{')).toNotThrow(RangeError); titleOf() })
+        test('has another crash', () => { try { saev() } catch {} })
+      })`
+    const entries = ['is stopped', 'has another crash'].map(title => entry('a.test.js', title))
+    const suite = unguarded(host, { 'a.test.js': source, ...baselineOf(...entries) })
+    const { code, output } = await suite.runCommand(['--prune-baseline'])
+    expect([code, entriesOf(suite)], output).toEqual([1, ['a.test.js: posts > is stopped']])
+  })
+
   test('shards and workers add up, and a stale entry turns no run red', async () => {
     const suite = unguarded(
       host,

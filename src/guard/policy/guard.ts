@@ -66,6 +66,7 @@ export class Guard<Test extends object = object> {
   readonly #findings: Findings<Test>
   readonly #throwOrder = new ThrowOrder()
   readonly #seenAssertions = new WeakSet<object>()
+  readonly #failedTests = new Set<string>()
   /** The present period of each test that is not running. */
   readonly #laterPeriods = new Map<TestRecord<Test>, Period>()
   /** The innermost assertion of a throw whose subject is on the stack. */
@@ -120,6 +121,7 @@ export class Guard<Test extends object = object> {
     // An expected failure uses up the errors so far. Whatever its work throws later still counts.
     if (record.expectsFailure) this.#findings.drop('failure was expected', record)
     record.testErrors = record.expectsFailure ? [] : testErrors
+    if (record.testErrors.length > 0) this.#failedTests.add(record.fullName)
     return errors
   }
 
@@ -144,7 +146,7 @@ export class Guard<Test extends object = object> {
     const reported = [...this.#findings.recordsWithFindings]
       .flatMap(({ findings }) => findings)
       .filter(canBeAllowed)
-    return { root, held, reported: reported.length }
+    return { root, held, reported: reported.length, failedTests: [...this.#failedTests] }
   }
 
   // Dispatch, the checks and the public API call these.
