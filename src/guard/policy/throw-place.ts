@@ -1,6 +1,6 @@
 // Where an exception was thrown, in a form that stays the same with every compiler and under coverage.
 // An allowance matches it as one more line of the stack.
-import { framesOf, isInDependency, locationOf, userFrames } from '../../core/base/frames'
+import { framesOf, isInDependency, locationOf, stackLinesOf, userFrames } from '../../core/base/frames'
 import { pathFromRoot } from '../../core/base/paths'
 
 // A name that V8 has only inferred from the code around, or that a compiler has made up, may change.
@@ -48,8 +48,13 @@ export const placeTexts = (place: ThrowPlace): string[] => [
   wordsFor(place, baseNameOf(place.file)),
 ]
 
-/** The path from `root` of the file whose code has made an error, be that user code or a library. */
+/**
+ * The path from `root` of the file whose code has made an error, be that user code or a library. Nothing if a
+ * built-in function has, as `toISOString` does for an invalid date.
+ */
 export function fileThatMade(exception: unknown, root: string): string | undefined {
   const [top] = framesOf(exception)
-  return top && pathFromRoot(locationOf(top).replace(/(?::\d+){2}$/, ''), root)
+  const lines = stackLinesOf(exception)
+  if (!top || lines.slice(0, lines.indexOf(top)).some(line => /^\s+at /.test(line))) return undefined
+  return pathFromRoot(locationOf(top).replace(/(?::\d+){2}$/, ''), root)
 }

@@ -77,6 +77,10 @@ describe('a logged exception', () => {
     { isConsoleMocked: true },
     { exception: errorAt('/app/a.test.js:1:1', 'x') },
   ])('is ignored with %o', more => expect(errorCount(more)).toBe(0))
+  test('counts if a built-in function has raised it in the test file', () => {
+    const frames = ['Date.toISOString (<anonymous>)', '/app/a.test.js:1:1']
+    expect(errorCount({ exception: errorAt(frames, 'Invalid time value', RangeError) })).toBe(1)
+  })
   test('is not repeated beside another verdict', () =>
     expect(errorCount({}, (run, record) => run.drop(record, ofApp()))).toBe(1))
   test('is ignored if it is asserted', () => {
