@@ -4,6 +4,7 @@ import fc from 'fast-check'
 import { minifySync, parseAst } from 'vite'
 import { expect, test } from 'vitest'
 import { uninstrumented } from '../../src/core/base/uninstrumented.ts'
+import { describeThrown } from '../../src/core/verdict/describe.ts'
 import { insertionsFor } from '../../src/vitest/plugin/instrument.ts'
 import { program } from '../support/functions.js'
 
@@ -74,4 +75,13 @@ test.each([
   const fn = vm.runInNewContext(instrumented(`(${source})`).code)
   expect(String(fn)).not.toBe(source)
   expect(uninstrumented(String(fn))).toBe(source)
+})
+
+test('a verdict shows nothing of what is inserted in a function that V8 quotes', () => {
+  const { code } = instrumented(
+    'try { Reflect.construct(url => ({ url }), []) } catch (error) { note(error) }',
+  )
+  const shown = []
+  vm.runInNewContext(code, { note: error => shown.push(describeThrown(error, 600)) })
+  expect(shown).toEqual(['TypeError: url => … is not a constructor'])
 })

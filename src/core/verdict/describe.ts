@@ -1,6 +1,6 @@
 import type objectInspect from 'object-inspect'
 import { Array, Object } from '../base/intrinsics'
-import { uninstrumented } from '../base/uninstrumented'
+import { uninstrumented, uninstrumentedMessage } from '../base/uninstrumented'
 import {
   attempt,
   classOf,
@@ -61,7 +61,8 @@ export function describeThrown(thrown: unknown, messageLength: number): string {
   if (typeof thrown === 'string') return `'${cut(thrown, messageLength)}'`
   if (!isError(thrown)) return describeValue(thrown)
   const message = read(thrown, 'message') ?? ''
-  const text = typeof message === 'string' ? cut(message, messageLength) : describeValue(message)
+  const text =
+    typeof message === 'string' ? cut(uninstrumentedMessage(message), messageLength) : describeValue(message)
   return `${cut(attempt(() => titleOf(thrown)) ?? 'Error', 200)}${text && `: ${text}`}${describeFields(thrown)}`
 }
 
@@ -91,5 +92,6 @@ export function summaryOf(thrown: unknown): { name: string; message: string } {
   const title = attempt(() => titleOf(thrown)) ?? 'Error'
   // Of a class whose errors have another name, the name is enough.
   const name = /\[(.*)\]$/.exec(title)?.[1] ?? title
-  return { name: cut(name, 200), message: cut(readString(thrown, 'message') ?? '', MAX_SUMMARY) }
+  const message = uninstrumentedMessage(readString(thrown, 'message') ?? '')
+  return { name: cut(name, 200), message: cut(message, MAX_SUMMARY) }
 }

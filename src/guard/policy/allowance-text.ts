@@ -22,8 +22,9 @@ export function withoutQuotedCode(message: string): { pattern: string; text: str
   if (/ is not (?:async )?iterable/.test(message))
     return { pattern: 'is not (async )?iterable', text: '… is not iterable' }
   const [, callee = '', what] = /^(.*) (is not a (?:function|constructor))$/s.exec(message) ?? []
-  if (!what || !callee.includes('(')) return undefined
-  const [, lastName] = /([\w$]+)\)*$/.exec(callee) ?? []
+  if (!what || !/\(|=>/.test(callee)) return undefined
+  // Of an arrow function, V8 quotes the text, and not even the end of that is safe from a tool.
+  const [, lastName] = (!callee.includes('=>') && /([\w$]+)\)*$/.exec(callee)) || []
   return { pattern: lastName ? `${escaped(lastName)}\\)* ${what}` : what, text: `…${lastName ?? ''} ${what}` }
 }
 

@@ -29,6 +29,11 @@ test.each([
     inLoad('(a || b).load is not a function'),
     inLoad('((cov_1x(...).b[0][0]++ , a) || b).load is not a function'),
   ],
+  [
+    'the plugin in a function that the message quotes',
+    inLoad('url => client is not a constructor'),
+    inLoad('url =>  /*<guard*/{\ntry {\nreturn (...<omitted>...\n} is not a constructor'),
+  ],
 ])('an entry holds with %s', (_, first, second) => expect(holds(first, second)).toBe(true))
 
 test.each([
