@@ -1,10 +1,24 @@
 // The command, from the first try to a baseline that a plain run reads.
-import { mkdirSync, readdirSync } from 'node:fs'
-import { join } from 'node:path'
-import { beforeAll, describe, expect, test } from 'vitest'
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { beforeAll, describe, expect, inject, test } from 'vitest'
 import { hosts } from '../support/harness.js'
+import { checkout } from '../support/hosts.js'
 import { Suite } from '../support/suite.js'
 import { APP, BASELINE, crashing, entriesOf, unguarded } from '../support/unguarded.js'
+
+/** The command as npx has it in its cache: beside its dependencies, and out of reach of any runner. */
+function commandInCache() {
+  const packages = join(mkdtempSync(join(inject('scratch'), 'npx-')), 'node_modules')
+  const own = join(packages, 'expect-no-throw')
+  cpSync(join(inject('scratch'), 'package'), own, { recursive: true })
+  const { bin, dependencies } = JSON.parse(readFileSync(join(own, 'package.json'), 'utf8'))
+  for (const name of Object.keys(dependencies)) {
+    mkdirSync(dirname(join(packages, name)), { recursive: true })
+    symlinkSync(join(checkout, 'node_modules', name), join(packages, name), 'junction')
+  }
+  return join(own, bin['expect-no-throw'])
+}
 
 describe.each(hosts)('$name', host => {
   const isJest = host.runner === 'jest'
@@ -30,6 +44,11 @@ describe.each(hosts)('$name', host => {
     // Vitest keeps its cache in node_modules.
     expect(readdirSync(suite.root).filter(name => name !== 'node_modules')).toEqual(before)
     expect(readdirSync(scratch).filter(name => name.startsWith('no-throw'))).toEqual([])
+  })
+
+  test('it works from outside the project, as npx runs a package that is not installed', async () => {
+    const { code, output } = await suite.run(host.node, [commandInCache()], { NO_COLOR: '1' })
+    expect([code, output]).toEqual([1, expect.stringMatching(/watched 2 of 2 files[^]*Fix the 2 findings/)])
   })
 
   test('--update-baseline records the findings, and exits with 0', async () => {

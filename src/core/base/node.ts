@@ -5,6 +5,7 @@ import type * as inspector from 'node:inspector'
 import type * as modules from 'node:module'
 import type * as path from 'node:path'
 import type * as timers from 'node:timers'
+import type * as url from 'node:url'
 import type * as util from 'node:util'
 import type * as v8 from 'node:v8'
 import type * as vmModule from 'node:vm'
@@ -20,6 +21,7 @@ interface Builtins {
   module: typeof modules
   path: typeof path
   timers: typeof timers
+  url: typeof url
   util: typeof util
   v8: typeof v8
   vm: typeof vmModule

@@ -1,6 +1,7 @@
 import type { CountedExpectNoThrow } from '../augment'
 import { guardFiles } from './install'
 import { exportedRunner, importRunner } from '../internals/runner'
+import { importRunnerOfCommand } from '../internals/runner-of-command'
 import { loadedVitest } from '../internals/worker'
 import { register } from '../register'
 
@@ -9,7 +10,7 @@ export { allowException, configureGuard } from '../../guard/api'
 export type { GuardOptions } from '../../guard/options'
 
 const vitest = loadedVitest() ?? (await import('vitest'))
-const runnerClass = exportedRunner(vitest) ?? (await importRunner())
+const runnerClass = exportedRunner(vitest) ?? (await importRunner()) ?? (await importRunnerOfCommand())
 
 /**
  * The root entry's `expectNoThrow`, counted by `expect.assertions`.
