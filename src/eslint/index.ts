@@ -14,6 +14,12 @@ const recommended: Linter.Config = {
   rules: { 'expect-no-throw/prefer-no-throw': 'error', 'expect-no-throw/await-no-throw': 'error' },
 }
 
+/**
+ * The lint rules that migrate from `.not.toThrow` and find a forgotten `await`.
+ *
+ * @example
+ * export default [noThrow.configs.recommended]
+ */
 const plugin: Plugin = {
   meta: { name, version },
   rules: { 'prefer-no-throw': preferNoThrow, 'await-no-throw': awaitNoThrow },
