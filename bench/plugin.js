@@ -1,4 +1,4 @@
-// The plugin beside the setup line, each as a ratio to a run without the package.
+// The plugin beside the guard entry, each as a ratio to a run without the package.
 import { configFor } from '../test/support/environments.js'
 import { Suite } from '../test/support/suite.js'
 import { copies, source } from './files.js'
@@ -10,7 +10,7 @@ const TARGET = { atMost: 1.25 }
 
 const REACT = source('react-suite.js')
 const DEPENDENCIES = ['react', '@testing-library/react', '@testing-library/user-event']
-// In a browser, the setup line cannot look for crashes.
+// In a browser, the guard entry cannot look for crashes.
 const WITHOUT_CRASHES = "import { configureGuard } from 'ADAPTER'\nconfigureGuard({ crashes: false })"
 
 async function rowsOf(host, name, { files, config, setup = "import 'ADAPTER'", ...options }) {
@@ -26,15 +26,15 @@ async function rowsOf(host, name, { files, config, setup = "import 'ADAPTER'", .
         ...more,
       },
     )
-  const suites = { none: suiteWith(''), line: suiteWith(setup), plugin: suiteWith('', { plugin: true }) }
+  const suites = { none: suiteWith(''), entry: suiteWith(setup), plugin: suiteWith('', { plugin: true }) }
   // The first run in a browser bundles the dependencies.
   if (options.browser) for (const suite of Object.values(suites)) await usageOf(suite)
-  const { none, line, plugin } = await raceSuites(suites, ROUNDS)
+  const { none, entry, plugin } = await raceSuites(suites, ROUNDS)
   // GNU time does not get the CPU time of all of Chromium's processes.
   const [key, unit] = options.browser ? ['wall', 'wall time'] : ['cpu', 'CPU']
   return [
     [`${name}: ${unit}, plugin`, ratio(plugin[key], none[key]), TARGET],
-    [`${name}: ${unit}, setup line`, ratio(line[key], none[key])],
+    [`${name}: ${unit}, guard entry`, ratio(entry[key], none[key])],
   ]
 }
 
