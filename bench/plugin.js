@@ -6,6 +6,8 @@ import { median, ratio } from './measure.js'
 import { raceSuites, usageOf } from './race-suites.js'
 
 const ROUNDS = 3
+// Wall time varies far more than CPU time.
+const ROUNDS_IN_BROWSER = 9
 const TARGET = { atMost: 1.25 }
 
 const REACT = source('react-suite.js')
@@ -29,7 +31,7 @@ async function rowsOf(host, name, { files, config, setup = "import 'ADAPTER'", .
   const suites = { none: suiteWith(''), entry: suiteWith(setup), plugin: suiteWith('', { plugin: true }) }
   // The first run in a browser bundles the dependencies.
   if (options.browser) for (const suite of Object.values(suites)) await usageOf(suite)
-  const { none, entry, plugin } = await raceSuites(suites, ROUNDS)
+  const { none, entry, plugin } = await raceSuites(suites, options.browser ? ROUNDS_IN_BROWSER : ROUNDS)
   // GNU time does not get the CPU time of all of Chromium's processes.
   const [key, unit] = options.browser ? ['wall', 'wall time'] : ['cpu', 'CPU']
   return [
