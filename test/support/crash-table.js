@@ -70,6 +70,7 @@ const CRASHES = [
   'await Promise.resolve().then(value => value.title)',
   '[nothing].map(item => item.title)',
   'const { stackTraceLimit } = Error; Error.stackTraceLimit = 0; try { nil.title } finally { Error.stackTraceLimit = stackTraceLimit }',
+  "const { prepareStackTrace } = Error; Error.prepareStackTrace = () => 'TypeError: no frames'; try { nil.title } finally { Error.prepareStackTrace = prepareStackTrace }",
   '[1].map(number)',
   '[].reduce(arrow)',
   '[2, 1].sort(number)',

@@ -75,10 +75,10 @@ export function crashingFrame(description: string, frames: RawFrame[]): RawFrame
 }
 
 /**
- * Whether a crash would have frames in its stack now. If so, an error without any was made while no code of the
- * program was running, as when `fetch` refuses a request.
+ * Whether a crash would have frames in its stack now, which the program can prevent by a limit or a formatter. If
+ * so, an error without any was made while no code of the program was running, as when `fetch` refuses a request.
  */
-export const crashesHaveFrames = (): boolean => NativeError.stackTraceLimit > 0
+export const crashesHaveFrames = (): boolean => framesInStack(new NativeError()).length > 0
 
 /**
  * A crash is made at the very place that throws it. What `throw` or `reject` hands over was made elsewhere, and so
