@@ -2,16 +2,16 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { CACHE_DIR, chromium, PROVIDER_IMPORT } from '../support/chromium.js'
-import { describeTitles, fixture, hosts } from '../support/harness.js'
+import { describeTitles, fixture, hostNamed } from '../support/harness.js'
 import { checkout, packagesOf } from '../support/hosts.js'
 import { PLUGIN_IMPORT, REPORTERS, Suite } from '../support/suite.js'
 
-const host = hosts.find(({ name }) => name === 'storybook')
+const host = hostNamed('storybook')
 const read = path => readFileSync(path, 'utf8')
 const IN_BROWSER = fixture('smoke-pages')
   .replace("{ setupServer } from 'msw/node'", "{ setupWorker as setupServer } from 'msw/browser'")
   .replace("'http://localhost/user'", "'/user'")
-  .replace("listen({ onUnhandledRequest: 'error' })", "start({ quiet: true, onUnhandledRequest: 'bypass' })")
+  .replace("listen({ onUnhandledFrame: 'error' })", "start({ quiet: true, onUnhandledFrame: 'bypass' })")
   .replace('server.close()', 'server.stop()')
 const DEPENDENCIES = ['msw', 'msw/browser', 'react', 'react-dom/client', 'svelte', 'vue']
 

@@ -3,12 +3,12 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { CACHE_DIR, chromium, PROVIDER_IMPORT } from '../support/chromium.js'
 import { configsOf } from '../support/docs.js'
-import { describeTitles, expectTitledResults, fixture, hosts } from '../support/harness.js'
+import { describeTitles, expectTitledResults, fixture, hostNamed, hosts } from '../support/harness.js'
 import { checkout, packagesOf } from '../support/hosts.js'
 import { SLOW_SERVER } from '../support/slow-server.js'
 import { PLUGIN_IMPORT, REPORTERS, Suite } from '../support/suite.js'
 
-const host = hosts.find(({ name }) => name === 'storybook')
+const host = hostNamed('storybook')
 const CRASHES = "import { test } from 'vitest'\ntest('error: a crash', () => { try { saev() } catch {} })"
 // Storybook is to talk to no server but the test's.
 const ENV = { NO_COLOR: '1', STORYBOOK_DISABLE_TELEMETRY: '1', CI: '1' }

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { beforeAll, describe, expect, inject, test } from 'vitest'
-import { hostNamed } from './hosts.js'
+import { hostIn } from './hosts.js'
 import { Suite } from './suite.js'
 
-export const hosts = inject('hosts').map(name => hostNamed(name, inject('scratch')))
+export const hostNamed = name => hostIn(inject('scratch'), name)
+export const hosts = inject('hosts').map(hostNamed)
 export const hostsOf = runner => hosts.filter(host => host.runner === runner)
 
 const { resolve } = createRequire(import.meta.url)

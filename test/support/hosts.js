@@ -47,7 +47,7 @@ const BORROWED = [
   'typescript-eslint',
 ]
 
-export const hostNamed = (name, scratch) => ({
+export const hostIn = (scratch, name) => ({
   name,
   node: process.execPath,
   folder: join(scratch, name),

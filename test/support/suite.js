@@ -20,6 +20,16 @@ const toCommonJs = source =>
     )
     .replace(/^ *export (\{[^}]*\})/gm, 'module.exports = $1')
 
+/**
+ * MSW 3 and React Router 8 need Node 22 and ES modules. Their earlier releases serve the other hosts, and differ:
+ * MSW 2 mocks `fetch` where MSW 3 mocks the socket, and React Router 7 can be required.
+ */
+const withEarlierReleases = source =>
+  source
+    .replace(/'msw(?=['/])/g, "'msw2")
+    .replaceAll('onUnhandledFrame', 'onUnhandledRequest')
+    .replaceAll("'react-router'", "'react-router7'")
+
 function vitestConfig(test, { plugin, browser, plugins = '' }) {
   const lines = [`const config = ${JSON.stringify({ test })}`]
   if (plugin)
@@ -56,7 +66,11 @@ export class Suite extends Project {
     } = {},
   ) {
     const adapter = `expect-no-throw/${host.runner}${guard ? '/guard' : ''}`
-    const adapt = source => (esm ? source : toCommonJs(source)).replaceAll("'ADAPTER'", `'${adapter}'`)
+    const needsEarlierReleases = libraries === 'libraries' && host.major !== 5
+    function adapt(text) {
+      const source = needsEarlierReleases ? withEarlierReleases(text) : text
+      return (esm ? source : toCommonJs(source)).replaceAll("'ADAPTER'", `'${adapter}'`)
+    }
     const sources = Object.entries(files).map(([path, content]) => [
       path,
       /\.js$/.test(path) ? adapt(content) : content,

@@ -44,9 +44,9 @@ export const config: ViteUserConfig = { plugins: [guard(), guard(options)] }
 // @ts-expect-error An allowance belongs in a setup file.
 guard({ allow: 'x' })`
 
-const source = name => readFileSync(new URL(`../types/${name}`, import.meta.url), 'utf8')
+const source = name => readFileSync(new URL(`../fixtures/types/${name}`, import.meta.url), 'utf8')
 
-/** Compiles test/types in `project`, and returns the errors in those files and in this package's declarations. */
+/** Compiles test/fixtures/types in `project`, and returns the errors in those files and in this package's declarations. */
 export async function typeErrors(project, { way, typescript, resolution, type, guard }) {
   const compilerOptions = {
     strict: true,

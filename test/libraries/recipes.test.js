@@ -1,7 +1,7 @@
 // Each recipe of the docs passes on what is sound, and fails on what is broken.
 import { expect, test } from 'vitest'
 import { configsOf } from '../support/docs.js'
-import { hosts } from '../support/harness.js'
+import { hostNamed } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
 const page = text => `import { useEffect, useState } from 'react'
@@ -27,7 +27,7 @@ const APP = {
 }
 
 test('every page, module and command', async () => {
-  const host = hosts.find(({ name }) => name === 'vitest5')
+  const host = hostNamed('vitest5')
   const recipes = Object.entries(configsOf('docs/recipes.md')).filter(([name]) => name.includes('.test.'))
   const { report, output } = await new Suite(
     host,

@@ -1,13 +1,13 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { configsOf } from '../support/docs.js'
-import { hosts } from '../support/harness.js'
+import { hostNamed, hosts } from '../support/harness.js'
 import { packagesOf, tool } from '../support/hosts.js'
 import { Project } from '../support/project.js'
 import { Suite } from '../support/suite.js'
 
 const recipes = configsOf('docs/setup.md')
-const { folder } = hosts.find(host => host.name === 'runtimes')
+const { folder } = hostNamed('runtimes')
 const bin = name => join(packagesOf('runtimes'), '.bin', name)
 
 // Each test prints the name of what its check throws, and then throws it on.
@@ -48,7 +48,7 @@ test.each([
   },
 )
 
-test.each(hosts.filter(host => host.runner))('the recipe for projects works in $name', async host => {
+test.each(hosts)('the recipe for projects works in $name', async host => {
   const source = `${host.runner === 'vitest' ? "import { expect, test } from 'vitest'" : ''}
     test('a', () => expect(() => {}).toNotThrow())`
   const suite = new Suite(host, { 'packages/api/a.test.js': source, 'packages/web/a.test.js': source })

@@ -1,7 +1,7 @@
 // A pasted allowance holds, with and without coverage, and excuses no other function.
 import { createRequire } from 'node:module'
 import { expect, test } from 'vitest'
-import { BABEL_TYPESCRIPT, expectTitledResults, hosts } from '../support/harness.js'
+import { BABEL_TYPESCRIPT, expectTitledResults, hostNamed } from '../support/harness.js'
 import { packagesOf } from '../support/hosts.js'
 import { Suite } from '../support/suite.js'
 
@@ -38,7 +38,7 @@ const WAYS = [
 ]
 
 test.each(WAYS)('with %s in %s', async (_, name, options) => {
-  const host = hosts.find(one => one.name === name)
+  const host = hostNamed(name)
   const tsconfig = { compilerOptions: { target: 'es2022', module: 'commonjs', isolatedModules: true } }
   const suite = new Suite(host, { 'api.ts': API, 'tsconfig.json': tsconfig }, { ...options, guard: true })
   const modes = [[], host.runner === 'jest' ? ['--coverage'] : ['--coverage', '--coverage.provider=istanbul']]

@@ -6,7 +6,7 @@ import { typeErrors, WAYS } from '../support/type-check.js'
 import { checkout } from '../support/hosts.js'
 import { Project } from '../support/project.js'
 
-describe.each(hosts.filter(host => host.runner))('$name', host => {
+describe.each(hosts)('$name', host => {
   describe.each(WAYS[host.runner])('$title', way => {
     test.each([
       [5, 'nodenext', 'module'],

@@ -2,12 +2,12 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { describeTitles, hosts } from '../support/harness.js'
+import { describeTitles, hostNamed } from '../support/harness.js'
 import { NEXT_ENV, nextApp } from '../support/next.js'
 import { REPORT_FILES, Suite } from '../support/suite.js'
 import { entriesOf, unguarded } from '../support/unguarded.js'
 
-const host = hosts.find(({ name }) => name === 'next')
+const host = hostNamed('next')
 
 describeTitles(
   'next/jest',

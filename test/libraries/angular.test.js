@@ -1,5 +1,5 @@
 import { describe, test } from 'vitest'
-import { expectTitledResults, fixtures, hosts } from '../support/harness.js'
+import { expectTitledResults, fixtures, hostNamed, hostsOf } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
 const inJest = zone => {
@@ -14,7 +14,7 @@ const inVitest = zone => `${zone ? "import 'zone.js'" : ''}
   const Detection = NgModule({ providers: ${zone} ? [provideZoneChangeDetection()] : [] })(class {})
   getTestBed().initTestEnvironment([BrowserTestingModule, Detection], platformBrowserTesting())`
 
-describe.each(hosts)('$name', host => {
+describe.each([...hostsOf('vitest'), hostNamed('angular')])('$name', host => {
   const isJest = host.runner === 'jest'
   test.each([
     { zone: true, guard: false },

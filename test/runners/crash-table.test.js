@@ -1,8 +1,8 @@
 // A change in V8 or in Node has to turn this red, and not a user's check blind.
 import { describe, test } from 'vitest'
-import { crashesOfMocks, crashTable } from '../../support/crash-table.js'
-import { configFor } from '../../support/environments.js'
-import { expectTitledResults, hosts, hostsOf } from '../../support/harness.js'
+import { crashesOfMocks, crashTable } from '../support/crash-table.js'
+import { configFor } from '../support/environments.js'
+import { expectTitledResults, hosts, hostsOf } from '../support/harness.js'
 
 const WAYS = [
   ...hosts.map(host => [host.name, host, false]),

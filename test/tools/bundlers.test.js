@@ -2,11 +2,10 @@ import { cpSync, mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { blocks } from '../support/docs.js'
-import { hosts } from '../support/harness.js'
+import { hostNamed } from '../support/harness.js'
 import { packagesOf } from '../support/hosts.js'
 import { Project } from '../support/project.js'
 
-const hostNamed = name => hosts.find(host => host.name === name)
 
 // Vite builds each of these by itself. `assert` makes the plugin print the file anew.
 const SYNTAX = {

@@ -1,9 +1,9 @@
 // Cloudflare's runtime has Node's modules as stubs, some of which throw.
 import { expect, test } from 'vitest'
-import { describeTitles, hosts } from '../support/harness.js'
+import { describeTitles, hostNamed } from '../support/harness.js'
 import { PLUGIN_IMPORT, REPORTERS, Suite } from '../support/suite.js'
 
-const host = hosts.find(({ name }) => name === 'workerd')
+const host = hostNamed('workerd')
 // Miniflare is to talk to no server but the test's.
 const ENV = { NO_COLOR: '1', CLOUDFLARE_CF_FETCH_ENABLED: 'false', WRANGLER_SEND_METRICS: 'false' }
 const POOL =

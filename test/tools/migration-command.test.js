@@ -2,7 +2,7 @@ import { cpSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, inject, test } from 'vitest'
 import { blocks, configsOf } from '../support/docs.js'
-import { hosts } from '../support/harness.js'
+import { hostNamed } from '../support/harness.js'
 import { checkout } from '../support/hosts.js'
 import { Project } from '../support/project.js'
 
@@ -32,7 +32,7 @@ const version = (sources, side) =>
   )
 
 async function expectMigration(host, sources, configs, command) {
-  const project = new Project(hosts.find(({ name }) => name === host).folder, {
+  const project = new Project(hostNamed(host).folder, {
     ...version(sources, '$1'),
     ...configs,
   })

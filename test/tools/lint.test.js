@@ -1,11 +1,11 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { configsOf } from '../support/docs.js'
-import { hosts } from '../support/harness.js'
+import { hostNamed } from '../support/harness.js'
 import { tool } from '../support/hosts.js'
 import { Project } from '../support/project.js'
 
-const { folder } = hosts.find(host => host.name === 'eslint9')
+const { folder } = hostNamed('eslint9')
 
 // Vitest's lint plugin asks for Node 22.
 async function lint(project, ...args) {

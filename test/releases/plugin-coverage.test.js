@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { program } from '../support/functions.js'
-import { hostsOf } from '../support/harness.js'
+import { hostNamed, hostsOf } from '../support/harness.js'
 import { PLUGIN_IMPORT, Suite } from '../support/suite.js'
 
 const PROGRAMS = fc
@@ -127,7 +127,7 @@ async function expectSameCoverage(host, extensions, coverage) {
 }
 
 describe.each(['v8', 'istanbul'])('%s', provider => {
-  test.each(hostsOf('vitest').filter(({ name }) => name !== 'storybook'))(
+  test.each(hostsOf('vitest'))(
     '$name: JavaScript, TypeScript and TSX',
     async host => {
       const output = await expectSameCoverage(host, ['js', 'ts', 'tsx'], {
@@ -140,7 +140,7 @@ describe.each(['v8', 'istanbul'])('%s', provider => {
 
   test('Vue and Svelte', () =>
     expectSameCoverage(
-      hostsOf('vitest').find(({ name }) => name === 'storybook'),
+      hostNamed('storybook'),
       ['vue', 'svelte'],
       { provider },
     ))

@@ -1,5 +1,5 @@
 import { test } from 'vitest'
-import { expectTitledResults, fixtures, hosts } from '../support/harness.js'
+import { expectTitledResults, fixtures, hostNamed } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
 const SOURCE = `import { render, waitFor } from '@testing-library/react-native'
@@ -17,7 +17,8 @@ const SOURCE = `import { render, waitFor } from '@testing-library/react-native'
     await waitFor(() => calls[0].length, { interval: 5 })
   })`
 
-test.each(hosts)('React Native, with its preset and its Testing Library', async host => {
+test('React Native, with its preset and its Testing Library', async () => {
+  const host = hostNamed('native')
   const files = {
     ...fixtures(),
     'a.test.js': SOURCE,
