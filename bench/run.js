@@ -2,13 +2,13 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { hostNamed, pack, prepare } from '../test/support/hosts.js'
+import { hostIn, pack, prepare } from '../test/support/hosts.js'
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'no-throw-bench-')))
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
 pack(scratch)
-const hosts = ['vitest4', 'vitest5', 'jest30'].map(name => hostNamed(name, scratch))
-const browser = hostNamed('browser', scratch)
+const hosts = ['vitest4', 'vitest5', 'jest30'].map(name => hostIn(scratch, name))
+const browser = hostIn(scratch, 'browser')
 for (const host of [...hosts, browser]) prepare(host, scratch)
 
 // Each part, and what it runs on. A part is loaded after the build, since some import the package.

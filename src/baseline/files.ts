@@ -1,8 +1,8 @@
 // Finds and reads the baseline on the disk. This also runs beside the tests, which may mock Node's modules.
 import { NoThrowUsageError } from '../core/base/errors'
+import { groupBy } from '../core/base/group-by'
 import { builtin, shortPath, threadGlobal } from '../core/base/node'
 import { sharedInThread } from '../core/base/shared'
-import { groupBy } from '../group-by'
 import { BASELINE_FILE, entryKey, textKey } from './entry'
 import { type Baseline, parseBaseline } from './format'
 

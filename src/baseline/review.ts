@@ -1,8 +1,8 @@
 // Holds what a run has found against the baselines of its files.
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { groupBy } from '../group-by'
-import { relativePath } from '../relative-path'
+import { groupBy } from '../core/base/group-by'
+import { relativePath } from '../core/base/paths'
 import {
   BASELINE_FILE,
   type BaselineEntry,

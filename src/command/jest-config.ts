@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { commandRun } from '../run-channel'
+import { commandRun } from './channel'
 import { sendMessage } from './messages'
 
 interface Options {

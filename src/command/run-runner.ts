@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { constants } from 'node:os'
-import { COMMAND_VARIABLE, type CommandRun } from '../run-channel'
+import { COMMAND_VARIABLE, type CommandRun } from './channel'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 

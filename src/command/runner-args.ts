@@ -1,7 +1,7 @@
 // The runner gets a config of ours, which loads the project's. So the arguments that name a config are taken out,
 // and those that would replace what our config adds get that too.
 import { join, resolve } from 'node:path'
-import type { CommandRun } from '../run-channel'
+import type { CommandRun } from './channel'
 import { type RunnerName, UsageError } from './usage'
 
 /** Takes an option out of `args`, and returns its values. With `isList`, all up to the next option are values. */

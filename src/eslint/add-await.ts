@@ -1,7 +1,7 @@
 import type { Rule, SourceCode } from 'eslint'
 import type * as ES from 'estree'
 import { parseCheck, parseOldCheck } from './checks'
-import { insertBefore } from './findings'
+import { insertBefore } from './problems'
 import { type FunctionNode, isFunction, isWrapper, keyOf, parentOf, unwrap } from './syntax'
 import { canBecomeAsync } from './test-callback'
 

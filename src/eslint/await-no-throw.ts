@@ -1,7 +1,7 @@
 import type { Rule } from 'eslint'
 import { awaitEdits, isDropped, onlyChecksFollow } from './add-await'
 import { parseCheck } from './checks'
-import { type Inspect, reportCalls } from './findings'
+import { type Inspect, reportCalls } from './problems'
 import { parentOf } from './syntax'
 import { usesFakeTimers } from './waiting-risks'
 
@@ -12,11 +12,11 @@ const inspect: Inspect = (call, source, calls) => {
   if (check?.name === 'checkNoThrow') return { node: call, messageId: 'answerDropped' }
   if (isAwaited || !check?.isAsync) return undefined
 
-  const finding = { node: call, messageId: 'notAwaited', data: { name: check.name } }
+  const problem = { node: call, messageId: 'notAwaited', data: { name: check.name } }
   const edits = awaitEdits(call, source)
   if (!edits || (onlyChecksFollow(call, source) && !usesFakeTimers(call, calls, source)))
-    return { ...finding, edits }
-  return { ...finding, suggest: [{ messageId: 'addAwait', fix: () => edits }] }
+    return { ...problem, edits }
+  return { ...problem, suggest: [{ messageId: 'addAwait', fix: () => edits }] }
 }
 
 export const awaitNoThrow: Rule.RuleModule = {

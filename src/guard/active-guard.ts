@@ -37,7 +37,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   constructor(file: GuardedFileInfo, environment: Environment) {
     const { tracker, runner, debug, canSeeCrashes } = environment
     const leftovers = new Leftovers(file.settings, runner)
-    super(file, { tracker, workLog: leftovers, functionNameOf, debug })
+    super(file, { tracker, workList: leftovers, functionNameOf, debug })
     this.tracker = tracker
     this.#canSeeCrashes = canSeeCrashes
     this.#leftovers = leftovers
@@ -92,7 +92,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   }
 
   override endAttempt(record: TestRecord<Test>, testErrors: unknown[]): unknown[] {
-    this.#leftovers.forgetEnded()
+    this.#leftovers.prune()
     if (hasOverflowed()) this.#limit.noteReached(record.title)
     this.applySettings()
     return super.endAttempt(record, testErrors)

@@ -1,10 +1,10 @@
 import { textKey } from '../baseline/entry'
 import type { BaselineIndex } from '../baseline/files'
 import { NoThrowUsageError } from '../core/base/errors'
+import { withFrames } from '../core/base/frames'
 import { JSON } from '../core/base/intrinsics'
-import { pathFromRoot } from '../core/base/paths'
+import { relativePath } from '../core/base/paths'
 import { readString } from '../core/base/values'
-import { withFrames } from '../core/verdict/verdict'
 import { FileBaseline } from './policy/baseline'
 
 /** The baseline of one test file. If the project's baseline cannot be read, it holds nothing, and `error` says why. */
@@ -15,7 +15,7 @@ export function baselineOf(
 ): { baseline: FileBaseline; error?: Error | undefined } {
   const text =
     index && 'byFile' in index
-      ? readString(index.byFile, textKey(pathFromRoot(filePath, index.folder)))
+      ? readString(index.byFile, textKey(relativePath(index.folder, filePath)))
       : undefined
   const baseline = new FileBaseline(root, new Set(JSON.parse(text ?? '[]') as string[]), holdsAll)
   const error = index && 'problem' in index ? withFrames(new NoThrowUsageError(index.problem), []) : undefined

@@ -1,10 +1,9 @@
 // The names of the functions in which errors were made. The text of a stack is no help where the runner applies
 // source maps, which name a frame after a word near the error, such as the property that was read.
-import { pathOf } from '../core/base/frames'
+import { framesInStack, isUserCode, pathOf } from '../core/base/frames'
 import type { Undo } from '../core/base/patch'
-import { framesInStack, hasStackHook, wrapStackFormatting } from '../core/base/raw-frames'
+import { hasStackHook, wrapStackFormatting } from '../core/base/stack-hook'
 import { isObject, read } from '../core/base/values'
-import { isUserCode } from '../watch/crashes/crash'
 
 const names = new WeakMap<object, string | undefined>()
 

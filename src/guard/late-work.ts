@@ -69,7 +69,6 @@ export function stopWatchingLateWork(): void {
 }
 
 function whenIdle(leftovers: Leftovers, callback: () => void): void {
-  leftovers.forgetEnded()
   if (leftovers.pending().length === 0) callback()
   else setRealTimeout(() => whenIdle(leftovers, callback), POLL_INTERVAL).unref()
 }

@@ -1,34 +1,30 @@
-import { type CallSite, callSite } from '../core/base/call-site'
-import { creatorsOf, type RawFrame } from '../core/base/raw-frames'
+import { type CallSite, callSite, creatorsOf } from '../core/base/call-site'
+import type { Frame } from '../core/base/frames'
+import { Array } from '../core/base/intrinsics'
 import type { Deadline } from '../core/base/real-timers'
 import { unfinishedError } from '../core/verdict/unfinished'
 import { isFrameOf } from '../watch/libraries'
 import { listenOnWindow } from '../watch/window/errors'
-import type { TestOwner, WorkLog } from '../watch/work/origin'
+import type { TestOwner } from '../watch/work/origin'
 import { isTimer, type Work } from '../watch/work/work'
+import { WorkList } from '../watch/work/work-list'
 import type { Settings } from './policy/settings'
 import type { Runner } from './runner'
 
-interface Leftover {
-  work: Work
-  test: TestOwner
-  /** Where a timer was set. */
-  setAt: CallSite | undefined
-  /** A cache, since the frames of `setAt` can be read only once. */
-  frames?: RawFrame[]
-}
-
-const isCallerOfTimer = (frame: RawFrame): boolean =>
+const isCallerOfTimer = (frame: Frame): boolean =>
   !/^node:(?:internal\/)?timers/.test(frame.file) && !isFrameOf('spy', frame)
 
 /** The work that the tests of a file have started and that may still throw. */
-export class Leftovers implements WorkLog {
-  #all: Leftover[] | undefined = []
+export class Leftovers extends WorkList<TestOwner> {
+  /** Where each timer was set. A site gives way to its frames, since those can be read only once. */
+  readonly #setAt = new WeakMap<Work, CallSite | Frame[]>()
 
   constructor(
     readonly settings: Settings,
     readonly runner: Runner,
-  ) {}
+  ) {
+    super()
+  }
 
   #mayFail(type: string): boolean {
     return this.settings.leftovers === 'fail' && isTimer(type)
@@ -38,42 +34,39 @@ export class Leftovers implements WorkLog {
     return this.#mayFail(type) ? callSite(100) : undefined
   }
 
-  add(work: Work, test: TestOwner): void {
+  override add(work: Work, test: TestOwner): void {
     const needsStack =
       this.settings.leftovers === 'leave'
         ? this.runner.alwaysSetsTimers && work.type === 'Timeout'
         : isTimer(work.type)
-    this.#all?.push({ work, test, setAt: needsStack ? callSite() : undefined })
+    if (needsStack) this.#setAt.set(work, callSite())
+    super.add(work, test)
     // A beforeEach may have set up a new DOM. Vitest has no hook between that and the test, but sets a timer there.
     listenOnWindow()
   }
 
   /** Whether Node has set this timer for itself, as for a socket, or the runner has. */
-  #isForeign(leftover: Leftover): boolean {
-    if (!leftover.setAt) return leftover.work.seemsInternal === true
-    leftover.frames ??= creatorsOf(leftover.setAt)
-    const { file = '' } = leftover.frames.find(isCallerOfTimer) ?? {}
+  #isForeign(work: Work): boolean {
+    const setAt = this.#setAt.get(work)
+    if (!setAt) return work.seemsInternal === true
+    const frames = Array.isArray(setAt) ? setAt : creatorsOf(setAt)
+    this.#setAt.set(work, frames)
+    const { file = '' } = frames.find(isCallerOfTimer) ?? {}
     return file.startsWith('node:') || this.runner.files.test(file)
   }
 
   /** What is under way, and the timers that have yet to fire. */
-  pending(): Leftover[] {
-    const isPending = ({ type, state }: Work): boolean =>
-      isTimer(type) ? state !== 'ended' : state === 'running'
-    return this.#all?.filter(leftover => isPending(leftover.work) && !this.#isForeign(leftover)) ?? []
-  }
-
-  forgetEnded(): void {
-    this.#all = this.#all?.filter(({ work }) => work.state !== 'ended')
-  }
-
-  /** Whether some work is under way, or due by `deadline`. With `test`, only that which it awaits in a browser. */
-  isBusy(deadline: Deadline, test?: TestOwner): boolean {
-    this.forgetEnded()
-    const counts = (one: Leftover): boolean => !test || (one.test === test && !one.work.recurs)
-    return this.pending().some(
-      one => counts(one) && one.work.state === 'running' && one.work.isDueBy(deadline),
+  pending(): { work: Work; test: TestOwner }[] {
+    return this.prune().filter(
+      ({ work }) => (isTimer(work.type) || work.state === 'running') && !this.#isForeign(work),
     )
+  }
+
+  /** Whether some work is under way, or due by `deadline`. With `only`, just what that test awaits in a browser. */
+  isBusy(deadline: Deadline, only?: TestOwner): boolean {
+    return this.pending()
+      .filter(({ work, test }) => !only || (test === only && !work.recurs))
+      .some(({ work }) => work.state === 'running' && work.isDueBy(deadline))
   }
 
   /** Cancels the pending timers. Returns the tests that fail for that, each with a list of its timers. */
@@ -97,10 +90,5 @@ export class Leftovers implements WorkLog {
       if (isTimer(work.type)) left.hasTimers = true
       else left.other ??= work.describe()
     }
-  }
-
-  /** Notes no more work. */
-  close(): void {
-    this.#all = undefined
   }
 }

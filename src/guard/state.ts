@@ -1,5 +1,5 @@
+import { commandRun } from '../command/channel'
 import { shared } from '../core/base/shared'
-import { commandRun } from '../run-channel'
 import { subscribers } from '../watch/subscribers'
 import type { ActiveGuard } from './active-guard'
 import { defaultSettings, withOptions } from './policy/settings'

@@ -2,12 +2,11 @@ import { afterAll, afterEach, expect } from '@jest/globals'
 import * as matchers from '../matchers'
 import { NoThrowUsageError } from '../core/base/errors'
 import { Math } from '../core/base/intrinsics'
-import { NativePromise } from '../core/base/promises'
 import { shared } from '../core/base/shared'
 import type { Named, Options, Subject } from '../core/base/types'
 import { expectNoThrow } from '../matchers/functions'
 import { runner } from '../matchers/unawaited/runner-adapter'
-import { NO_HOOK_TIMEOUT, timeoutsOfRounds, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
+import { closeAll, NO_HOOK_TIMEOUT, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
 import { watchExit } from '../watch/exit'
 import type { GuardedFile } from './guard/results'
 import { Circus, type CircusTest, runsUnderJasmine } from './internals/circus'
@@ -32,12 +31,7 @@ function reportUnawaitedChecks(circus: Circus): void {
       circus.errorsOf(test && circus.mayEraseAnothers(test, site) ? undefined : test).push(error)
   }
 
-  async function reportAll(): Promise<void> {
-    for (const timeout of timeoutsOfRounds(Infinity)) {
-      if (checksByTest.size === 0) break
-      await NativePromise.all([...checksByTest.keys()].map(test => report(test, timeout)))
-    }
-  }
+  const reportAll = (): Promise<void> => closeAll(checksByTest, Infinity, report)
 
   circus.defineLastHooks(() => {
     afterEach(async () => {

@@ -1,4 +1,4 @@
-import { groupBy } from '../group-by'
+import { groupBy } from '../core/base/group-by'
 
 export const KINDS = ['pass', 'fail', 'error', 'skip'] as const
 

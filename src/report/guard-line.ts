@@ -2,8 +2,8 @@
 import { resolve } from 'node:path'
 import { type FileOutcome, OUTSIDE_ANY_TEST } from '../baseline/entry'
 import { type FileRun, reviewBaselines } from '../baseline/review'
+import { groupBy } from '../core/base/group-by'
 import { attempt } from '../core/base/values'
-import { groupBy } from '../group-by'
 import { byFile, type Entry } from './entry'
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>

@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path'
-import { framesOf, isInDependency, lineOf, locationOf } from '../core/base/frames'
+import { framesOf, isInDependency, lineOf } from '../core/base/frames'
+import { relativePath } from '../core/base/paths'
 import { labelledLocations, STARTED_HERE, THROWN_HERE } from '../core/verdict/throwing-line'
-import { relativePath } from '../relative-path'
 import { isVerdictName } from './assertions'
 import type { EntryError } from './entry'
 
@@ -14,7 +14,7 @@ function lineInUserCode(locations: string[], root: string): string | undefined {
 export function thrownAt(error: EntryError, root: string): string | undefined {
   const locations = isVerdictName(error.name)
     ? labelledLocations(error, THROWN_HERE).flat()
-    : framesOf(error).map(locationOf)
+    : framesOf(error).map(({ location }) => location)
   return lineInUserCode(locations, root)
 }
 

@@ -1,5 +1,5 @@
 import type * as Babel from '@babel/core'
-import { relativePath } from '../relative-path'
+import { relativePath } from '../core/base/paths'
 import { contractCalls } from './contract-calls'
 import { addDirectives } from './directives/add-directives'
 import { addWatches } from './directives/watch'

@@ -1,7 +1,7 @@
 // Which files have anything to transform, as far as their text and path show.
 import { isAbsolute } from 'node:path'
 import picomatch from 'picomatch'
-import { relativePath } from '../relative-path'
+import { relativePath } from '../core/base/paths'
 import type { TransformOptions } from './options'
 
 export const CONTRACTS_ENTRY = 'expect-no-throw/contracts'

@@ -1,6 +1,5 @@
 import type { RunnerTestCase } from 'vitest'
-import { NativePromise } from '../core/base/promises'
-import { NO_HOOK_TIMEOUT, timeoutsOfRounds, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
+import { closeAll, NO_HOOK_TIMEOUT, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
 import { isAwaitedByRunner, workerState } from './internals/worker'
 
 export function throwAll(errors: unknown[]): void {
@@ -40,13 +39,12 @@ export class ChecksOfFile {
 
   /** Returns the errors that no test has reported. */
   async close(): Promise<unknown[]> {
-    const lost = []
-    for (const timeout of timeoutsOfRounds(workerState().config.testTimeout)) {
-      if (this.#byTest.size === 0) break
-      const left = [...this.#byTest.values()]
-      this.#byTest.clear()
-      lost.push(await NativePromise.all(left.map(checks => checks.close(timeout))))
-    }
-    return [...this.#ofNoCertainTest.splice(0), ...lost.flat(2).map(({ error }) => error)]
+    const errors = this.#ofNoCertainTest
+    await closeAll(this.#byTest, workerState().config.testTimeout, async (test, timeout) => {
+      const checks = this.of(test)
+      this.#byTest.delete(test)
+      for (const { error } of await checks.close(timeout)) errors.push(error)
+    })
+    return errors.splice(0)
   }
 }

@@ -1,5 +1,5 @@
 // What we know of other libraries' frames. Each row has a test beside the real library.
-import type { RawFrame } from '../core/base/raw-frames'
+import type { Frame } from '../core/base/frames'
 
 /** A row's pattern is tried on `path function`. React's rows have no path, since frameworks bundle it. */
 const LIBRARIES = {
@@ -54,8 +54,8 @@ export const REACT_HANDLER = 'invokeGuardedCallbackAndCatchFirstError'
 
 type Role = keyof typeof LIBRARIES
 
-export const isFrameOf = (role: Role, { file, name }: Pick<RawFrame, 'file' | 'name'>): boolean =>
+export const isFrameOf = (role: Role, { file, name }: Pick<Frame, 'file' | 'name'>): boolean =>
   LIBRARIES[role].some(row => row.test(`${file.replaceAll('\\', '/')} ${name}`))
 
-export const hasFrameOf = (role: Role, frames: Pick<RawFrame, 'file' | 'name'>[]): boolean =>
+export const hasFrameOf = (role: Role, frames: Pick<Frame, 'file' | 'name'>[]): boolean =>
   frames.some(frame => isFrameOf(role, frame))

@@ -1,6 +1,5 @@
 import { entryKey } from '../../src/baseline/entry.ts'
-import { framesInStack } from '../../src/core/base/raw-frames.ts'
-import { isUserCode } from '../../src/watch/crashes/crash.ts'
+import { framesInStack, isUserCode } from '../../src/core/base/frames.ts'
 import { FileBaseline } from '../../src/guard/policy/baseline.ts'
 import { Guard } from '../../src/guard/policy/guard.ts'
 import { defaultSettings } from '../../src/guard/policy/settings.ts'
@@ -26,7 +25,7 @@ export class PolicyRun {
       },
     }
     const functionNameOf = error => framesInStack(error).find(isUserCode)?.name
-    this.guard = new Guard(file, { tracker, workLog: {}, functionNameOf, debug })
+    this.guard = new Guard(file, { tracker, workList: {}, functionNameOf, debug })
   }
 
   /** Begins a test, or another attempt of the test of a record. */

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest'
-import { partsOf, pathOf } from '../../src/core/base/frames.ts'
+import { framesOf, isUserCode, pathOf } from '../../src/core/base/frames.ts'
 import { shortPath } from '../../src/core/base/node.ts'
-import { pathFromRoot } from '../../src/core/base/paths.ts'
-import { isUserCode } from '../../src/watch/crashes/crash.ts'
+import { relativePath } from '../../src/core/base/paths.ts'
 
 test.each([
   ['/app/src/a.js', '/app', 'src/a.js'],
@@ -10,10 +9,10 @@ test.each([
   ['/application/a.js', '/app', '/application/a.js'],
   ['/other/app/a.js', '/app', '/other/app/a.js'],
   ['/App/a.js', '/app', '/App/a.js'],
-  ['C:\\app\\src\\a.js', 'C:\\app', 'src\\a.js'],
+  ['C:\\app\\src\\a.js', 'C:\\app', 'src/a.js'],
   ['C:/app/src/a.js', 'c:\\app', 'src/a.js'],
   ['C:\\a.js', 'C:\\', 'a.js'],
-  ['D:\\app\\a.js', 'C:\\app', 'D:\\app\\a.js'],
+  ['D:\\app\\a.js', 'C:\\app', 'D:/app/a.js'],
   ['//server/share/app/a.js', '\\\\server\\share\\app', 'a.js'],
 ])('%s in %s is shown as %s', (path, folder, short) => expect(shortPath(path, folder)).toBe(short))
 
@@ -37,7 +36,7 @@ test.each([
   ['http://localhost:1/app/src/a.js', '/app', 'src/a.js'],
   ['http://localhost:1/@fs/shared/a.js', '/app', '../shared/a.js'],
   ['http://localhost:1/@fs/C:/app/a.js', 'C:/app', 'a.js'],
-])('%s, from the root %s, is %s', (file, root, path) => expect(pathFromRoot(file, root)).toBe(path))
+])('%s, from the root %s, is %s', (file, root, path) => expect(relativePath(root, file)).toBe(path))
 
 test.each([
   ['GET /users (admin) (/app/a.js:1:2)', 'GET /users (admin)', '/app/a.js:1:2'],
@@ -46,5 +45,5 @@ test.each([
   ['load (/app:)/a.js:1:2)', 'load', '/app:)/a.js:1:2'],
   ['async /my app (copy)/a.js:1:2', '', '/my app (copy)/a.js:1:2'],
 ])('the frame "%s" has the name "%s"', (text, name, location) =>
-  expect(partsOf(`    at ${text}`)).toEqual({ name, location }),
+  expect(framesOf({ stack: `    at ${text}` })).toMatchObject([{ name, location }]),
 )

@@ -1,3 +1,4 @@
+import { type Frame, isInThisPackage, pathOf } from './frames'
 import { patch } from './patch'
 
 /** A stack recorded at the call of a check, where the test's line can still be seen. */
@@ -13,3 +14,34 @@ export function callSite(depth = 16): CallSite {
   undo()
   return site
 }
+
+function toFrame(site: NodeJS.CallSite): Frame {
+  const file = pathOf(site.getFileName() ?? '')
+  const line = site.getLineNumber()
+  return {
+    name: site.getFunctionName() ?? '',
+    file,
+    isExportGetter: /^(?:get)?$/.test(site.getFunctionName() ?? '') && site.getTypeName() === 'Module',
+    isAwaiting: site.isAsync(),
+    location: line === null ? undefined : `${file}:${line}:${site.getColumnNumber()}`,
+  }
+}
+
+/** The frames of a site whose stack has not been read before, as V8 has them. It loads no source map. */
+export function framesAt(site: CallSite): Frame[] {
+  let sites: NodeJS.CallSite[] = []
+  function keepSites(_: Error, callSites: NodeJS.CallSite[]): void {
+    sites = callSites
+  }
+  const descriptor = { value: keepSites, configurable: true }
+  const undo = patch('Error.prepareStackTrace', NativeError, 'prepareStackTrace', descriptor)
+  void site.stack
+  undo()
+  return sites.map(toFrame)
+}
+
+/** The frames that led to an async resource, from a site that was taken in the hook which announced it. */
+export const creatorsOf = (site: CallSite): Frame[] =>
+  framesAt(site).filter(
+    ({ file, location }) => location && !isInThisPackage(file) && !/^node:internal\/\w+_hooks/.test(file),
+  )

@@ -10,6 +10,7 @@ import type * as util from 'node:util'
 import type * as v8 from 'node:v8'
 import type * as vmModule from 'node:vm'
 import { Object } from './intrinsics'
+import { relativePath } from './paths'
 import { attempt } from './values'
 import type * as workerThreads from 'node:worker_threads'
 
@@ -64,11 +65,8 @@ export const threadGlobal = (): Realm => threadRealm ?? globalThis
 /** The real `process`, on which Node announces uncaught exceptions. Nothing in a browser. */
 export const threadProcess = threadRealm?.process
 
-/** A path as the user would type it, if it is below `folder`. On Windows, either may have slashes or backslashes. */
+/** A path as the user would type it: relative if it is below `folder`, and otherwise whole. */
 export function shortPath(path: string, folder = nodeProcess?.cwd()): string {
-  if (folder === undefined) return path
-  const isWindows = /^(?:[A-Za-z]:|\\\\)/.test(folder)
-  const comparable = (text: string): string => (isWindows ? text.replaceAll('\\', '/').toLowerCase() : text)
-  const prefix = comparable(folder).replace(/\/?$/, '/')
-  return comparable(path).startsWith(prefix) ? path.slice(prefix.length) : path
+  const relative = folder === undefined ? path : relativePath(folder, path)
+  return relative.startsWith('../') ? path : relative
 }

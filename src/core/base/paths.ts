@@ -13,14 +13,15 @@ export function filePathOf(pathOrUrl: string, root: string): string {
   return decoded.startsWith('/@fs/') || path.startsWith(`${folder}/`) ? path : folder + path
 }
 
-/** The way from `root` to a file, with slashes. */
-export function pathFromRoot(pathOrUrl: string, root: string): string {
+/** The way from `root` to a file, with slashes. There is none to another drive, so such a path stays whole. */
+export function relativePath(root: string, pathOrUrl: string): string {
   const names = filePathOf(pathOrUrl, root).split('/')
   const rootNames = withSlashes(root).replace(/\/$/, '').split('/')
   const ignoresCase = /^[A-Za-z]:/.test(root)
   const differs = (name: string, index: number): boolean =>
     ignoresCase ? name.toLowerCase() !== names[index]?.toLowerCase() : name !== names[index]
   const firstDifferent = rootNames.findIndex(differs)
+  if (firstDifferent === 0) return names.join('/')
   const common = firstDifferent === -1 ? rootNames.length : firstDifferent
   return [...rootNames.slice(common).map(() => '..'), ...names.slice(common)].join('/')
 }

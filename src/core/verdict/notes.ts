@@ -14,7 +14,7 @@ const namedClasses = ({ named }: Question): string[] =>
 
 // Compiled to ES5, `class X extends Error` makes a plain Error. Only its name or its stack tells.
 function lostPrototype(thrown: Error, className: string): boolean {
-  const top = framesOf(thrown)[0] ?? ''
+  const top = framesOf(thrown)[0]?.text ?? ''
   return readString(thrown, 'name') === className || top.includes(` at new ${className} (`)
 }
 

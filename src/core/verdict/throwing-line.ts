@@ -1,4 +1,4 @@
-import { framesOf, isInDependency, lineOf, locationOf } from '../base/frames'
+import { framesOf, isInDependency, lineOf } from '../base/frames'
 
 export const THROWN_HERE = 'thrown here'
 export const STARTED_HERE = 'started here'
@@ -6,12 +6,12 @@ export const STARTED_HERE = 'started here'
 /** The `path:line:column` of each frame that a verdict's stack lists under `label`, one list for that label and each later one. */
 export function labelledLocations(verdict: object, label: string): string[][] {
   const frames = framesOf(verdict)
-  const start = frames.findIndex(frame => frame.includes(`[${label}]`))
+  const start = frames.findIndex(({ text }) => text.includes(`[${label}]`))
   if (start === -1) return []
   const lists: string[][] = []
-  for (const frame of frames.slice(start)) {
-    if (lists.length === 0 || /^\s+at \[/.test(frame)) lists.push([])
-    lists.at(-1)?.push(locationOf(frame))
+  for (const { text, location } of frames.slice(start)) {
+    if (lists.length === 0 || /^\s+at \[/.test(text)) lists.push([])
+    lists.at(-1)?.push(location)
   }
   return lists
 }
@@ -23,6 +23,6 @@ export function labelledLocations(verdict: object, label: string): string[][] {
 export function throwingLocation(verdict: Error): string | undefined {
   const [thrown = []] = labelledLocations(verdict, THROWN_HERE)
   const location = thrown.find(candidate => !isInDependency(candidate))
-  const isShown = location && lineOf(location) === lineOf(locationOf(framesOf(verdict)[0] ?? ''))
-  return isShown ? undefined : location
+  const isLineOfCheck = location && lineOf(location) === lineOf(framesOf(verdict)[0]?.location ?? '')
+  return isLineOfCheck ? undefined : location
 }

@@ -1,5 +1,5 @@
 import type { Work } from '../../watch/work/work'
-import { locationOf, userFrames } from '../base/frames'
+import { type PrintedFrame, shownFrames, withFrames } from '../base/frames'
 import { Object } from '../base/intrinsics'
 import { shortPath } from '../base/node'
 
@@ -15,7 +15,7 @@ const ADVICE_ON_WORK = [
 ]
 const PACKAGE = /.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/
 
-const framesTo = ({ site, firstSite }: Work): string[] => [site, firstSite].flatMap(userFrames)
+const framesTo = ({ site, firstSite }: Work): PrintedFrame[] => [site, firstSite].flatMap(shownFrames)
 
 /** A browser knows only the lines of the transformed code. The runner maps those of the stack below the message. */
 const placeOf = (location: string): string =>
@@ -23,7 +23,7 @@ const placeOf = (location: string): string =>
 
 /** The package that made the work, if one did, and the user's line that led there. */
 function starterOf(work: Work): string {
-  const locations = framesTo(work).map(locationOf)
+  const locations = framesTo(work).map(({ location }) => location)
   const line = locations.find(location => !PACKAGE.test(location))
   const inPackages = line === undefined ? locations : locations.slice(0, locations.indexOf(line))
   const names = new Set(inPackages.map(location => PACKAGE.exec(location)?.[1]).reverse())
@@ -40,7 +40,6 @@ export function unfinishedError(running: Work[], functionEnded: boolean, timeout
   const advice =
     running.length > 0 ? ADVICE_ON_WORK : ['See that the promise settles, or raise the timeout option.']
   const error = Object.assign(new Error(`still running after ${timeout} ms: ${items.join('\n')}`), { advice })
-  const starts = listed.flatMap(({ site, firstSite }) => [site, firstSite].map(userFrames))
-  error.stack = [`Error: ${error.message}`, ...(starts.find(frames => frames.length > 0) ?? [])].join('\n')
-  return error
+  const starts = listed.flatMap(({ site, firstSite }) => [site, firstSite].map(shownFrames))
+  return withFrames(error, starts.find(frames => frames.length > 0) ?? [])
 }

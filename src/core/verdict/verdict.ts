@@ -1,6 +1,14 @@
 import type { CallSite } from '../base/call-site'
 import { NoThrowAssertionError, UnexpectedThrowError } from '../base/errors'
-import { framesOf, isInDependency, labelFrame, locationOf, signatureOf, userFrames } from '../base/frames'
+import {
+  framesOf,
+  isInDependency,
+  labelFrame,
+  type PrintedFrame,
+  shownFrames,
+  signatureOf,
+  withFrames,
+} from '../base/frames'
 import { Object } from '../base/intrinsics'
 import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import { attachCause } from './cause'
@@ -10,15 +18,7 @@ import { verdictText } from './text'
 import { STARTED_HERE, THROWN_HERE } from './throwing-line'
 
 export const MAX_FRAMES = 8
-const MAX_FRAMES_LENGTH = 6000
 const MAX_ALSO_THROWN = 3
-
-export function withFrames<E extends Error>(error: E, frames: string[]): E {
-  let length = 0
-  const kept = frames.filter(frame => (length += frame.length + 1) <= MAX_FRAMES_LENGTH)
-  error.stack = [`${error.name}: ${error.message}`, ...kept].join('\n')
-  return error
-}
 
 /** React renders a component again after it has thrown, and that second error tells the reader nothing. */
 const isRepeatOf = (first: unknown, later: unknown): boolean =>
@@ -30,17 +30,17 @@ export function attachSummary<E extends Error>(verdict: E, thrown: unknown): E {
 }
 
 /** The assertion's line comes first, where the runners draw their code frame. The lines that threw follow. */
-export function framesFor(site: CallSite | undefined, fault: Fault, related: Related[]): string[] {
-  const frames = userFrames(site).slice(0, MAX_FRAMES)
-  const shown = new Set(frames.map(locationOf))
+export function framesFor(site: CallSite | undefined, fault: Fault, related: Related[]): PrintedFrame[] {
+  const frames = shownFrames(site).slice(0, MAX_FRAMES)
+  const shown = new Set(frames.map(({ location }) => location))
 
   function add(error: unknown, label: string, count: number): void {
-    const all = userFrames(error)
+    const all = shownFrames(error)
     // However deep in a library it was thrown, the line in user code is shown.
-    const firstOfUser = count > 1 ? all.findIndex(frame => !isInDependency(frame)) : -1
+    const firstOfUser = count > 1 ? all.findIndex(frame => !isInDependency(frame.file)) : -1
     const [top, ...callers] = all.filter((_, index) => index < count || index === firstOfUser)
     if (top === undefined) return
-    frames.push(labelFrame(top, label), ...callers.filter(frame => !shown.has(locationOf(frame))))
+    frames.push(labelFrame(top, label), ...callers.filter(frame => !shown.has(frame.location)))
   }
 
   add(fault.thrown, fault.reason === 'unfinished' ? STARTED_HERE : THROWN_HERE, MAX_FRAMES)

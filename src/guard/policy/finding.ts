@@ -1,4 +1,4 @@
-import { framesOf, lineOf, locationOf, signatureOf } from '../../core/base/frames'
+import { framesOf, lineOf, signatureOf } from '../../core/base/frames'
 import type { Fault } from '../../core/judge/judge'
 import type { Route, Sighting } from '../../watch/sighting'
 import type { ThrowAssertion } from './assertions'
@@ -49,7 +49,7 @@ export interface Finding extends Omit<Sighting, 'route' | 'origin' | 'running' |
 /** Findings with the same key are duplicates: crashes on one line, or other exceptions with one line and message. */
 export function keyOf({ exception, route, atThrow }: Finding): string {
   const [top] = framesOf(exception)
-  const line = top && lineOf(locationOf(top))
+  const line = top && lineOf(top.location)
   if (route === 'crash' && line) return line
   return `${atThrow} ${signatureOf(exception)}`
 }

@@ -1,11 +1,12 @@
 import type { FileOutcome } from '../../baseline/entry'
 import { isVerdict } from '../../core/base/errors'
-import { isInDependency, userFrames } from '../../core/base/frames'
-import { pathFromRoot } from '../../core/base/paths'
+import { isInDependency, shownFrames } from '../../core/base/frames'
+import { relativePath } from '../../core/base/paths'
 import { isBrokenAssertion, isFailedExpect } from '../../core/judge/special-exceptions'
 import type { Sighting } from '../../watch/sighting'
-import type { WorkLog } from '../../watch/work/origin'
+import type { TestOwner } from '../../watch/work/origin'
 import type { Tracker } from '../../watch/work/tracker'
+import { WorkList } from '../../watch/work/work-list'
 import { canBeAllowed } from './allowances'
 import type { ThrowAssertion } from './assertions'
 import type { FileBaseline } from './baseline'
@@ -40,7 +41,7 @@ export interface Attempt {
 /** What the policy needs from the place where the tests run. */
 export interface Surroundings {
   tracker: Pick<Tracker, 'isCertain' | 'currentOrigin'>
-  workLog: WorkLog
+  workList: WorkList<TestOwner>
   /** The name that the innermost function of user code in an error's stack has in the source, if that is known. */
   functionNameOf: (exception: unknown) => string | undefined
   /** Gets one line for each exception that the guard sees. It is there only while debugging. */
@@ -52,7 +53,7 @@ const AT_THROW: Finding['route'][] = ['crash', 'assertion', 'exit', 'logged']
 /** An assertion that fails inside a dependency is left out, since a library may assert and catch on purpose. */
 const isUserAssertion = (exception: unknown): exception is object =>
   (isFailedExpect(exception) || isBrokenAssertion(exception) || isVerdict(exception)) &&
-  !isInDependency(userFrames(exception)[0] ?? '')
+  !isInDependency(shownFrames(exception)[0]?.file ?? '')
 
 /** Gives each exception of one file to the test that caused it, and answers with that test's verdicts. */
 export class Guard<Test extends object = object> {
@@ -76,16 +77,16 @@ export class Guard<Test extends object = object> {
     { path, filePath, root, settings, baseline, importOf }: GuardedFileInfo,
     surroundings: Surroundings,
   ) {
-    const { tracker, workLog, functionNameOf, debug } = surroundings
+    const { tracker, workList, functionNameOf, debug } = surroundings
     this.settings = settings
-    this.file = new TestRecord<Test>(undefined, path, undefined, workLog)
+    this.file = new TestRecord<Test>(undefined, path, undefined, workList)
     this.#surroundings = surroundings
     this.#importOf = importOf
     this.#findings = new Findings({
       settings,
       baseline,
       originsAreCertain: tracker.isCertain,
-      isMadeInTestFile: exception => fileThatMade(exception, root) === pathFromRoot(filePath, root),
+      isMadeInTestFile: exception => fileThatMade(exception, root) === relativePath(root, filePath),
       placeOf: exception => throwPlace(exception, functionNameOf(exception), { root, path }),
       debug,
     })
@@ -95,7 +96,7 @@ export class Guard<Test extends object = object> {
 
   /** Begins an attempt of `test`, unless one is running. Its code is to run with the record as its origin. */
   beginAttempt(test: Test, { title, fullName, expectsFailure = false }: Attempt): TestRecord<Test> {
-    const record = this.#records.get(test) ?? new TestRecord(test, title, this.file, this.file.workLog)
+    const record = this.#records.get(test) ?? new TestRecord(test, title, this.file, this.file.workList)
     if (this.running.includes(record)) return record
     if (this.running.length === 0) this.#throwOrder.clear()
     this.#records.set(test, record)

@@ -1,7 +1,8 @@
 import { OUTSIDE_ANY_TEST } from '../../baseline/entry'
 import type { Named } from '../../core/base/types'
-import type { TestOwner, WorkLog } from '../../watch/work/origin'
+import type { TestOwner } from '../../watch/work/origin'
 import type { Work } from '../../watch/work/work'
+import { WorkList } from '../../watch/work/work-list'
 import type { Finding, Period } from './finding'
 
 /** What the guard knows of one test. The file has a record too, for all that belongs to no test. */
@@ -32,6 +33,6 @@ export class TestRecord<Test> implements TestOwner {
     readonly test: Test | undefined,
     readonly title: string,
     readonly file: TestOwner | undefined,
-    readonly workLog: WorkLog,
+    readonly workList: WorkList<TestOwner>,
   ) {}
 }

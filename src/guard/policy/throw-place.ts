@@ -1,7 +1,7 @@
 // Where an exception was thrown, in a form that stays the same with every compiler and under coverage.
 // An allowance matches it as one more line of the stack.
-import { framesOf, isInDependency, locationOf, stackLinesOf, userFrames } from '../../core/base/frames'
-import { pathFromRoot } from '../../core/base/paths'
+import { framesInStack, isInDependency, shownFrames } from '../../core/base/frames'
+import { relativePath } from '../../core/base/paths'
 
 // A name that V8 has only inferred from the code around, or that a compiler has made up, may change.
 const DECLARED_NAME = /^(?:[gs]et |(?:.*\bexports|[A-Z][\w$]*(?:\.prototype)?)\.)?(?!_callee|__)([\w$#]+)$/
@@ -20,13 +20,10 @@ export function throwPlace(
   functionName: string | undefined,
   { root, path: testFile }: { root: string; path: string },
 ): ThrowPlace | undefined {
-  const location =
-    userFrames(exception)
-      .map(locationOf)
-      .find(one => !isInDependency(one)) ?? ''
+  const { location = '' } = shownFrames(exception).find(({ file }) => !isInDependency(file)) ?? {}
   const [, path, line] = /^(.+):(\d+):\d+$/.exec(location) ?? []
   if (!path) return undefined
-  const file = pathFromRoot(path, root)
+  const file = relativePath(root, path)
   const [, name] = DECLARED_NAME.exec(functionName ?? '') ?? []
   // Pasting moves the lines of the test file, and a browser knows only the lines of the transformed code.
   const hasStableLine = !testFile.endsWith(baseNameOf(file)) && !/^https?:/.test(path)
@@ -53,8 +50,6 @@ export const placeTexts = (place: ThrowPlace): string[] => [
  * built-in function has, as `toISOString` does for an invalid date.
  */
 export function fileThatMade(exception: unknown, root: string): string | undefined {
-  const [top] = framesOf(exception)
-  const lines = stackLinesOf(exception)
-  if (!top || lines.slice(0, lines.indexOf(top)).some(line => /^\s+at /.test(line))) return undefined
-  return pathFromRoot(locationOf(top).replace(/(?::\d+){2}$/, ''), root)
+  const [top] = framesInStack(exception)
+  return top?.location ? relativePath(root, top.file) : undefined
 }

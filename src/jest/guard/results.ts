@@ -1,5 +1,6 @@
 import { expect } from '@jest/globals'
 import { loadBaselineIndex } from '../../baseline/files'
+import { commandRun } from '../../command/channel'
 import { dropPackageFrames } from '../../core/base/drop-frames'
 import { shortPath } from '../../core/base/node'
 import { attempt, isThenable, read } from '../../core/base/values'
@@ -16,7 +17,6 @@ import {
   wrapAssertionFunctions,
   wrapChaiAssertions,
 } from '../../guard/throw-assertions'
-import { commandRun } from '../../run-channel'
 import { isDebuggerOn } from '../../watch/inspector/session'
 import type { NodeTracker } from '../../watch/work/node/tracker'
 import type { Circus, CircusTest } from '../internals/circus'

@@ -1,9 +1,9 @@
 // Jest passes nothing of a test file on to a reporter but its results, so the outcome goes through a file.
 import type { FileOutcome } from '../../baseline/entry'
+import { OUTCOMES_VARIABLE } from '../../command/channel'
 import { JSON } from '../../core/base/intrinsics'
 import { builtin, nodeProcess } from '../../core/base/node'
 import { attempt } from '../../core/base/values'
-import { OUTCOMES_VARIABLE } from '../../run-channel'
 
 const fs = builtin('fs', 'appendFileSync')
 const threadId = builtin('worker_threads', 'threadId')?.threadId

@@ -124,7 +124,7 @@ export class Circus {
     const retries = Number(read(globalThis, Symbol.for('RETRY_TIMES')))
     if (!(retries > 0) || test.concurrent || (expect.getState() as ExpectState).currentTestIdentity)
       return false
-    return !framesOf(site).some(frame => frame.includes('jest-circus'))
+    return !framesOf(site).some(({ file }) => file.includes('jest-circus'))
   }
 
   /** Has `around` run each test and each of its beforeEach and afterEach hooks. Call it once all are defined. */

@@ -1,5 +1,5 @@
 import { OUTSIDE_ANY_TEST } from '../../baseline/entry'
-import { relativePath } from '../../relative-path'
+import { relativePath } from '../../core/base/paths'
 import { type ConsoleLog, type Entry, type EntryError, kindOfFailure } from '../../report/entry'
 import { Attempts } from './attempts'
 import { toEntryError } from './entry-error'

@@ -3,9 +3,9 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { FileOutcome } from '../../baseline/entry'
+import { commandRun, OUTCOMES_VARIABLE } from '../../command/channel'
 import { shared } from '../../core/base/shared'
 import { attempt } from '../../core/base/values'
-import { commandRun, OUTCOMES_VARIABLE } from '../../run-channel'
 
 /** All reporters of a process share one folder, which goes when the process does. */
 function folder(): string {

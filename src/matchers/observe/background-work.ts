@@ -1,26 +1,19 @@
 import { type CallSite, callSite } from '../../core/base/call-site'
-import type { CheckOwner } from '../../watch/work/origin'
+import type { CheckOwner, TestOwner } from '../../watch/work/origin'
 import type { Work, WorkState } from '../../watch/work/work'
+import { WorkList } from '../../watch/work/work-list'
 import { Chains } from './chains'
 
 // A stack costs far more than the resource that it describes, so only the first of each type get one.
 const STACKS_PER_TYPE = 100
 
 /** What one background check has started. */
-export class BackgroundWork implements CheckOwner {
-  ended = false
-  #work: Work[] = []
+export class BackgroundWork extends WorkList<TestOwner | undefined> implements CheckOwner {
   readonly chains = new Chains()
   readonly #stacksTaken = new Map<string, number>()
 
-  add(work: Work): void {
-    this.#work.push(work)
-  }
-
-  /** The work that is in this state. What has ended is forgotten. */
   inState(wanted: WorkState): Work[] {
-    this.#work = this.#work.filter(({ state }) => state !== 'ended')
-    return this.#work.filter(({ state }) => state === wanted)
+    return this.prune().flatMap(({ work }) => (work.state === wanted ? work : []))
   }
 
   siteFor(type: string): CallSite | undefined {
@@ -35,9 +28,8 @@ export class BackgroundWork implements CheckOwner {
     return this.chains.isPending || this.inState('waiting').length > 0
   }
 
-  end(): void {
-    this.ended = true
-    this.#work = []
+  override close(): void {
+    super.close()
     this.chains.end()
   }
 }

@@ -44,7 +44,7 @@ export async function watchBackground(
     if (!observation.functionEnded || faulty.length > 0)
       observation.unfinished = unfinishedError(faulty, observation.functionEnded, timeout)
   } finally {
-    started.end()
+    started.close()
     stopTracking()
   }
 }

@@ -1,6 +1,6 @@
 import type { CallSite } from '../../core/base/call-site'
 import { isVerdict } from '../../core/base/errors'
-import { Array } from '../../core/base/intrinsics'
+import { NativePromise } from '../../core/base/promises'
 import { waitWhile } from '../../core/base/real-timers'
 import { usageError } from '../../core/verdict/usage-error'
 import { withNote } from '../../core/verdict/with-note'
@@ -11,10 +11,7 @@ import type { CheckPromise } from './check-promise'
 /** The longest timeout that a hook can have. `close` keeps its own, shorter one. */
 export const NO_HOOK_TIMEOUT = 2 ** 31 - 1
 
-/** A check that is waited for may begin another, and an interval may do so without end. So the last round does not wait. */
 const ROUNDS = 20
-export const timeoutsOfRounds = (timeout: number): number[] => [...Array<number>(ROUNDS - 1).fill(timeout), 1]
-
 const DEFAULT_LIMIT = 5000
 const IF_LAZY =
   'If the function only builds a lazy value, such as a query, do not return that: () => { build() }'
@@ -73,4 +70,15 @@ export class UnawaitedChecks {
     this.#checks.clear()
     return [...lost.values()]
   }
+}
+
+/** Calls `close` for each test on the list, and again for those that come onto it meanwhile. `close` takes a test off. */
+export async function closeAll<Test>(
+  checksByTest: Map<Test, UnawaitedChecks>,
+  timeout: number,
+  close: (test: Test, timeout: number) => Promise<void>,
+): Promise<void> {
+  // A check that is waited for may begin another, and an interval may do so without end. So the last round does not wait.
+  for (let round = 1; round <= ROUNDS && checksByTest.size > 0; round++)
+    await NativePromise.all([...checksByTest.keys()].map(test => close(test, round === ROUNDS ? 1 : timeout)))
 }

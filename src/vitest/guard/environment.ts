@@ -1,7 +1,7 @@
 // Prepares the guard for the place where Vitest runs the tests.
 import { isBrowser } from '../../core/base/node'
 import { undoAll } from '../../core/base/patch'
-import { filePathOf, pathFromRoot } from '../../core/base/paths'
+import { filePathOf, relativePath } from '../../core/base/paths'
 import type { Environment } from '../../guard/environment'
 import { nodeEnvironment, prepareNode, requireTracker } from '../../guard/node'
 import { listenToInstrumentedCode, recognisesCrashes } from '../../watch/instrumented'
@@ -38,7 +38,7 @@ export function prepareEnvironment(provided: Provided | undefined): Environment 
     listenToInstrumentedCode({
       bind: handler => tracker.bindHandler(handler),
       trackImport: () => handlersFor(tracker, 'an import()'),
-      isUnreadable: url => isExcluded(filePathOf(url, root), pathFromRoot(url, root)),
+      isUnreadable: url => isExcluded(filePathOf(url, root), relativePath(root, url)),
     })
   }
   return {

@@ -1,11 +1,10 @@
 // Storybook's addon runs each story as a test, and puts the story on that test's context.
 import type { RunnerTestCase, TestError } from 'vitest'
 import { UnexpectedThrowError } from '../../core/base/errors'
-import { framesOf } from '../../core/base/frames'
+import { framesOf, withFrames } from '../../core/base/frames'
 import type { Named } from '../../core/base/types'
 import { read } from '../../core/base/values'
 import { usageError } from '../../core/verdict/usage-error'
-import { withFrames } from '../../core/verdict/verdict'
 import { allowanceProblem } from '../../guard/options'
 import type { TestRecord } from '../../guard/policy/test-record'
 

@@ -1,10 +1,9 @@
 // In a browser, Vitest logs each unhandled exception that it does not report itself. A tool that fails a test for
 // any `console.error` would then fail one whose exception is allowed. Vitest's listener comes before all others,
 // and such a tool replaces `console.error` for each test, so what is left to patch is `console` itself.
-import { callSite } from '../../core/base/call-site'
+import { callSite, creatorsOf } from '../../core/base/call-site'
 import { Reflect } from '../../core/base/intrinsics'
 import { patch, type Undo } from '../../core/base/patch'
-import { creatorsOf } from '../../core/base/raw-frames'
 import { read } from '../../core/base/values'
 import { isFrameOf } from '../../watch/libraries'
 

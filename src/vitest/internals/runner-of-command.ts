@@ -1,5 +1,5 @@
+import { commandRun } from '../../command/channel'
 import { builtin } from '../../core/base/node'
-import { commandRun } from '../../run-channel'
 import { importRunner, type RunnerClass } from './runner'
 
 const url = builtin('url', 'pathToFileURL')

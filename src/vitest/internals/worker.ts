@@ -2,7 +2,7 @@
 import type * as Vitest from 'vitest'
 import type { CallSite } from '../../core/base/call-site'
 import { NoThrowUsageError } from '../../core/base/errors'
-import { framesOf, locationOf } from '../../core/base/frames'
+import { framesOf } from '../../core/base/frames'
 import { unsupported } from './unsupported'
 
 export type Api = Pick<typeof Vitest, 'beforeAll' | 'chai' | 'expect' | 'inject' | 'it' | 'test'>
@@ -49,9 +49,9 @@ export function workerState(): WorkerState {
  * before it gets there, and such a callback may be an earlier test's.
  */
 export function isAwaitedByRunner(site: CallSite): boolean {
-  const outermost = framesOf(site).findLast(frame => !locationOf(frame).startsWith('node:'))
+  const outermost = framesOf(site).findLast(({ file }) => !file.startsWith('node:'))
   return /[\\/](?:node_modules[\\/](?:@?vitest|\.vite|tinypool|vite-node)|__vitest_browser__)[\\/]/.test(
-    outermost ?? '',
+    outermost?.file ?? '',
   )
 }
 

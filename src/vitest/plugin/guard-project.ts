@@ -1,8 +1,8 @@
 // Decides how a project is guarded, gives it the setup file, and says where that is less than the plugin promises.
 import { debuglog } from 'node:util'
 import { loadBaselineIndex } from '../../baseline/files'
+import { commandRun } from '../../command/channel'
 import { read } from '../../core/base/values'
-import { commandRun } from '../../run-channel'
 import { type CrashSource, type Provided, PROVIDED_KEY } from '../provided'
 import { exclusionsOf, type PluginOptions } from './options'
 import { DIST } from './projects'

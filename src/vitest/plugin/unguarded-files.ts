@@ -1,6 +1,6 @@
 // Whatever has kept the guard out of a file, the run says so.
+import { relativePath } from '../../core/base/paths'
 import { read } from '../../core/base/values'
-import { relativePath } from '../../relative-path'
 import { type FileStatus, STATUS_KEY } from '../provided'
 import { namesOf } from './guard-project'
 import type { Project, TestModule, Vitest } from './vitest-api'

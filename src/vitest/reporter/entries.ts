@@ -1,6 +1,6 @@
 import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from 'vitest'
 import { OUTSIDE_ANY_TEST } from '../../baseline/entry'
-import { relativePath } from '../../relative-path'
+import { relativePath } from '../../core/base/paths'
 import { type Entry, isFlaky, kindOfFailure } from '../../report/entry'
 import { fileOfTypeError, toEntryError } from './entry-error'
 import { errorsOfLastAttempt } from './last-attempt'

@@ -1,8 +1,8 @@
 // What an exception is, whether the debugger or instrumented code has seen it.
-import type { RawFrame } from '../../core/base/raw-frames'
+import { type Frame, isUserCode } from '../../core/base/frames'
 import { hasFrameOf } from '../libraries'
 import type { Sighting } from '../sighting'
-import { crashingFrame, hasClassOfCrash, isUserCode, readsMissingExport } from './crash'
+import { crashingFrame, hasClassOfCrash, readsMissingExport } from './crash'
 import { isInPolledCallback } from './polls'
 
 export interface Evidence {
@@ -10,11 +10,11 @@ export interface Evidence {
   description: string
   code: unknown
   /** The frame that threw, and at least its caller. */
-  thrownAt: RawFrame[]
+  thrownAt: Frame[]
   /** The stack of the running code. */
-  running: RawFrame[]
+  running: Frame[]
   /** Whether JavaScript raised it at this frame, as opposed to code that makes or passes on an error. */
-  wasRaisedAt(frame: RawFrame): boolean
+  wasRaisedAt(frame: Frame): boolean
 }
 
 export function classify(evidence: Evidence): Pick<Sighting, 'route' | 'expectedBy' | 'isTypo'> {

@@ -1,7 +1,6 @@
 // Separates what JavaScript itself raises at an operation from what code throws on purpose.
-import { callSite, NativeError } from '../../core/base/call-site'
-import { isInDependency, isInThisPackage } from '../../core/base/frames'
-import { framesInStack, type RawFrame, rawFramesOf } from '../../core/base/raw-frames'
+import { callSite, framesAt, NativeError } from '../../core/base/call-site'
+import { type Frame, framesInStack, framesOf, isUserCode } from '../../core/base/frames'
 import { classNameOf, readData } from '../../core/base/values'
 import { isFrameOf } from '../libraries'
 import { isProbeByFrames, isProbeByWords } from './probes'
@@ -11,27 +10,19 @@ const FRAMES_TO_THROWER = 24
 const FRAMES_OF_BUILT_IN = 16
 
 /** The frames below the inspector's call of its listener. */
-function belowInspector<Frame>(frames: Frame[], placeOf: (frame: Frame) => string): Frame[] {
-  const start = frames.findIndex(frame => placeOf(frame).startsWith('node:inspector'))
-  const end = frames.findIndex(
-    (frame, index) => index > start && !placeOf(frame).startsWith('node:inspector'),
-  )
+function belowInspector(frames: Frame[]): Frame[] {
+  const isOfInspector = ({ file }: Frame): boolean => file.startsWith('node:inspector')
+  const start = frames.findIndex(isOfInspector)
+  const end = frames.findIndex((frame, index) => index > start && !isOfInspector(frame))
   return start === -1 || end === -1 ? [] : frames.slice(end)
 }
 
 /** The frame that is throwing, and some `depth` of its callers. Call it during the pause. */
-export const throwingFrames = (depth: number): RawFrame[] =>
-  belowInspector(rawFramesOf(callSite(FRAMES_TO_THROWER + depth)), ({ file }) => file)
-
-/** Any file outside `node_modules`, Node's internals and this package. Code that `eval` made has no file. */
-export const isUserCode = (frame: Pick<RawFrame, 'file'> | undefined): boolean =>
-  frame !== undefined &&
-  /^(?:[\\/]|[A-Za-z]:|https?:)/.test(frame.file) &&
-  !isInDependency(frame.file) &&
-  !isInThisPackage(frame.file)
+export const throwingFrames = (depth: number): Frame[] =>
+  belowInspector(framesAt(callSite(FRAMES_TO_THROWER + depth)))
 
 /** Whether user code reads an export that a mock lacks. A getter that passes an export on is no such code. */
-export function readsMissingExport(description: string, frames: RawFrame[]): boolean {
+export function readsMissingExport(description: string, frames: Frame[]): boolean {
   const refusal = description.startsWith(`Error: ${MISSING_EXPORT}`)
     ? frames.findIndex(frame => isFrameOf('mockedModule', frame))
     : -1
@@ -59,13 +50,13 @@ export function descriptionOf(exception: unknown): string {
 }
 
 /** Whether a frame is in a function of the language, which has no location, of Node or of a DOM. */
-export const isBuiltIn = (frame: RawFrame): boolean =>
+export const isBuiltIn = (frame: Frame): boolean =>
   frame.location === undefined || frame.file.startsWith('node:') || isFrameOf('dom', frame)
 
 /** The frame of user code in which the error was raised, or which has called the built-in that raised it. */
-export function crashingFrame(description: string, frames: RawFrame[]): RawFrame | undefined {
+export function crashingFrame(description: string, frames: Frame[]): Frame | undefined {
   // A spy hands a `new` on to its implementation, which may be an arrow function.
-  const passesOn = (frame: RawFrame): boolean =>
+  const passesOn = (frame: Frame): boolean =>
     description.endsWith(' is not a constructor') && isFrameOf('spy', frame)
   const index = frames.findIndex(frame => !isBuiltIn(frame) && !passesOn(frame))
   const frame = frames[index]
@@ -84,8 +75,8 @@ export const crashesHaveFrames = (): boolean => framesInStack(new NativeError())
  * A crash is made at the very place that throws it. What `throw` or `reject` hands over was made elsewhere, and so
  * was an error of user code that a function of Node throws. Call it during the pause, whose frames these are.
  */
-export function wasMadeAt(error: unknown, frame: RawFrame, throwing: RawFrame[]): boolean {
-  const made = framesInStack(error).filter(({ location }) => location)
+export function wasMadeAt(error: unknown, frame: Frame, throwing: Frame[]): boolean {
+  const made = framesOf(error)
   const [top] = made
   if (!top) return !crashesHaveFrames()
   if (isUserCode(top) !== isUserCode(throwing.find(({ location }) => location))) return false
@@ -93,5 +84,5 @@ export function wasMadeAt(error: unknown, frame: RawFrame, throwing: RawFrame[])
   if (madeAt === frame.location) return true
   // The error's stack has been through the runner's source maps, so this one has to be as well.
   const here = framesInStack(callSite(FRAMES_TO_THROWER + FRAMES_OF_BUILT_IN))
-  return madeAt === belowInspector(here, ({ file }) => file).find(isUserCode)?.location
+  return madeAt === belowInspector(here).find(isUserCode)?.location
 }

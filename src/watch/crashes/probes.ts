@@ -1,6 +1,6 @@
 // A TypeError that a built-in function raises is a crash, unless it is listed here. These are how programs find
 // out whether a value is of some kind, or how the world outside says no.
-import type { RawFrame } from '../../core/base/raw-frames'
+import type { Frame } from '../../core/base/frames'
 
 /** These go by the message, which spares the most frequent probes the work of reading a stack. */
 const PROBE_MESSAGES = new RegExp(
@@ -54,7 +54,7 @@ export function isProbeByWords(description: string, code: unknown): boolean {
 }
 
 /** `builtIns` are the frames above that of user code. */
-export const isProbeByFrames = (description: string, builtIns: RawFrame[]): boolean =>
+export const isProbeByFrames = (description: string, builtIns: Frame[]): boolean =>
   builtIns.some(
     ({ name, file, location }) =>
       WEB_FUNCTIONS.test(name) ||

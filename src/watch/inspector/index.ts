@@ -1,12 +1,12 @@
 // Sees each throw and rejection by pausing V8's debugger there.
 import type { Runtime } from 'node:inspector'
+import { type Frame, isUserCode } from '../../core/base/frames'
 import { Object } from '../../core/base/intrinsics'
 import { nodeProcess } from '../../core/base/node'
-import type { RawFrame } from '../../core/base/raw-frames'
 import { shared, sharedInThread } from '../../core/base/shared'
 import { readData, readString } from '../../core/base/values'
 import { classify } from '../crashes/classify'
-import { descriptionOf, isUserCode, mayBeCrash, throwingFrames, wasMadeAt } from '../crashes/crash'
+import { descriptionOf, mayBeCrash, throwingFrames, wasMadeAt } from '../crashes/crash'
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
 import { hasFrameOf } from '../libraries'
@@ -49,7 +49,7 @@ function onPause(pause: Pause): void {
   const found = exceptionAt(pause)
   if (found) {
     const exception = found.value
-    const wasRaisedAt = (frame: RawFrame): boolean => wasMadeAt(exception, frame, frames)
+    const wasRaisedAt = (frame: Frame): boolean => wasMadeAt(exception, frame, frames)
     dispatch({
       exception,
       source: 'inspector',

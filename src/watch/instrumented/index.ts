@@ -1,11 +1,10 @@
 // What instrumented code calls. It sees an exception as that leaves a function of user code, or reaches a
 // `catch` or a rejection handler there. src/vitest/plugin/instrument.ts inserts the calls.
-import { callSite } from '../../core/base/call-site'
-import { isInThisPackage } from '../../core/base/frames'
+import { callSite, framesAt } from '../../core/base/call-site'
+import { type Frame, framesInStack, isInThisPackage } from '../../core/base/frames'
 import { Array, Reflect } from '../../core/base/intrinsics'
 import { patch, wrapped } from '../../core/base/patch'
 import { NativePromise } from '../../core/base/promises'
-import { framesInStack, type RawFrame, rawFramesOf } from '../../core/base/raw-frames'
 import { attempt, isLooking, isObject, prototypeOf, readData } from '../../core/base/values'
 import { classify } from '../crashes/classify'
 import { crashesHaveFrames, descriptionOf, mayBeCrash } from '../crashes/crash'
@@ -55,13 +54,13 @@ function look(exception: unknown, wasPolled: boolean | undefined): void {
   const scope = wantedScope()
   if (!scope || (scope === 'crashes' && !isNew)) return
 
-  const running = rawFramesOf(callSite(MAX_FRAMES)).filter(({ file }) => !isInThisPackage(file))
+  const running = framesAt(callSite(MAX_FRAMES)).filter(({ file }) => !isInThisPackage(file))
   // Reading a stack for the first time runs any getter of the error's name and message.
   const hasPlainStack = ['name', 'message'].every(key => typeof readData(exception, key) === 'string')
   const inStack = hasPlainStack ? framesInStack(exception) : []
   // Without a stack of its own, an exception is taken to come from the code that it is passing through.
   const thrownAt = inStack.length > 0 ? inStack : running
-  const wasRaisedAt = (frame: RawFrame): boolean =>
+  const wasRaisedAt = (frame: Frame): boolean =>
     isNew &&
     (inStack.length > 0 || !crashesHaveFrames()) &&
     !surroundings.isUnreadable(frame.file) &&
@@ -92,7 +91,7 @@ function onRejection(value: unknown, handler: Handler): void {
 
 const HOOKS: Hooks = {
   caught,
-  isPolled: () => tracesAwaits && isPolled(rawFramesOf(callSite(MAX_FRAMES))),
+  isPolled: () => tracesAwaits && isPolled(framesAt(callSite(MAX_FRAMES))),
   returnedToPoller(value) {
     onRejection(value, exception => caught(exception, true))
   },

@@ -1,6 +1,6 @@
 // Instrumented code says which errors it makes. For any other file, the source at the error's top frame tells.
+import type { Frame } from '../../core/base/frames'
 import { builtin } from '../../core/base/node'
-import type { RawFrame } from '../../core/base/raw-frames'
 import { attempt } from '../../core/base/values'
 
 const fs = builtin('fs', 'readFileSync')
@@ -11,7 +11,7 @@ const CRASH_AT_NEW =
 
 const linesByFile = new Map<string, string[] | undefined>()
 
-function sourceAt({ file, location = '' }: RawFrame): string {
+function sourceAt({ file, location = '' }: Frame): string {
   const [, line = 0, column = 0] = /:(\d+):(\d+)$/.exec(location) ?? []
   if (!linesByFile.has(file))
     linesByFile.set(
@@ -22,7 +22,7 @@ function sourceAt({ file, location = '' }: RawFrame): string {
 }
 
 /** Whether the code at `frame` has constructed the error. If the file cannot be read, it is taken not to have. */
-export function isMadeByCode(frame: RawFrame, description: string): boolean {
+export function isMadeByCode(frame: Frame, description: string): boolean {
   const source = sourceAt(frame)
   return NAMES_THE_CLASS.test(source) || (/^new\b/.test(source) && !CRASH_AT_NEW.test(description))
 }

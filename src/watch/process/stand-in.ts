@@ -1,11 +1,10 @@
 // The guard takes the runner's place among the listeners of `process`. The application's own still hear each event.
-import { callSite } from '../../core/base/call-site'
+import { callSite, creatorsOf } from '../../core/base/call-site'
+import { isUserCode } from '../../core/base/frames'
 import { Reflect } from '../../core/base/intrinsics'
 import { builtin } from '../../core/base/node'
 import type { Undo } from '../../core/base/patch'
-import { creatorsOf } from '../../core/base/raw-frames'
 import { isObject, read } from '../../core/base/values'
-import { isUserCode } from '../crashes/crash'
 import type { Sighting } from '../sighting'
 import { soleRunningTest, subscribers } from '../subscribers'
 import { originOf } from '../work/node/marks'

@@ -1,5 +1,5 @@
 import { callSite } from '../../core/base/call-site'
-import { framesOf, isUserFrame } from '../../core/base/frames'
+import { framesOf, isShown } from '../../core/base/frames'
 import { REACT_GUARD, REACT_HANDLER } from '../libraries'
 import type { WindowErrorEvent } from './current-window'
 
@@ -16,8 +16,9 @@ export const carriesException = ({ error, message }: WindowErrorEvent): boolean 
  */
 export function willReactHandle(): boolean {
   const frames = framesOf(callSite(40))
-  const dispatcher = frames.findIndex(frame => frame.includes(REACT_GUARD) || isUserFrame(frame))
+  const dispatcher = frames.findIndex(frame => frame.text.includes(REACT_GUARD) || isShown(frame))
   return (
-    frames[dispatcher]?.includes(REACT_GUARD) === true && !frames[dispatcher + 2]?.includes(REACT_HANDLER)
+    frames[dispatcher]?.text.includes(REACT_GUARD) === true &&
+    !frames[dispatcher + 2]?.text.includes(REACT_HANDLER)
   )
 }

@@ -1,16 +1,8 @@
 import type { CallSite } from '../../core/base/call-site'
-import type { Work } from './work'
-
-/** Where an owner's work is noted. */
-export interface WorkLog {
-  /** The current stack, if a verdict may have to show where work of this type began. */
-  siteFor(type: string): CallSite | undefined
-  add(work: Work, test: TestOwner | undefined): void
-}
+import { WorkList } from './work-list'
 
 /** A background check, as the owner of what its function sets in motion. */
-export interface CheckOwner extends WorkLog {
-  readonly ended: boolean
+export interface CheckOwner extends WorkList<TestOwner | undefined> {
   readonly chains: { add(id: number, parentId: number): void; turnCame(id: number): void }
 }
 
@@ -25,7 +17,7 @@ export interface TestOwner {
   /** What it had pending as its file ended: whether there were timers, and the first of any other work in words. */
   leftBehind?: { hasTimers: boolean; other: string | undefined }
   /** Where its work is noted. Work can outlive its file, and still goes on that file's list. */
-  readonly workLog: WorkLog
+  readonly workList: WorkList<TestOwner>
 }
 
 /** Who started a piece of work. Whatever that work starts has the same origin. */
@@ -41,4 +33,4 @@ export interface Origin {
 }
 
 export const openCheckOf = (origin: Origin | undefined): CheckOwner | undefined =>
-  origin?.check?.ended === false ? origin.check : undefined
+  origin?.check?.isClosed === false ? origin.check : undefined

@@ -43,8 +43,8 @@ export class BrowserTracker implements Tracker, Owners {
   }
 
   addWork({ test, check }: Origin, type: string, make: (site: CallSite | undefined) => Work): void {
-    const work = make(test?.workLog.siteFor(type))
-    test?.workLog.add(work, test)
+    const work = make(test?.workList.siteFor(type))
+    test?.workList.add(work, test)
     // Where nobody knows whose it is, each open check waits for it.
     for (const one of this.#checks) if (one === check || !this.#knownOrigin) one.add(work, test)
   }

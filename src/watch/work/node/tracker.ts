@@ -1,6 +1,5 @@
-import { callSite } from '../../../core/base/call-site'
+import { callSite, framesAt } from '../../../core/base/call-site'
 import { type Undo, undoAll } from '../../../core/base/patch'
-import { rawFramesOf } from '../../../core/base/raw-frames'
 import { installOnce } from '../../../core/base/shared'
 import { attempt } from '../../../core/base/values'
 import { hasFrameOf } from '../../libraries'
@@ -40,7 +39,7 @@ export class NodeTracker implements Tracker {
   }
 
   #isInScheduler(): boolean {
-    return (this.#isSchedulerCallback ??= hasFrameOf('scheduler', rawFramesOf(callSite(Infinity))))
+    return (this.#isSchedulerCallback ??= hasFrameOf('scheduler', framesAt(callSite(Infinity))))
   }
 
   enter(origin: Origin | undefined): void {
@@ -80,13 +79,13 @@ export class NodeTracker implements Tracker {
   #onWork(id: number, type: string, resource: object, origin: Origin): void {
     const check = openCheckOf(origin)
     const { test, firstSite } = origin
-    const site = check?.siteFor(type) ?? test?.workLog.siteFor(type)
+    const site = check?.siteFor(type) ?? test?.workList.siteFor(type)
     markOrigin(resource, site && !firstSite ? { ...origin, firstSite: site } : origin)
     if (type === 'Microtask') return void this.#queuedMicrotasks.set(id, origin)
     if (!canBeWork(type, resource)) return
     const work = new NodeWork(type, resource, site, firstSite)
     check?.add(work, test)
-    test?.workLog.add(work, test)
+    test?.workList.add(work, test)
   }
 
   #beforeCallback(id: number): void {

@@ -1,5 +1,5 @@
 // What the command tells the runner that it starts, and how Jest's workers answer a reporter: by the environment.
-import { nodeProcess } from './core/base/node'
+import { nodeProcess } from '../core/base/node'
 
 export const COMMAND_VARIABLE = 'EXPECT_NO_THROW_COMMAND'
 /** It names a folder, in which each guarded file of Jest leaves its outcome. */
