@@ -3,11 +3,12 @@ import { type Undo, undoAll } from '../core/base/patch'
 import { type Deadline, now, waitWhile } from '../core/base/real-timers'
 import { usageError } from '../core/verdict/usage-error'
 import { isConsoleMocked, watchConsole } from '../watch/console'
+import { endHistories, historyOf } from '../watch/histories'
+import type { Recorded } from '../watch/history'
 import { hasOverflowed } from '../watch/inspector'
-import type { Sighting } from '../watch/sighting'
 import { type CaughtScope, type GuardSubscriber, subscribers } from '../watch/subscribers'
-import { throwsObstacle, throwSource, watchThrowsAsNeeded } from '../watch/throws'
-import { listenOnWindow } from '../watch/window/errors'
+import { throwsObstacle, watchThrowsAsNeeded } from '../watch/throws'
+import { followWindow } from '../watch/window/errors'
 import type { Tracker } from '../watch/work/tracker'
 import { watchZones } from '../watch/zone'
 import type { Environment } from './environment'
@@ -29,7 +30,6 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   readonly #limit = new ExceptionLimit()
   readonly #undoSources: Undo
   readonly #stopRecordingNames: Undo
-  #tracesAwaits = false
   #sightings = 0
   #undoConsole: Undo | undefined
 
@@ -37,7 +37,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   constructor(file: GuardedFileInfo, environment: Environment) {
     const { tracker, runner, debug, canSeeCrashes } = environment
     const leftovers = new Leftovers(file.settings, runner)
-    super(file, { tracker, workList: leftovers, functionNameOf, debug })
+    super(file, { tracker, workList: leftovers, functionNameOf, historyOf, debug })
     this.tracker = tracker
     this.#canSeeCrashes = canSeeCrashes
     this.#leftovers = leftovers
@@ -46,7 +46,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     this.#undoSources = undoAll([watchZones(), environment.install(leftovers)])
     this.#stopRecordingNames = recordFunctionNames()
     subscribers.guard = this
-    listenOnWindow()
+    followWindow()
     this.applySettings()
   }
 
@@ -64,11 +64,10 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     // A mock would take our wrapper with it when it is restored, so the console is left alone until then.
     if (this.countsLogged && !isConsoleMocked()) this.#undoConsole ??= watchConsole()
     this.#limit.reset(title)
-    this.#traceAwaits(isOn && assertions)
     this.#setScope(isOn ? (assertions ? 'all' : 'crashes') : undefined)
   }
 
-  override take(sighting: Sighting): void {
+  override take(sighting: Recorded): void {
     this.#sightings++
     super.take(sighting)
   }
@@ -81,10 +80,11 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
 
   override beginAttempt(test: Test, attempt: Attempt): TestRecord<Test> {
     // A hook may have set up a new DOM.
-    listenOnWindow()
+    followWindow()
     const before = this.running
     const record = super.beginAttempt(test, attempt)
     if (before.includes(record)) return record
+    if (before.length === 0 && subscribers.checks.length === 0) endHistories(this.findings)
     this.applySettings(attempt.title)
     if (!this.tracker.isCertain)
       record.earlierWork = this.#leftovers.pending().filter(({ work, test }) => test.hasEnded && !work.recurs)
@@ -147,9 +147,8 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
       this.failForLeftovers(test as TestRecord<Test>, timers)
     this.#leftovers.noteLeftBehind()
     subscribers.guard = undefined
-    this.#traceAwaits(false)
     this.#setScope(undefined)
-    listenOnWindow()
+    followWindow()
     this.#undoConsole?.()
     this.#undoSources()
     const notice = this.#limit.noticeFor(this.file.title)
@@ -158,6 +157,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
       return super.endFile(errorsOf)
     } finally {
       this.#stopRecordingNames()
+      endHistories()
     }
   }
 
@@ -172,11 +172,5 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   #setScope(scope: CaughtScope): void {
     this.caughtScope = scope
     watchThrowsAsNeeded()
-  }
-
-  /** An async callback of a poller is known only by who called it before its `await`. */
-  #traceAwaits(isOn: boolean): void {
-    if (isOn !== this.#tracesAwaits) throwSource()?.traceAwaits(isOn)
-    this.#tracesAwaits = isOn
   }
 }

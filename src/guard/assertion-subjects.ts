@@ -1,7 +1,6 @@
 // Learns what the subject of a throw assertion throws, or rejects with.
-import { Reflect } from '../core/base/intrinsics'
+import { NativePromise, Reflect } from '../core/base/intrinsics'
 import { wrapped } from '../core/base/patch'
-import { NativePromise } from '../core/base/promises'
 import { shared } from '../core/base/shared'
 import { attempt, classNameOf, isObject, isThenable } from '../core/base/values'
 import type { ThrowAssertion } from './policy/assertions'

@@ -5,10 +5,11 @@ import { sharedInThread } from '../core/base/shared'
 import { readString } from '../core/base/values'
 import { describeValue } from '../core/verdict/describe'
 import { withNote } from '../core/verdict/with-note'
-import { originOfUncaught } from '../watch/process'
-import { interceptUncaught, type UncaughtEvent } from '../watch/process/intercept'
+import { processSource, watchProcess } from '../watch/process'
+import type { UncaughtEvent } from '../watch/process/intercept'
 import { hideMarksOfNewPromises } from '../watch/work/node/promise-marks'
 import type { NodeTracker } from '../watch/work/node/tracker'
+import type { TestOwner } from '../watch/work/origin'
 import type { Leftovers } from './leftovers'
 import { outlivedNote } from './policy/outlived'
 import type { Runner } from './runner'
@@ -33,10 +34,14 @@ export function nameTestInLateMessages(tracker: NodeTracker, { lateWorkMessage }
 let lastPrinted: { exception: unknown } | undefined
 
 /** Adds the note to the exception in `args`, which then goes on to the listeners. */
-function nameTest(tracker: NodeTracker, event: UncaughtEvent, args: unknown[]): false {
+function nameTest(
+  tracker: NodeTracker,
+  event: UncaughtEvent,
+  args: unknown[],
+  test: TestOwner | undefined,
+): void {
   const [exception] = args
-  const test = originOfUncaught(event, args)?.test
-  if (!test || (lastPrinted && lastPrinted.exception === exception)) return false
+  if (!test || (lastPrinted && lastPrinted.exception === exception)) return
   const error =
     readString(exception, 'message') === undefined ? new Error(describeValue(exception)) : exception
   args[0] = withNote(error, outlivedNote(test))
@@ -46,12 +51,13 @@ function nameTest(tracker: NodeTracker, event: UncaughtEvent, args: unknown[]): 
     tracker.node.process.stderr.write(`\n${outlivedNote(test)}\n`)
     lastPrinted = { exception }
   }
-  return false
 }
 
 /** With no work pending, an `import()` may still fail. Hearing that takes no async hook. */
-const startLightWatch = (tracker: NodeTracker): Undo =>
-  interceptUncaught(tracker.node.process, (event, args) => nameTest(tracker, event, args))
+function startLightWatch(tracker: NodeTracker): Undo {
+  processSource.beforeRunner = (event, args, origin) => nameTest(tracker, event, args, origin?.test)
+  return undoAll([() => (processSource.beforeRunner = undefined), watchProcess(tracker)])
+}
 
 /** While work is pending, the async hook stays on, so that what this work starts is known too. */
 const startFullWatch = (tracker: NodeTracker, runner: Runner): Undo =>

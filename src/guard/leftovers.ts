@@ -4,7 +4,7 @@ import { Array } from '../core/base/intrinsics'
 import type { Deadline } from '../core/base/real-timers'
 import { unfinishedError } from '../core/verdict/unfinished'
 import { isFrameOf } from '../watch/libraries'
-import { listenOnWindow } from '../watch/window/errors'
+import { followWindow } from '../watch/window/errors'
 import type { TestOwner } from '../watch/work/origin'
 import { isTimer, type Work } from '../watch/work/work'
 import { WorkList } from '../watch/work/work-list'
@@ -42,7 +42,7 @@ export class Leftovers extends WorkList<TestOwner> {
     if (needsStack) this.#setAt.set(work, callSite())
     super.add(work, test)
     // A beforeEach may have set up a new DOM. Vitest has no hook between that and the test, but sets a timer there.
-    listenOnWindow()
+    followWindow()
   }
 
   /** Whether Node has set this timer for itself, as for a socket, or the runner has. */

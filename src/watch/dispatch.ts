@@ -1,6 +1,7 @@
-// Every exception goes from its source to an open check, or else to the guard, or else to the runner.
+// Every exception goes from its source into its history, and to an open check, or else the guard, or else the runner.
+import { historyOf } from './histories'
 import { isSeenInPassing, type Sighting } from './sighting'
-import { type CheckSubscriber, type Subscriber, subscribers } from './subscribers'
+import { type CheckSubscriber, hasSubscribers, type Subscriber, subscribers } from './subscribers'
 
 export type Receiver = 'check' | 'guard' | 'runner'
 
@@ -42,30 +43,31 @@ function suspectsOf(sighting: Sighting): [suspects: CheckSubscriber[], ownerUnkn
 /** Decides who gets an exception, and hands it over. The source keeps it from the runner, unless that is to get it. */
 export function dispatch(sighting: Sighting, handOver?: HandOver): Receiver {
   const { guard } = subscribers
-  const { exception, route } = sighting
+  if (!hasSubscribers()) return 'runner'
+  const history = historyOf(sighting.exception)
   const [suspects, ownerUnknown] = suspectsOf(sighting)
 
-  // What is seen at its throw or in a log flies on, so the guard hears of it too. A check tells the guard what it has judged.
+  // What is seen at its throw or in a log flies on, so the guard hears of it too.
   if (isSeenInPassing(sighting)) {
-    for (const check of suspects) check.take(sighting, ownerUnknown)
-    if (guard && asksFor(guard, sighting)) guard.take(sighting)
+    const recorded = history.add(sighting, suspects, ownerUnknown)
+    for (const check of suspects) check.take(recorded)
+    if (guard && asksFor(guard, sighting)) guard.take(recorded)
     return 'runner'
   }
 
-  // Whoever gets an exception of the window, it is no longer a crash that a `catch` hides.
-  if (route === 'window') guard?.markHandled(exception)
+  // An open check comes first. One with `reported: false` leaves its exception to the application and the runner.
+  const takers = suspects.filter(check => sighting.route !== 'window' || check.countsReported)
+  const receiver = takers.length > 0 ? 'check' : guard && suspects.length === 0 ? 'guard' : 'runner'
+  const learnt = receiver === 'runner' ? undefined : handOver?.(receiver)
+  const recorded = history.add({ ...sighting, ...learnt }, takers, ownerUnknown)
+  for (const check of takers) check.take(recorded)
+  if (receiver === 'guard') guard?.take(recorded)
+  return receiver
+}
 
-  // An open check comes first.
-  const takers = suspects.filter(check => route !== 'window' || check.countsReported)
-  if (takers.length > 0) {
-    const complete = { ...sighting, ...handOver?.('check') }
-    for (const check of takers) check.take(complete, ownerUnknown)
-    return 'check'
-  }
-
-  // A check with `reported: false` leaves its exception to the application and the runner.
-  if (suspects.length > 0 || !guard) return 'runner'
-
-  guard.take({ ...sighting, ...handOver?.('guard') })
-  return 'guard'
+/** A check's own function has thrown `exception`, or rejected with it. */
+export function dispatchEscape(exception: unknown, check: CheckSubscriber): void {
+  check.take(
+    historyOf(exception).add({ exception, route: 'escaped', source: 'check', origin: undefined }, [check]),
+  )
 }

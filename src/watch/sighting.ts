@@ -1,21 +1,14 @@
 import type { Origin, TestOwner } from './work/origin'
 
 export type SourceName =
-  | 'process'
-  | 'process.exit'
-  | 'window'
-  | 'inspector'
-  | 'plugin'
-  | 'zone.js'
-  | 'console'
-  | 'check'
-  | 'leftovers'
+  'process' | 'process.exit' | 'window' | 'inspector' | 'plugin' | 'zone.js' | 'console' | 'check'
 
-/** The routes of an exception that is seen where it is thrown, so that something may yet catch it. */
-type ThrowRoute = 'crash' | 'thrownInUserCode' | 'thrownElsewhere'
+/** On these routes an exception has left the program. `escaped` is a plain throw out of a check's function. */
+export const ESCAPES = ['escaped', 'uncaughtException', 'unhandledRejection', 'window'] as const
 
-/** How an exception came to light. */
-export type Route = 'uncaughtException' | 'unhandledRejection' | 'window' | 'exit' | 'logged' | ThrowRoute
+/** How an exception came to light. On the last three it is seen where it is thrown, so something may yet catch it. */
+export type Route =
+  (typeof ESCAPES)[number] | 'exit' | 'logged' | 'crash' | 'thrownInUserCode' | 'thrownElsewhere'
 
 /** A listener of the application on `process`. */
 export interface Listener {
@@ -36,9 +29,9 @@ export interface Sighting {
   expectedBy?: 'probe' | 'poller' | 'error handler' | undefined
   /** It is a crash on a name that does not exist: a variable, or an export of a mock. */
   isTypo?: boolean | undefined
-  /** Whether a poller is calling. It reads the stack, so it may be asked only while the sighting is dispatched. */
-  isPolled?: (() => boolean) | undefined
-  /** A framework has caught it, and hands it to the test while that runs. */
+  /** A poller is calling, or was before an `await`. */
+  isPolled?: boolean | undefined
+  /** A framework has caught it, and hands it to its test, which is still running. */
   goesToRunningTest?: boolean | undefined
   /** The listeners that have heard it, if they would have kept the runner quiet. */
   heardBy?: Listener[] | undefined
@@ -55,6 +48,11 @@ export interface Sighting {
   advice?: (() => string | undefined) | undefined
 }
 
+export const isEscape = ({ route }: { route: string }): boolean => ESCAPES.some(one => one === route)
+
+export const isThrownOnPurpose = (route: Route): route is 'thrownInUserCode' | 'thrownElsewhere' =>
+  route === 'thrownInUserCode' || route === 'thrownElsewhere'
+
 /** Whether the exception is merely seen in passing, so that nobody has to take it from the runner. */
 export const isSeenInPassing = ({ route }: Sighting): boolean =>
-  route === 'logged' || route === 'crash' || route === 'thrownInUserCode' || route === 'thrownElsewhere'
+  route === 'logged' || route === 'crash' || isThrownOnPurpose(route)

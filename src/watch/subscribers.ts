@@ -1,6 +1,6 @@
 // Who is waiting for exceptions. The sources know the checks and the guard only by these interfaces.
 import { shared } from '../core/base/shared'
-import type { Sighting } from './sighting'
+import type { Recorded } from './history'
 import type { CheckOwner, TestOwner } from './work/origin'
 
 /** Which of the exceptions that something catches a subscriber wants. */
@@ -10,6 +10,7 @@ export interface Subscriber {
   readonly caughtScope: CaughtScope
   /** Whether it wants the exceptions that are handed to `console.error`. */
   readonly countsLogged: boolean
+  take(sighting: Recorded): void
 }
 
 export interface CheckSubscriber extends Subscriber {
@@ -21,16 +22,11 @@ export interface CheckSubscriber extends Subscriber {
   readonly test: TestOwner | undefined
   /** The owner of the work that its function starts, if it watches that work. */
   readonly work: CheckOwner | undefined
-  /** `ownerUnknown` says that several checks were pending, so that the exception may be another's. */
-  take(sighting: Sighting, ownerUnknown: boolean): void
 }
 
 export interface GuardSubscriber extends Subscriber {
   /** The running tests. The list is replaced and never changed, so it can be kept. */
   readonly running: readonly TestOwner[]
-  take(sighting: Sighting): void
-  /** A check or the window has got this exception, so no `catch` hides it. */
-  markHandled(exception: unknown): void
   /** User code is throwing an exception with this message. It need not be one that the guard has asked for. */
   noteThrow(message: string): void
   /** The debugger has paused, and described this many frames. That is what an exception costs. */
@@ -52,6 +48,9 @@ export const hasSubscribers = (): boolean => subscribers.checks.length > 0 || su
 export function soleRunningTest(running = subscribers.guard?.running): TestOwner | undefined {
   return running?.length === 1 ? running[0] : undefined
 }
+
+/** An async callback of a poller is known only by who called it before its `await`. Tracing that slows async code down. */
+export const tracesAwaits = (): boolean => subscribers.guard?.caughtScope === 'all'
 
 /** The widest `caughtScope` of any subscriber. A source need not look closely at what is outside it. */
 export function wantedScope(): CaughtScope {

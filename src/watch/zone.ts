@@ -62,7 +62,7 @@ export function watchZones(): Undo {
       const promise = read(entry, 'promise')
       const advice = (): string | undefined => (isHandled(promise) ? NATIVE_AWAIT : undefined)
       if (isRejection) emit(exception, 'unhandledRejection', { expectedBy: 'error handler', advice })
-      else emit(exception, 'uncaughtException', { goesToRunningTest: true })
+      else emit(exception, 'uncaughtException', { goesToRunningTest: !currentOrigin()?.test?.hasEnded })
       return handle(...args)
     })
     return fork(spec)

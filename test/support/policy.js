@@ -1,5 +1,6 @@
 import { entryKey } from '../../src/baseline/entry.ts'
 import { framesInStack, isUserCode } from '../../src/core/base/frames.ts'
+import { History } from '../../src/watch/history.ts'
 import { FileBaseline } from '../../src/guard/policy/baseline.ts'
 import { Guard } from '../../src/guard/policy/guard.ts'
 import { defaultSettings } from '../../src/guard/policy/settings.ts'
@@ -7,6 +8,7 @@ import { defaultSettings } from '../../src/guard/policy/settings.ts'
 /** A guard with no environment. The test says what is running, and hands it the exceptions. */
 export class PolicyRun {
   #origins = []
+  #histories = new Map()
 
   constructor(settings = {}, { debug, originsAreCertain = true, baseline = [], holdsAll = false } = {}) {
     const file = {
@@ -25,7 +27,16 @@ export class PolicyRun {
       },
     }
     const functionNameOf = error => framesInStack(error).find(isUserCode)?.name
-    this.guard = new Guard(file, { tracker, workList: {}, functionNameOf, debug })
+    this.guard = new Guard(file, { tracker, workList: {}, functionNameOf, historyOf: this.historyOf, debug })
+  }
+
+  historyOf = exception => {
+    if (!this.#histories.has(exception)) this.#histories.set(exception, new History())
+    return this.#histories.get(exception)
+  }
+
+  see(sighting) {
+    this.guard.take(this.historyOf(sighting.exception).add(sighting))
   }
 
   /** Begins a test, or another attempt of the test of a record. */
@@ -46,11 +57,11 @@ export class PolicyRun {
   }
 
   crash(test, exception = crashAt(1), more) {
-    this.guard.take({ exception, route: 'crash', source: 'inspector', origin: { test }, ...more })
+    this.see({ exception, route: 'crash', source: 'inspector', origin: { test }, ...more })
   }
 
   drop(test, exception = new Error('dropped'), more) {
-    this.guard.take({ exception, route: 'unhandledRejection', source: 'process', origin: { test }, ...more })
+    this.see({ exception, route: 'unhandledRejection', source: 'process', origin: { test }, ...more })
   }
 
   /** The messages of the final errors, by the title of each red test or file. */

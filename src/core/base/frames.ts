@@ -1,4 +1,4 @@
-import { attempt, readString, textOf } from './values'
+import { attempt, readString } from './values'
 
 /** A frame of a stack, whether it was read from the text of an error or from V8 itself. */
 export interface Frame {
@@ -91,12 +91,6 @@ export const framesOf = (error: unknown): PrintedFrame[] =>
 
 /** The `path:line` of a location. */
 export const lineOf = (location: string): string => location.replace(/:\d+$/, '')
-
-/** Exceptions with the same signature come from one line and say the same, as when a framework renders twice. */
-export function signatureOf(exception: unknown): string {
-  const [top] = framesOf(exception)
-  return `${top && lineOf(top.location)} ${readString(exception, 'message') ?? textOf(exception)}`
-}
 
 // A linked or renamed copy of this package is not where NOISE expects it. The stack is read on first
 // use, because runners load source maps to format one.

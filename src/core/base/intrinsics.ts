@@ -14,3 +14,6 @@ export const Math = copyOf(globalThis.Math)
 export const Object = copyOf(globalThis.Object)
 export const Proxy = globalThis.Proxy
 export const Reflect = copyOf(globalThis.Reflect)
+
+/** JavaScript's own class. The global `Promise` may be a library's, whose callbacks wait for fake timers. */
+export const NativePromise = (async () => {})().constructor as PromiseConstructor

@@ -1,5 +1,5 @@
+import { NativePromise } from './intrinsics'
 import { builtin } from './node'
-import { NativePromise } from './promises'
 import { read } from './values'
 
 const source = builtin('timers', 'setTimeout', 'clearTimeout', 'setImmediate', 'clearImmediate') ?? globalThis

@@ -1,14 +1,6 @@
 import type { CallSite } from '../base/call-site'
 import { NoThrowAssertionError, UnexpectedThrowError } from '../base/errors'
-import {
-  framesOf,
-  isInDependency,
-  labelFrame,
-  type PrintedFrame,
-  shownFrames,
-  signatureOf,
-  withFrames,
-} from '../base/frames'
+import { isInDependency, labelFrame, type PrintedFrame, shownFrames, withFrames } from '../base/frames'
 import { Object } from '../base/intrinsics'
 import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
 import { attachCause } from './cause'
@@ -19,10 +11,6 @@ import { STARTED_HERE, THROWN_HERE } from './throwing-line'
 
 export const MAX_FRAMES = 8
 const MAX_ALSO_THROWN = 3
-
-/** React renders a component again after it has thrown, and that second error tells the reader nothing. */
-const isRepeatOf = (first: unknown, later: unknown): boolean =>
-  framesOf(later).length > 0 && signatureOf(later) === signatureOf(first)
 
 /** It is a plain field, so that it gets from a worker to the reporter, as a cause does not. */
 export function attachSummary<E extends Error>(verdict: E, thrown: unknown): E {
@@ -57,7 +45,7 @@ export function verdictFor(
   const { related, more } = relatedTo(fault.thrown)
   if (fault.reason === 'predicateThrew')
     related.push({ label: 'Predicate threw', value: fault.predicateThrew })
-  const alsoThrown = (fault.alsoThrown ?? []).filter(later => !isRepeatOf(fault.thrown, later))
+  const { alsoThrown = [] } = fault
   related.push(...alsoThrown.slice(0, MAX_ALSO_THROWN).map(value => ({ label: 'Also thrown', value })))
 
   const text = verdictText(fault, question, related, more || alsoThrown.length > MAX_ALSO_THROWN)

@@ -28,16 +28,19 @@ export class FileBaseline {
     readonly holdsAll: boolean,
   ) {}
 
-  /** Whether the finding is held back. Call it once allowances have been applied. */
-  holds(finding: Finding, test: string): boolean {
-    if (!canBeAllowed(finding) || (this.keys.size === 0 && !this.holdsAll)) return false
-    const { exception, place } = finding
-    const thrownIn = place && `${place.functionName ?? 'a function'} (${place.file})`
-    const entry = { test, exception: stableText(exception, this.root), thrownIn }
-    const key = entryKey(entry)
-    if (!this.holdsAll && !this.keys.has(key)) return false
-    this.#held.set(key, entry)
-    return true
+  /** Holds back those of a test's findings that it has an entry for, and returns them. Allowances come first. */
+  holdBack(findings: Finding[], test: string): Set<Finding> {
+    const held = new Set<Finding>()
+    if (this.keys.size === 0 && !this.holdsAll) return held
+    for (const finding of findings.filter(one => !one.isAllowed && canBeAllowed(one))) {
+      const { exception, place } = finding
+      const thrownIn = place && `${place.functionName ?? 'a function'} (${place.file})`
+      const entry = { test, exception: stableText(exception, this.root), thrownIn }
+      if (!this.holdsAll && !this.keys.has(entryKey(entry))) continue
+      this.#held.set(entryKey(entry), entry)
+      held.add(finding)
+    }
+    return held
   }
 
   get held(): TestEntry[] {

@@ -1,6 +1,7 @@
 // Leaves out what the result says already. That excuses nothing, since the result is then red anyway.
 import { reachable, read, readString } from '../../core/base/values'
-import { type Finding, keyOf } from './finding'
+import { keyOf, repeatsOf, withoutRepeats } from '../../watch/repeats'
+import type { Finding } from './finding'
 
 const MAX_PARTS = 100
 // A failed `.not.toThrow()`, `.resolves` or `assert.doesNotThrow`, which keeps only the exception's text.
@@ -17,22 +18,15 @@ function reports(error: unknown, exception: unknown): boolean {
   return Boolean(message && QUOTES_AN_EXCEPTION.test(text) && text.includes(message))
 }
 
-/** The keys of the findings whose exception one of the test's errors reports. */
-export function keysReportedBy(testErrors: unknown[], findings: Finding[]): Set<string> {
+/** The findings whose exception one of the test's errors reports, with their repeats. */
+export function reportedBy(testErrors: unknown[], findings: Finding[]): Set<Finding> {
   const errors = [...reachable(testErrors, testErrors.length + MAX_PARTS, partsOf)]
-  return new Set(
-    findings.filter(({ exception }) => errors.some(error => reports(error, exception))).map(keyOf),
-  )
+  const reported = findings.filter(({ exception }) => errors.some(error => reports(error, exception)))
+  return new Set(repeatsOf(reported, findings, keyOf))
 }
 
 /** The first finding of each key, unless one of the test's errors reports that exception. */
 export function withoutDuplicates(findings: Finding[], testErrors: unknown[]): Finding[] {
-  const seenKeys = keysReportedBy(testErrors, findings)
-  const distinct: Finding[] = []
-  for (const finding of findings) {
-    const key = keyOf(finding)
-    if (!seenKeys.has(key)) distinct.push(finding)
-    seenKeys.add(key)
-  }
-  return distinct
+  const reported = reportedBy(testErrors, findings)
+  return withoutRepeats(findings, keyOf).filter(finding => !reported.has(finding))
 }

@@ -1,6 +1,6 @@
-import { framesOf, lineOf, signatureOf } from '../../core/base/frames'
 import type { Fault } from '../../core/judge/judge'
-import type { Route, Sighting } from '../../watch/sighting'
+import type { Recorded } from '../../watch/history'
+import type { Route } from '../../watch/sighting'
 import type { ThrowAssertion } from './assertions'
 import type { ThrowPlace } from './throw-place'
 
@@ -25,11 +25,9 @@ export interface Period {
 }
 
 /** An exception that the guard has seen, before anyone asks whether it is to be reported. */
-export interface Finding extends Omit<Sighting, 'route' | 'origin' | 'running' | 'isPolled'>, Blame {
+export interface Finding extends Omit<Recorded, 'route'>, Blame {
   /** Of the exceptions on purpose that something may catch, the guard keeps only a failed `assertion`. */
-  route: Exclude<Route, 'thrownInUserCode' | 'thrownElsewhere'> | 'assertion'
-  /** It was seen where it was thrown, or in a log. Unless it turns up again, something has caught it. */
-  atThrow: boolean
+  route: Exclude<Route, 'escaped' | 'thrownInUserCode' | 'thrownElsewhere'> | 'assertion'
   /** When it was thrown, as a position among the exceptions of its file. */
   order: number
   /** The blamed test had ended when it was seen. */
@@ -40,16 +38,9 @@ export interface Finding extends Omit<Sighting, 'route' | 'origin' | 'running' |
   underAssertion: ThrowAssertion | undefined
   /** Where it was thrown, for an allowance: see throw-place.ts. */
   place?: ThrowPlace | undefined
+  isAllowed?: boolean
   /** Why no allowance excuses it. A failed assertion has none, and is reported as itself. */
   fault?: Fault | undefined
   /** Whether an attempt has ended with it. */
   isReported?: boolean
-}
-
-/** Findings with the same key are duplicates: crashes on one line, or other exceptions with one line and message. */
-export function keyOf({ exception, route, atThrow }: Finding): string {
-  const [top] = framesOf(exception)
-  const line = top && lineOf(top.location)
-  if (route === 'crash' && line) return line
-  return `${atThrow} ${signatureOf(exception)}`
 }

@@ -1,12 +1,14 @@
-import { signatureOf } from '../../core/base/frames'
-import type { Named } from '../../core/base/types'
-import { isObject, readString } from '../../core/base/values'
+import { groupBy } from '../../core/base/group-by'
+import { readString } from '../../core/base/values'
+import type { History } from '../../watch/history'
+import { keyOf, repeatsOf, signatureOf } from '../../watch/repeats'
+import { isEscape } from '../../watch/sighting'
 import { applyAllowances } from './allowances'
 import { receivesAndNames } from './assertions'
 import type { FileBaseline } from './baseline'
 import { debugLine } from './debug-line'
-import { keysReportedBy, withoutDuplicates } from './duplicates'
-import { type Finding, keyOf, type Period } from './finding'
+import { reportedBy, withoutDuplicates } from './duplicates'
+import type { Finding } from './finding'
 import { type Context, type Moment, reasonToIgnore } from './ignored'
 import type { Settings } from './settings'
 import type { TestRecord } from './test-record'
@@ -20,65 +22,49 @@ export interface FindingsSetup {
   originsAreCertain: boolean
   isMadeInTestFile: (exception: unknown) => boolean
   placeOf: (exception: unknown) => ThrowPlace | undefined
+  historyOf: (exception: unknown) => History
   debug: ((line: string) => void) | undefined
 }
 
 /** Keeps the findings of one file on the records of its tests, until they are ignored or reported. */
 export class Findings<Test> {
   readonly recordsWithFindings = new Set<TestRecord<Test>>()
-  /**
-   * The exceptions that no `catch` hides, each with the finding that reports it as unhandled, if there is one.
-   * They are kept for the file, since one test's work may throw what another's check judges.
-   */
-  readonly #handled = new WeakMap<object, Finding | undefined>()
-  readonly #advice = new WeakMap<object, () => string | undefined>()
 
   constructor(readonly setup: FindingsSetup) {}
 
   add(record: TestRecord<Test>, finding: Finding): void {
-    const { exception, atThrow, advice, heardBy = [] } = finding
-    if (advice && isObject(exception)) this.#advice.set(exception, advice)
-    if (this.#isIgnored('seen', finding, record)) {
-      if (heardBy.length > 0) this.markHandled(exception)
-      return
-    }
-    if (!atThrow && isObject(exception) && finding.route !== 'window') this.#handled.set(exception, finding)
+    if (this.#dropFrom([finding], 'seen', record).length === 0) return
     record.findings.push(finding)
     this.recordsWithFindings.add(record)
   }
 
-  /** A check, the window or a listener has got `exception`, so no `catch` hides it. */
-  markHandled(exception: unknown): void {
-    if (isObject(exception)) this.#handled.set(exception, undefined)
-  }
-
   /** Drops the findings that are ignored at this moment, for good. */
   drop(moment: Moment, record: TestRecord<Test>, more?: Partial<Context>): void {
-    record.findings = record.findings.filter(finding => !this.#isIgnored(moment, finding, record, more))
+    record.findings = this.#dropFrom(record.findings, moment, record, more)
   }
 
   /** Drops what the end of a test excuses, and returns the findings to report beside `testErrors`. */
   review(record: TestRecord<Test>, testErrors: unknown[]): Finding[] {
     if (record.findings.length === 0) return []
-    keepFirstRoutes(record.findings)
-    const allowed = [...this.setup.settings.allowed, ...record.allowed]
-    const ofTest = keysReportedBy(testErrors, record.findings)
-    // An entry would be of no use for what fails the test by itself, and would take away an expected failure.
-    const isInBaseline = (finding: Finding): boolean =>
-      !ofTest.has(keyOf(finding)) &&
-      (finding.isLate || !record.expectsFailure) &&
-      this.setup.baseline.holds(finding, record.fullName)
+    const ofTest = reportedBy(testErrors, record.findings)
     this.drop('test ends', record, {
-      isInBaseline,
-      isNamed: withRepeats(record.findings, isNamedCrash, ({ exception }) => signatureOf(exception)),
-      isRepeatedLog: repeatedLogsAmong(record.findings),
-      wasPassedOn: this.#passedOnAmong(record.findings),
-      isAllowed: finding => this.#isAllowed(finding, allowed),
+      named: withRepeats(record.findings, isNamedCrash, signatureOf),
+      repeatedLogs: repeatedLogsAmong(record.findings),
+      passedOn: passedOnAmong(record.findings),
     })
+    // A predicate that crashes would add a finding meanwhile.
+    const standing = [...record.findings]
+    for (const finding of standing) this.#applyAllowances(finding, record)
+    record.findings = standing
+    // An entry would be of no use for what fails the test by itself, and would take away an expected failure.
+    const mayBeHeld = (one: Finding): boolean => !ofTest.has(one) && (one.isLate || !record.expectsFailure)
+    const held = this.setup.baseline.holdBack(record.findings.filter(mayBeHeld), record.fullName)
+    this.drop('excused', record, { held })
+
     record.findings.sort((one, other) => one.order - other.order)
     for (const finding of record.findings) {
       finding.isReported = true
-      finding.fix ??= isObject(finding.exception) ? this.#advice.get(finding.exception)?.() : undefined
+      finding.fix ??= finding.history.sightings.findLast(({ advice }) => advice)?.advice?.()
     }
     return withoutDuplicates(record.findings, testErrors)
   }
@@ -86,92 +72,64 @@ export class Findings<Test> {
   /** The last review of a test. Only now is a duplicate dropped, since the test's own errors may change until then. */
   reviewFinally(record: TestRecord<Test>, testErrors: unknown[]): Finding[] {
     const distinct = new Set(this.review(record, testErrors))
-    this.drop('report', record, { isDuplicate: finding => !distinct.has(finding) })
+    this.drop('report', record, { distinct })
     for (const finding of record.findings) this.setup.debug?.(debugLine(record, finding))
     return record.findings
   }
 
-  #isIgnored(moment: Moment, finding: Finding, test: TestRecord<Test>, more?: Partial<Context>): boolean {
-    const {
-      originsAreCertain,
-      isMadeInTestFile,
-      settings: { strict },
-      debug,
-    } = this.setup
-    const reason = reasonToIgnore(moment, finding, {
-      test,
-      originsAreCertain,
-      strict,
-      isMadeInTestFile,
-      ...more,
-    })
-    if (reason) debug?.(debugLine(test, finding, reason))
-    return reason !== undefined
+  #dropFrom(findings: Finding[], moment: Moment, test: TestRecord<Test>, more?: Partial<Context>): Finding[] {
+    const { originsAreCertain, isMadeInTestFile, settings, debug } = this.setup
+    const context = { test, originsAreCertain, strict: settings.strict, isMadeInTestFile, ...more }
+    const kept = []
+    for (const finding of findings) {
+      const reason = reasonToIgnore(moment, finding, context)
+      if (reason) debug?.(debugLine(test, finding, reason))
+      else kept.push(finding)
+    }
+    return kept
   }
 
-  /** It also notes on the finding what its verdict needs. */
-  #isAllowed(finding: Finding, allowed: Named[]): boolean {
+  /** Notes on the finding whether it is allowed, and what its verdict needs if it is not. */
+  #applyAllowances(finding: Finding, { allowed }: TestRecord<Test>): void {
     finding.place ??= this.setup.placeOf(finding.exception)
-    const { isAllowed, fault } = applyAllowances(finding, allowed)
+    const { isAllowed, fault } = applyAllowances(finding, [...this.setup.settings.allowed, ...allowed])
+    finding.isAllowed = isAllowed
     finding.fault = fault
     // If an allowance's predicate has crashed, this verdict shows that, so the crash needs no second one.
-    this.markHandled(fault?.predicateThrew)
-    return isAllowed
+    if (fault?.reason === 'predicateThrew') this.setup.historyOf(fault.predicateThrew).isJudged = true
   }
+}
 
-  #isHandledElsewhere(exception: unknown): boolean {
-    return (
-      isObject(exception) && this.#handled.has(exception) && !this.#handled.get(exception)?.isCancelled?.()
-    )
-  }
-
-  #passedOnAmong(findings: Finding[]): (finding: Finding) => boolean {
-    // The debugger gets only a copy of a crash in the sandbox of an earlier file, so that is known by its stack.
-    const unhandledStacks = new Set(findings.filter(one => !one.atThrow && !one.isCancelled?.()).map(stackOf))
-    const isHandled = (finding: Finding): boolean =>
-      this.#isHandledElsewhere(finding.exception) ||
-      (finding.isOfEarlierFile === true && unhandledStacks.has(stackOf(finding)))
-    return withRepeats(findings, isHandled, keyOf)
-  }
+/** The findings that have not escaped and that `applies` to, with their repeats in the same period. */
+function withRepeats(
+  findings: Finding[],
+  applies: (one: Finding) => boolean,
+  toKey: (one: Finding) => string,
+): Set<Finding> {
+  const periods = groupBy(
+    findings.filter(one => !isEscape(one)),
+    ({ period }) => period,
+  )
+  return new Set([...periods.values()].flatMap(all => repeatsOf(all.filter(applies), all, toKey)))
 }
 
 const isNamedCrash = ({ route, period, exception }: Finding): boolean =>
   route === 'crash' && period.assertions.some(assertion => receivesAndNames(assertion, exception))
 
-/**
- * A test for the findings at a throw that `applies` to, and for others with their key in their period. A framework
- * may run the line that crashes several times, and hand on only one of the exceptions.
- */
-function withRepeats(
-  findings: Finding[],
-  applies: (finding: Finding) => boolean,
-  toKey: (finding: Finding) => string,
-): (finding: Finding) => boolean {
-  const keysByPeriod = new Map<Period, Set<string>>()
-  for (const finding of findings.filter(one => one.atThrow && applies(one)))
-    keysByPeriod.set(
-      finding.period,
-      (keysByPeriod.get(finding.period) ?? new Set<string>()).add(toKey(finding)),
-    )
-  return finding => finding.atThrow && keysByPeriod.get(finding.period)?.has(toKey(finding)) === true
+function passedOnAmong(findings: Finding[]): Set<Finding> {
+  // The debugger gets only a copy of a crash in the sandbox of an earlier file, so that is known by its stack.
+  const unhandledStacks = new Set(findings.filter(one => isEscape(one) && !one.isCancelled?.()).map(stackOf))
+  const wasPassedOn = (one: Finding): boolean =>
+    one.history.wasPassedOn || (one.isOfEarlierFile === true && unhandledStacks.has(stackOf(one)))
+  return withRepeats(findings, wasPassedOn, keyOf)
 }
 
-function repeatedLogsAmong(findings: Finding[]): (finding: Finding) => boolean {
-  if (findings.every(({ route }) => route !== 'logged')) return () => false
+function repeatedLogsAmong(findings: Finding[]): Set<{ exception: unknown }> {
+  const logs = findings.filter(({ route }) => route === 'logged')
+  if (logs.length === 0) return new Set()
   const others = findings.filter(({ route, isCancelled }) => route !== 'logged' && !isCancelled?.())
   const received = [...new Set(findings.map(({ period }) => period))]
     .flatMap(({ assertions }) => assertions)
     .flatMap(({ received }) => (typeof received === 'object' ? [received] : []))
-  const signatures = new Set([...others, ...received].map(({ exception }) => signatureOf(exception)))
-  return ({ route, exception }) => route === 'logged' && signatures.has(signatureOf(exception))
-}
-
-/** An exit or an error on the window may go on to `process`, but its first route says more. */
-function keepFirstRoutes(findings: Finding[]): void {
-  const firstRoutes = new Map<unknown, Finding['route']>()
-  for (const finding of findings) {
-    finding.route = firstRoutes.get(finding.exception) ?? finding.route
-    if (finding.route === 'exit' || finding.route === 'window')
-      firstRoutes.set(finding.exception, finding.route)
-  }
+  return new Set(repeatsOf([...others, ...received], logs, signatureOf))
 }

@@ -3,10 +3,11 @@ import { isVerdict } from '../../core/base/errors'
 import { isInDependency, shownFrames } from '../../core/base/frames'
 import { relativePath } from '../../core/base/paths'
 import { isBrokenAssertion, isFailedExpect } from '../../core/judge/special-exceptions'
-import type { Sighting } from '../../watch/sighting'
+import type { History, Recorded } from '../../watch/history'
+import { isThrownOnPurpose } from '../../watch/sighting'
 import type { TestOwner } from '../../watch/work/origin'
 import type { Tracker } from '../../watch/work/tracker'
-import { WorkList } from '../../watch/work/work-list'
+import type { WorkList } from '../../watch/work/work-list'
 import { canBeAllowed } from './allowances'
 import type { ThrowAssertion } from './assertions'
 import type { FileBaseline } from './baseline'
@@ -44,14 +45,13 @@ export interface Surroundings {
   workList: WorkList<TestOwner>
   /** The name that the innermost function of user code in an error's stack has in the source, if that is known. */
   functionNameOf: (exception: unknown) => string | undefined
+  historyOf: (exception: unknown) => History
   /** Gets one line for each exception that the guard sees. It is there only while debugging. */
   debug?: ((line: string) => void) | undefined
 }
 
-const AT_THROW: Finding['route'][] = ['crash', 'assertion', 'exit', 'logged']
-
 /** An assertion that fails inside a dependency is left out, since a library may assert and catch on purpose. */
-const isUserAssertion = (exception: unknown): exception is object =>
+const isUserAssertion = (exception: unknown): boolean =>
   (isFailedExpect(exception) || isBrokenAssertion(exception) || isVerdict(exception)) &&
   !isInDependency(shownFrames(exception)[0]?.file ?? '')
 
@@ -66,7 +66,6 @@ export class Guard<Test extends object = object> {
   readonly #records = new WeakMap<Test, TestRecord<Test>>()
   readonly #findings: Findings<Test>
   readonly #throwOrder = new ThrowOrder()
-  readonly #seenAssertions = new WeakSet<object>()
   readonly #failedTests = new Set<string>()
   /** The present period of each test that is not running. */
   readonly #laterPeriods = new Map<TestRecord<Test>, Period>()
@@ -77,7 +76,7 @@ export class Guard<Test extends object = object> {
     { path, filePath, root, settings, baseline, importOf }: GuardedFileInfo,
     surroundings: Surroundings,
   ) {
-    const { tracker, workList, functionNameOf, debug } = surroundings
+    const { tracker, workList, functionNameOf, historyOf, debug } = surroundings
     this.settings = settings
     this.file = new TestRecord<Test>(undefined, path, undefined, workList)
     this.#surroundings = surroundings
@@ -88,6 +87,7 @@ export class Guard<Test extends object = object> {
       originsAreCertain: tracker.isCertain,
       isMadeInTestFile: exception => fileThatMade(exception, root) === relativePath(root, filePath),
       placeOf: exception => throwPlace(exception, functionNameOf(exception), { root, path }),
+      historyOf,
       debug,
     })
   }
@@ -137,37 +137,48 @@ export class Guard<Test extends object = object> {
   endFile(errorsOf: (record: TestRecord<Test>) => unknown[]): [TestRecord<Test>, unknown[]][] {
     return [...this.#findings.recordsWithFindings].map(record => {
       const reported = this.#findings.reviewFinally(record, [...record.testErrors, ...errorsOf(record)])
-      return [record, this.#errorsFor(record, reported)]
+      const leftovers = record.leftovers ? [leftoverVerdict(record.leftovers)] : []
+      return [record, [...this.#errorsFor(record, reported), ...leftovers]]
     })
+  }
+
+  /** What is still to be reported, for any test of the file. */
+  get findings(): Finding[] {
+    return [...this.#findings.recordsWithFindings].flatMap(({ findings }) => findings)
   }
 
   /** What the reporter is to know. Ask once the file has ended. */
   get outcome(): FileOutcome {
     const { root, held } = this.#findings.setup.baseline
-    const reported = [...this.#findings.recordsWithFindings]
-      .flatMap(({ findings }) => findings)
-      .filter(canBeAllowed)
-    return { root, held, reported: reported.length, failedTests: [...this.#failedTests] }
+    return {
+      root,
+      held,
+      reported: this.findings.filter(canBeAllowed).length,
+      failedTests: [...this.#failedTests],
+    }
   }
 
   // Dispatch, the checks and the public API call these.
 
   /** Blames an exception on a test. It counts against that test unless ignored.ts has a reason why not. */
-  take(sighting: Sighting): void {
-    const { origin, running = this.running, isPolled, route, ...seen } = sighting
-    const { record, ...blame } = blameFor(this.file, running, origin)
-    if (route !== 'thrownInUserCode' && route !== 'thrownElsewhere')
-      return this.#keep(record, { ...seen, ...blame, route })
+  take(sighting: Recorded): void {
+    const { exception, history, route, origin, running = this.running } = sighting
+    if (route === 'escaped') return
+    // Of what is thrown on purpose, the guard wants only the failed assertions, and each of them once.
+    const isOnPurpose = isThrownOnPurpose(route)
+    const firstThrow = history.sightings.find(one => isThrownOnPurpose(one.route) && !one.expectedBy)
+    if (isOnPurpose && (sighting !== firstThrow || !isUserAssertion(exception))) return
 
-    // Of what is thrown on purpose, the guard wants only the failed assertions.
-    const { exception } = seen
-    if (seen.expectedBy || !isUserAssertion(exception)) return
-    const expectedBy = isPolled?.() ? 'poller' : undefined
-    // Instrumented code may learn only in an outer function that a poller was calling.
-    if (expectedBy) this.markHandled(exception)
-    if (this.#seenAssertions.has(exception)) return
-    this.#seenAssertions.add(exception)
-    this.#keep(record, { ...seen, ...blame, route: 'assertion', expectedBy })
+    const { record, ...blame } = blameFor(this.file, running, origin)
+    this.#findings.add(record, {
+      ...sighting,
+      ...blame,
+      route: isOnPurpose ? 'assertion' : route,
+      order: this.#throwOrder.of(exception) ?? this.#throwOrder.now(),
+      isLate: record.hasEnded,
+      period: this.#periodOf(record),
+      underAssertion: this.#runningAssertion,
+    })
   }
 
   /** User code has thrown an exception with this message, on purpose or not. */
@@ -177,15 +188,8 @@ export class Guard<Test extends object = object> {
 
   /** Fails a test for the timers that it has left, which `timers` lists. */
   failForLeftovers(record: TestRecord<Test>, timers: Error): void {
-    this.#keep(record, {
-      exception: leftoverVerdict(timers),
-      route: 'uncaughtException',
-      source: 'leftovers',
-    })
-  }
-
-  markHandled(exception: unknown): void {
-    this.#findings.markHandled(exception)
+    record.leftovers = timers
+    this.#findings.recordsWithFindings.add(record)
   }
 
   /** The test whose code is running, if there is one. */
@@ -209,20 +213,6 @@ export class Guard<Test extends object = object> {
     } finally {
       this.#runningAssertion = outer
     }
-  }
-
-  #keep(
-    record: TestRecord<Test>,
-    seen: Omit<Finding, 'atThrow' | 'order' | 'isLate' | 'period' | 'underAssertion'>,
-  ): void {
-    this.#findings.add(record, {
-      ...seen,
-      atThrow: AT_THROW.includes(seen.route),
-      order: this.#throwOrder.of(seen.exception) ?? this.#throwOrder.now(),
-      isLate: record.hasEnded,
-      period: this.#periodOf(record),
-      underAssertion: this.#runningAssertion,
-    })
   }
 
   #periodOf(record: TestRecord<Test>): Period {

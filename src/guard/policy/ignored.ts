@@ -1,10 +1,11 @@
 // Every reason for which an exception turns nothing red. The guard only adds: it may guess about an exception that
 // something has caught, but never about one that the runner would have reported.
+import { isEscape } from '../../watch/sighting'
 import type { TestOwner } from '../../watch/work/origin'
 import type { Finding } from './finding'
 
 /** The moments at which the guard looks for a reason, in the order in which they come. */
-export type Moment = 'seen' | 'test ends' | 'failure was expected' | 'retry' | 'report'
+export type Moment = 'seen' | 'test ends' | 'excused' | 'failure was expected' | 'retry' | 'report'
 
 /** What a reason may ask beyond the finding itself. */
 export interface Context {
@@ -13,14 +14,13 @@ export interface Context {
   originsAreCertain: boolean
   strict: boolean
   isMadeInTestFile(exception: unknown): boolean
-  /** Whether an assertion names it, or a crash with the same line and message. */
-  isNamed?(finding: Finding): boolean
-  isRepeatedLog?(finding: Finding): boolean
-  /** Whether it, or a crash on the same line, has got to a check or a listener, or has gone unhandled. */
-  wasPassedOn?(finding: Finding): boolean
-  isAllowed?(finding: Finding): boolean
-  isInBaseline?(finding: Finding): boolean
-  isDuplicate?(finding: Finding): boolean
+  /** The crashes that an assertion names, and those with the same line and message. */
+  named?: Set<Finding>
+  repeatedLogs?: Set<object>
+  /** What has got to a check or a listener, or has gone unhandled, and the crashes on the same lines. */
+  passedOn?: Set<Finding>
+  held?: Set<Finding>
+  distinct?: Set<Finding>
 }
 
 type Row = [
@@ -42,6 +42,10 @@ const isMeantThrow = ({ route, underAssertion, period }: Finding): boolean =>
   (route === 'exit' || route === 'assertion') &&
   (underAssertion !== undefined || period.assertions.some(({ expects }) => expects === 'rejection'))
 
+/** Instrumented code may learn only in an outer function that a poller was calling. */
+const isPolledAssertion = ({ route, history }: Finding): boolean =>
+  route === 'assertion' && history.sightings.some(({ isPolled }) => isPolled)
+
 /** User code that logs an exception has handled it. So has a test that has made it, or that mocks the console. */
 const isMeantLog = (one: Finding, context: Context): boolean =>
   one.route === 'logged' &&
@@ -51,29 +55,30 @@ const isMeantLog = (one: Finding, context: Context): boolean =>
  * A retry runs the test's work again, so it erases what an earlier attempt was red for by that work. Where origins
  * are not certain, it erases only what something had caught, which the runner would not have reported.
  */
-const isRunAgain = ({ isReported, isStartedByTest, atThrow }: Finding, context: Context): boolean =>
-  Boolean(isReported && (context.originsAreCertain ? isStartedByTest : atThrow))
+const isRunAgain = (one: Finding, context: Context): boolean =>
+  Boolean(one.isReported && (context.originsAreCertain ? one.isStartedByTest : !isEscape(one)))
 
 // prettier-ignore
 const REASONS: Row[] = [
   ['seen', "a library's probe expects it", ({ expectedBy }) => expectedBy === 'probe'],
   ['seen', "a library's poller expects it", ({ expectedBy }) => expectedBy === 'poller'],
   ['seen', "a framework's error handler has got it", ({ expectedBy }) => expectedBy === 'error handler'],
-  ['seen', 'the framework hands it to the test', one => one.goesToRunningTest && !one.isLate],
+  ['seen', 'the framework hands it to the test', one => one.goesToRunningTest],
   ['seen', 'the test emitted it, and a listener heard it', one => one.isEmittedByHand && Boolean(one.heardBy?.length)],
   ['seen', 'a listener of the test heard it', isHeardByTest],
   ['seen', 'the test or user code has dealt with what is logged', isMeantLog],
+  ['test ends', "a library's poller expects it", isPolledAssertion],
   ['test ends', 'it was cancelled or handled in time', one => one.isCancelled?.()],
-  ['test ends', 'an assertion receives it and names it', (one, context) => context.isNamed?.(one)],
+  ['test ends', 'an assertion receives it and names it', (one, { named }) => named?.has(one)],
   ['test ends', 'the test asserts a throw or a rejection', isMeantCrash],
   ['test ends', 'it was thrown for an assertion that expects that', isMeantThrow],
-  ['test ends', 'it is logged, and also asserted or seen otherwise', (one, context) => context.isRepeatedLog?.(one)],
-  ['test ends', 'it went on to a check, a listener or another source', (one, context) => context.wasPassedOn?.(one)],
-  ['test ends', 'an allowance names it', (one, context) => context.isAllowed?.(one)],
-  ['test ends', 'the baseline holds it back', (one, context) => context.isInBaseline?.(one)],
+  ['test ends', 'it is logged, and also asserted or seen otherwise', (one, { repeatedLogs }) => repeatedLogs?.has(one)],
+  ['test ends', 'it went on to a check, a listener or another source', (one, { passedOn }) => passedOn?.has(one)],
+  ['excused', 'an allowance names it', one => one.isAllowed],
+  ['excused', 'the baseline holds it back', (one, { held }) => held?.has(one)],
   ['failure was expected', 'the test is expected to fail', () => true],
   ['retry', 'the test was retried', isRunAgain],
-  ['report', 'another error says the same', (one, context) => context.isDuplicate?.(one)],
+  ['report', 'another error says the same', (one, { distinct }) => !distinct?.has(one)],
 ]
 
 /** The first reason to ignore `finding` at this moment, if there is one. */

@@ -1,3 +1,4 @@
+import { Object } from '../../core/base/intrinsics'
 import { BOOLEAN, MILLISECONDS, type OptionRule } from '../../core/base/option-rules'
 import type { Named } from '../../core/base/types'
 
@@ -71,15 +72,10 @@ export const defaultSettings = (): Settings => ({
 })
 
 export function withOptions(settings: Settings, options: SettingOptions): Settings {
-  const { crashes = settings.crashes, assertions = settings.assertions } = options
-  const { wait = settings.wait, leftovers = settings.leftovers, strict = settings.strict } = options
+  const given = Object.entries(options).filter(([key, value]) => key in SETTING_RULES && value !== undefined)
   return {
     ...settings,
-    crashes,
-    assertions,
-    strict,
-    wait,
-    leftovers,
+    ...Object.fromEntries(given),
     isWaitSet: settings.isWaitSet || options.wait !== undefined,
   }
 }

@@ -2,7 +2,7 @@ import { OUTSIDE_ANY_TEST } from '../../baseline/entry'
 import type { Named } from '../../core/base/types'
 import type { TestOwner } from '../../watch/work/origin'
 import type { Work } from '../../watch/work/work'
-import { WorkList } from '../../watch/work/work-list'
+import type { WorkList } from '../../watch/work/work-list'
 import type { Finding, Period } from './finding'
 
 /** What the guard knows of one test. The file has a record too, for all that belongs to no test. */
@@ -25,6 +25,8 @@ export class TestRecord<Test> implements TestOwner {
   testErrors: unknown[] = []
   /** How many of its own errors were thrown before its first finding, and so stand before the verdicts. */
   errorsBeforeVerdicts = 0
+  /** Lists the timers that it has left, if it fails for them. */
+  leftovers: Error | undefined
   /** The errors that the adapter has put into the result of this attempt. */
   guardErrors: unknown[] = []
 

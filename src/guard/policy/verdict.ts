@@ -1,5 +1,6 @@
 import { UnexpectedThrowError } from '../../core/base/errors'
 import { withFrames } from '../../core/base/frames'
+import { Object } from '../../core/base/intrinsics'
 import { isError } from '../../core/base/values'
 import type { Fault } from '../../core/judge/judge'
 import { NOT_AN_ERROR } from '../../core/verdict/notes'
@@ -81,14 +82,7 @@ export function errorsFor(findings: Finding[], target: AllowanceTarget): unknown
 /** `thrown` lists the timers, and has the stack of the first. */
 export function leftoverVerdict(thrown: Error): Error {
   const headline = 'ERROR: the test left work behind that outlives its file.'
-  const text = composeText(
-    headline,
-    [
-      ['Work', thrown.message],
-      ['Fix', LEFTOVER],
-    ],
-    false,
-  )
+  const text = composeText(headline, Object.entries({ Work: thrown.message, Fix: LEFTOVER }), false)
   const frames = framesFor(undefined, { reason: 'unfinished', thrown }, [])
   return withFrames(new UnexpectedThrowError(text), frames)
 }

@@ -80,7 +80,11 @@ function wordsForCrash({ exception, period, underAssertion }: Finding, fix: stri
 }
 
 export function wordsFor(finding: Finding, route: Route): Words {
-  const { headline, fix: usualFix } = BY_ROUTE[route]
+  // An exit or an error on the window may go on to `process`, but that is not where it comes from.
+  const beginning = (['exit', 'window'] as const).find(one =>
+    finding.history.sightings.some(seen => seen.route === one),
+  )
+  const { headline, fix: usualFix } = BY_ROUTE[beginning ?? route]
   if (finding.isHandledLate?.()) return { headline, fix: HANDLED_LATE }
   const fix = causeOf(finding.exception) ?? usualFix
   return route === 'crash' ? wordsForCrash(finding, fix) : { headline, fix }

@@ -1,9 +1,8 @@
 // The private state of Jest's `expect`.
 import { expect } from '@jest/globals'
 import { callSite, creatorsOf } from '../../core/base/call-site'
-import { Object } from '../../core/base/intrinsics'
+import { NativePromise, Object } from '../../core/base/intrinsics'
 import { patch, wrapCalls } from '../../core/base/patch'
-import { NativePromise } from '../../core/base/promises'
 import { waitAtMost } from '../../core/base/real-timers'
 import { read, readString, sourceOf } from '../../core/base/values'
 import type { ThrowAssertion } from '../../guard/policy/assertions'

@@ -1,10 +1,12 @@
 import type { CallSite } from '../../core/base/call-site'
-import { NativePromise } from '../../core/base/promises'
+import { NativePromise } from '../../core/base/intrinsics'
 import { type Fault, judge, type Question } from '../../core/judge/judge'
 import { passesThrough } from '../../core/judge/special-exceptions'
 import { verdictFor } from '../../core/verdict/verdict'
-import { subscribers } from '../../watch/subscribers'
-import { type Observation, wasCaught } from '../observe/observation'
+import { historyOf } from '../../watch/histories'
+import { signatureOf, withoutRepeats } from '../../watch/repeats'
+import { isEscape } from '../../watch/sighting'
+import type { Observation } from '../observe/observation'
 import { stopObserving } from '../observe/observe'
 import { CheckPromise } from '../unawaited/check-promise'
 import { runner } from '../unawaited/runner-adapter'
@@ -21,54 +23,52 @@ export interface Check<Answer> {
 }
 
 /** Why a check does not pass: a fault, or an exception that is not ours to judge. */
-type Finding = Fault | { passesThrough: unknown }
+type Objection = Fault | { passesThrough: unknown }
 
 /** The first exception that is not excused decides. */
-function findingOf({ observation, question }: Check<unknown>): Finding | undefined {
+function objectionOf({ observation, question }: Check<unknown>): Objection | undefined {
   const { unfinished } = observation
-  const sightings = observation.sightings.filter(sighting => counts(sighting, question))
-  for (const { exception } of sightings)
-    if (!passesThrough(exception)) subscribers.guard?.markHandled(exception)
-  for (const [index, sighting] of sightings.entries()) {
-    const { exception, ownerUnknown } = sighting
+  const fates = observation.fates.filter(fate => counts(fate, question))
+  for (const { exception, history } of fates) history.isJudged ||= !passesThrough(exception)
+  for (const [index, fate] of fates.entries()) {
+    const { exception, ownerUnknown, route } = fate
     if (passesThrough(exception)) return { passesThrough: exception }
     const fault = judge(exception, question)
     if (!fault) continue
-    if (fault.reason === 'predicateThrew') subscribers.guard?.markHandled(fault.predicateThrew)
-    const alsoThrown = sightings.slice(index + 1).map(later => later.exception)
-    const reason = ownerUnknown ? 'ownerUnknown' : fault.reason
+    if (fault.reason === 'predicateThrew') historyOf(fault.predicateThrew).isJudged = true
+    const [, ...later] = withoutRepeats(fates.slice(index), signatureOf)
     return {
       ...fault,
-      alsoThrown,
-      reason,
-      wasCaught: wasCaught(sighting),
-      wasLogged: sighting.route === 'logged',
+      alsoThrown: later.map(one => one.exception),
+      reason: ownerUnknown ? 'ownerUnknown' : fault.reason,
+      wasCaught: !isEscape(fate),
+      wasLogged: route === 'logged',
     }
   }
   return unfinished && { reason: 'unfinished', thrown: unfinished }
 }
 
-function errorFor(finding: Finding, { question, messages, site }: Check<unknown>): unknown {
-  if ('passesThrough' in finding) return finding.passesThrough
-  const verdict = verdictFor(finding, question, messages.filter(Boolean).join(': '), site)
+function errorFor(objection: Objection, { question, messages, site }: Check<unknown>): unknown {
+  if ('passesThrough' in objection) return objection.passesThrough
+  const verdict = verdictFor(objection, question, messages.filter(Boolean).join(': '), site)
   runner.adapter?.prepareForPrinting?.(verdict)
   return verdict
 }
 
-function answerWith<Answer>(finding: Finding | undefined, check: Check<Answer>): Answer {
+function answerWith<Answer>(objection: Objection | undefined, check: Check<Answer>): Answer {
   const { member, observation } = check
-  if (!finding) return member.passed(observation.value)
-  return member.report && 'reason' in finding
-    ? member.report(finding)
-    : member.raise(errorFor(finding, check))
+  if (!objection) return member.passed(observation.value)
+  return member.report && 'reason' in objection
+    ? member.report(objection)
+    : member.raise(errorFor(objection, check))
 }
 
-export const answerNow = <Answer>(check: Check<Answer>): Answer => answerWith(findingOf(check), check)
+export const answerNow = <Answer>(check: Check<Answer>): Answer => answerWith(objectionOf(check), check)
 
 function abandon(check: Check<unknown>): Error | undefined {
   stopObserving(check.observation)
-  const finding = findingOf(check)
-  return finding && (errorFor(finding, check) as Error)
+  const objection = objectionOf(check)
+  return objection && (errorFor(objection, check) as Error)
 }
 
 /** Returns a promise of the answer, which fails the test even if nobody awaits it. */
@@ -76,9 +76,9 @@ export function answerLater<Answer>(check: Check<Answer>, soft: boolean): Promis
   const promise = new CheckPromise<Answer>((resolve, reject) => {
     void (check.observation.done ?? NativePromise.resolve()).then(() => {
       try {
-        const finding = findingOf(check)
-        kept?.concluded(finding === undefined)
-        resolve(answerWith(finding, check))
+        const objection = objectionOf(check)
+        kept?.concluded(objection === undefined)
+        resolve(answerWith(objection, check))
       } catch (error) {
         reject(error)
       }

@@ -47,7 +47,7 @@ export function runCheck<Answer>(
     watchingFor(member, named, options),
   )
   const isAsync = member.alwaysAsync || observation.done !== undefined
-  if (!isAsync && observation.sightings.length === 0) return member.passed(observation.value)
+  if (!isAsync && observation.fates.length === 0) return member.passed(observation.value)
 
   const check: Check<Answer> = {
     member,

@@ -1,9 +1,8 @@
 // A chained promise whose turn has not come may yet be completed from outside, by an older connection
 // for one. It is waited for, unless it is certain that nothing can follow from it.
 import { type CallSite, callSite, creatorsOf } from '../../core/base/call-site'
-import { Array } from '../../core/base/intrinsics'
+import { Array, NativePromise } from '../../core/base/intrinsics'
 import { type Undo, wrapCalls } from '../../core/base/patch'
-import { NativePromise } from '../../core/base/promises'
 import { installOnce, shared } from '../../core/base/shared'
 
 // A stack costs far more than its promise. A link without one is waited for.

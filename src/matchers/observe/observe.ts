@@ -3,20 +3,24 @@ import { installOnce, shared } from '../../core/base/shared'
 import type { NoThrowOptions } from '../../core/base/types'
 import { isThenable } from '../../core/base/values'
 import { watchConsole } from '../../watch/console'
+import { dispatchEscape } from '../../watch/dispatch'
 import { watchExit } from '../../watch/exit'
-import { type CaughtScope, subscribers } from '../../watch/subscribers'
+import { endHistories } from '../../watch/histories'
+import { type CaughtScope, hasSubscribers, subscribers } from '../../watch/subscribers'
 import { watchThrowsAsNeeded } from '../../watch/throws'
-import { listenOnWindow } from '../../watch/window/errors'
+import { followWindow, watchWindow } from '../../watch/window/errors'
 import { currentOrigin } from '../../watch/work/tracker'
 import { watchBackground } from './background'
 import { Observation } from './observation'
 
 const { checks, checksOnStack } = subscribers
+// Only a listener that is added early is first in line.
+watchWindow()
 const exit = shared('exit-of-checks', () => ({ undo: NOTHING_TO_UNDO }))
 
 /** Brings the sources in line with the open checks, one of which has just begun or ended. */
 function updateSources({ countsReported, caughtScope }: Observation): void {
-  if (countsReported || subscribers.guard) listenOnWindow()
+  if (countsReported || subscribers.guard) followWindow()
   if (caughtScope) watchThrowsAsNeeded()
 }
 
@@ -27,6 +31,7 @@ export function stopObserving(observation: Observation): void {
   checks.splice(index, 1)
   observation.undo?.()
   if (checks.length === 0) exit.undo()
+  if (!hasSubscribers()) endHistories()
   updateSources(observation)
 }
 
@@ -34,7 +39,7 @@ async function settle(observation: Observation, promise: PromiseLike<unknown>, o
   try {
     observation.value = await promise
   } catch (exception) {
-    observation.threw(exception)
+    dispatchEscape(exception, observation)
   }
   observation.functionEnded = true
   onEnd(observation)
@@ -49,7 +54,7 @@ function call(observation: Observation, fn: () => unknown, onEnd: OnEnd): Promis
   try {
     value = fn()
   } catch (exception) {
-    observation.threw(exception)
+    dispatchEscape(exception, observation)
   }
   checksOnStack.pop()
   if (isThenable(value)) return settle(observation, value, onEnd)

@@ -1,5 +1,4 @@
-import { Reflect } from '../../core/base/intrinsics'
-import { NativePromise } from '../../core/base/promises'
+import { NativePromise, Reflect } from '../../core/base/intrinsics'
 
 /** Hears of every promise that is chained to a check, directly or not. */
 export interface ChainListener {

@@ -1,10 +1,10 @@
 import type { CallSite } from '../../core/base/call-site'
 import { isVerdict } from '../../core/base/errors'
-import { NativePromise } from '../../core/base/promises'
+import { NativePromise } from '../../core/base/intrinsics'
 import { waitWhile } from '../../core/base/real-timers'
 import { usageError } from '../../core/verdict/usage-error'
 import { withNote } from '../../core/verdict/with-note'
-import { subscribers } from '../../watch/subscribers'
+import { dispatch } from '../../watch/dispatch'
 import { AsyncCheck, type CheckDetails } from './async-check'
 import type { CheckPromise } from './check-promise'
 
@@ -56,14 +56,14 @@ export class UnawaitedChecks {
     if (isBusy()) await waitWhile(isBusy, limit)
 
     const lost = new Map<unknown, LostError>()
-    const { guard } = subscribers
     for (const check of [...this.#checks]) {
       const { site, test } = check.details
       for (const error of errorsOf(check, limit)) {
         // The guard knows for certain whose check it was.
-        if (guard && test)
-          guard.take({ exception: error, route: 'unhandledRejection', source: 'check', origin: { test } })
-        else lost.set(error, { error, site })
+        const receiver =
+          test &&
+          dispatch({ exception: error, route: 'unhandledRejection', source: 'check', origin: { test } })
+        if (receiver !== 'guard') lost.set(error, { error, site })
       }
       check.close()
     }

@@ -4,9 +4,9 @@ import { undoAll } from '../../core/base/patch'
 import { filePathOf, relativePath } from '../../core/base/paths'
 import type { Environment } from '../../guard/environment'
 import { nodeEnvironment, prepareNode, requireTracker } from '../../guard/node'
-import { listenToInstrumentedCode, recognisesCrashes } from '../../watch/instrumented'
+import { watchInstrumentedCode, recognisesCrashes } from '../../watch/instrumented'
 import { watchRejections } from '../../watch/window/rejections'
-import { hearWorkerListeners } from '../../watch/window/workers'
+import { watchWorkers } from '../../watch/window/workers'
 import { handlersFor } from '../../watch/work/browser/requests'
 import { startBrowserTracker } from '../../watch/work/browser/tracker'
 import { exclusionTest } from '../exclusions'
@@ -17,25 +17,25 @@ import type { Provided } from '../provided'
 // It is taken before a test can mock the console.
 const print = console.error.bind(console)
 
-/** Call it once, before the first test file loads. */
+/** Call it once, before the first test file loads. The sources that it installs serve all files of the worker. */
 export function prepareEnvironment(provided: Provided | undefined): Environment {
   const { crashSource = 'inspector', isDebugging = false } = provided ?? {}
   const isInstrumented = crashSource === 'plugin' && recognisesCrashes()
   // The plugin has said already where it sees no crashes.
   const canSeeCrashes = isInstrumented || crashSource === 'inspector'
   if (!isBrowser) {
-    if (isInstrumented) listenToInstrumentedCode()
+    if (isInstrumented) watchInstrumentedCode()
     const tracker = requireTracker('vitest')
     prepareNode()
     return { ...nodeEnvironment(tracker, VITEST), canSeeCrashes }
   }
 
   const tracker = startBrowserTracker()
-  hearWorkerListeners()
+  watchWorkers()
   if (provided && isInstrumented) {
     const isExcluded = exclusionTest(provided.exclusions)
     const { root } = workerState().config
-    listenToInstrumentedCode({
+    watchInstrumentedCode({
       bind: handler => tracker.bindHandler(handler),
       trackImport: () => handlersFor(tracker, 'an import()'),
       isUnreadable: url => isExcluded(filePathOf(url, root), relativePath(root, url)),

@@ -50,7 +50,7 @@ export function descriptionOf(exception: unknown): string {
 }
 
 /** Whether a frame is in a function of the language, which has no location, of Node or of a DOM. */
-export const isBuiltIn = (frame: Frame): boolean =>
+const isBuiltIn = (frame: Frame): boolean =>
   frame.location === undefined || frame.file.startsWith('node:') || isFrameOf('dom', frame)
 
 /** The frame of user code in which the error was raised, or which has called the built-in that raised it. */

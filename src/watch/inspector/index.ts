@@ -3,6 +3,7 @@ import type { Runtime } from 'node:inspector'
 import { type Frame, isUserCode } from '../../core/base/frames'
 import { Object } from '../../core/base/intrinsics'
 import { nodeProcess } from '../../core/base/node'
+import { NOTHING_TO_UNDO, type Undo } from '../../core/base/patch'
 import { shared, sharedInThread } from '../../core/base/shared'
 import { readData, readString } from '../../core/base/values'
 import { classify } from '../crashes/classify'
@@ -10,10 +11,9 @@ import { descriptionOf, mayBeCrash, throwingFrames, wasMadeAt } from '../crashes
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
 import { hasFrameOf } from '../libraries'
-import { subscribers, wantedScope } from '../subscribers'
-import type { ThrowSource } from '../throw-source'
+import { subscribers, tracesAwaits, wantedScope } from '../subscribers'
 import { currentOrigin } from '../work/tracker'
-import { isDebugged, type Pause, pauseOnExceptions, type Pauses, traceAwaits, valueOf } from './session'
+import { isDebugged, type Pause, pauseOnExceptions, type Pauses, valueOf } from './session'
 
 const CRASH_CLASSES = new Map([
   ['TypeError', TypeError],
@@ -44,7 +44,7 @@ function onPause(pause: Pause): void {
   const depth = pause.callFrames.length
   const frames = throwingFrames(depth)
   if (hasFrameOf('loader', frames)) return state.pauses?.skipUntilCompile()
-  const isPolledHere = (): boolean => isPolled(frames, pause.asyncStackTrace)
+  const isPolledHere = isPolled(frames, pause.asyncStackTrace)
   if (isUserCode(frames[0])) subscribers.guard?.noteThrow(messageAt(pause))
   const found = exceptionAt(pause)
   if (found) {
@@ -65,7 +65,7 @@ function onPause(pause: Pause): void {
     })
   }
   // A poller's attempts do not count, because their number depends on the machine.
-  if (!isPolledHere()) subscribers.guard?.countPause?.(depth)
+  if (!isPolledHere) subscribers.guard?.countPause?.(depth)
 }
 
 function reportOtherDebuggerOnce(): void {
@@ -77,21 +77,25 @@ function reportOtherDebuggerOnce(): void {
   )
 }
 
-export const DEBUGGER: ThrowSource = {
-  name: 'inspector',
-  start() {
-    if (isDebugged()) return reportOtherDebuggerOnce()
-    state.pauses ??= pauseOnExceptions(onPause)
-    state.pauses.renew()
-  },
-  stop() {
+export function watchDebugger(): Undo {
+  if (isDebugged()) {
+    reportOtherDebuggerOnce()
+    return NOTHING_TO_UNDO
+  }
+  state.pauses = pauseOnExceptions(onPause)
+  return () => {
     state.pauses?.stop()
     state.pauses = undefined
-  },
-  traceAwaits,
+  }
 }
 
-/** Whether a stack overflow has ended the watch. The next `start` begins it again. */
+/** Pauses again, whatever has switched that off, and in the way that the subscribers need now. */
+export function renewPauses(): void {
+  state.pauses?.traceAwaits(tracesAwaits())
+  state.pauses?.renew()
+}
+
+/** Whether a stack overflow has ended the watch. `renewPauses` begins it again. */
 export const hasOverflowed = (): boolean => state.pauses?.hasOverflowed === true
 
 /** Runs code that has no crash to show, without paying for a pause at each of its exceptions. */

@@ -1,9 +1,8 @@
 // The one place that talks to node:inspector. A session in the same thread answers at once.
 import type { Debugger, Runtime, Session } from 'node:inspector'
-import { Reflect } from '../../core/base/intrinsics'
+import { NativePromise, Reflect } from '../../core/base/intrinsics'
 import { builtin, nodeProcess, threadGlobal, threadProcess } from '../../core/base/node'
 import { patch, undoAll, wrapCalls } from '../../core/base/patch'
-import { NativePromise } from '../../core/base/promises'
 import { sharedInThread } from '../../core/base/shared'
 import { attempt, isLooking } from '../../core/base/values'
 
@@ -53,6 +52,8 @@ export interface Pauses {
   skipUntilCompile(): void
   /** Pauses for nothing until `renew` is called. */
   suspend(): void
+  /** Has each pause list the callers before the earlier `await`s, which slows every promise down. */
+  traceAwaits(isOn: boolean): void
   /** Whether a stack overflow has suspended the pauses since the last `renew`. */
   readonly hasOverflowed: boolean
   stop(): void
@@ -103,9 +104,15 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
   // V8 compiles a function at its first call, which a real overflow would leave no room for.
   listener({ params: { reason: 'other', callFrames: [], data: { description: OVERFLOW } } })
   const suspend = (): void => post(SET_PAUSE, { state: 'none' })
+  let isTracing = false
+  function traceAwaits(isOn: boolean): void {
+    if (isOn !== isTracing) post('Debugger.setAsyncCallStackDepth', { maxDepth: isOn ? MAX_AWAITS : 0 })
+    isTracing = isOn
+  }
   return {
     renew,
     suspend,
+    traceAwaits,
     get hasOverflowed() {
       return hasOverflowed
     },
@@ -116,15 +123,12 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
     },
     stop() {
       undoPost()
+      traceAwaits(false)
       opened.off('Debugger.paused', listener)
       renew()
     },
   }
 }
-
-/** Has each pause list the callers before the earlier `await`s, which slows every promise down. */
-export const traceAwaits = (isOn: boolean): void =>
-  session().post('Debugger.setAsyncCallStackDepth', { maxDepth: isOn ? MAX_AWAITS : 0 })
 
 /** The very value that the inspector describes. Nothing if it was thrown in a realm that the program has made. */
 export function valueOf(remote: Runtime.RemoteObject): { value: unknown } | undefined {

@@ -2,16 +2,15 @@
 // `catch` or a rejection handler there. src/vitest/plugin/instrument.ts inserts the calls.
 import { callSite, framesAt } from '../../core/base/call-site'
 import { type Frame, framesInStack, isInThisPackage } from '../../core/base/frames'
-import { Array, Reflect } from '../../core/base/intrinsics'
-import { patch, wrapped } from '../../core/base/patch'
-import { NativePromise } from '../../core/base/promises'
+import { Array, NativePromise, Reflect } from '../../core/base/intrinsics'
+import { patch, type Undo, undoAll, wrapped } from '../../core/base/patch'
 import { attempt, isLooking, isObject, prototypeOf, readData } from '../../core/base/values'
 import { classify } from '../crashes/classify'
 import { crashesHaveFrames, descriptionOf, mayBeCrash } from '../crashes/crash'
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
-import { subscribers, wantedScope } from '../subscribers'
-import { useThrowSource } from '../throws'
+import { subscribers, tracesAwaits, wantedScope } from '../subscribers'
+import { throwSources } from '../throws'
 import { currentOrigin } from '../work/tracker'
 import type { SettleHandlers } from '../work/work'
 import { type Hooks, HOOKS_GLOBAL } from './hooks'
@@ -21,7 +20,6 @@ const MAX_FRAMES = 100
 
 /** The errors that are no new crash, because user code has made them or they have been seen before. */
 const known = new WeakSet<object>()
-let tracesAwaits = false
 
 type Handler = (exception: unknown) => void
 
@@ -69,7 +67,7 @@ function look(exception: unknown, wasPolled: boolean | undefined): void {
     exception,
     source: 'plugin',
     origin: currentOrigin(),
-    isPolled: () => wasPolled === true || isPolled(running),
+    isPolled: wasPolled === true || isPolled(running),
     ...classify({ description, code, thrownAt, running, wasRaisedAt }),
   })
 }
@@ -91,7 +89,7 @@ function onRejection(value: unknown, handler: Handler): void {
 
 const HOOKS: Hooks = {
   caught,
-  isPolled: () => tracesAwaits && isPolled(framesAt(callSite(MAX_FRAMES))),
+  isPolled: () => tracesAwaits() && isPolled(framesAt(callSite(MAX_FRAMES))),
   returnedToPoller(value) {
     onRejection(value, exception => caught(exception, true))
   },
@@ -135,16 +133,11 @@ export function recognisesCrashes(): boolean {
   return false
 }
 
-/** Has instrumented code report, for the rest of this realm's life. */
-export function listenToInstrumentedCode(given = surroundings): void {
+export function watchInstrumentedCode(given = surroundings): Undo {
   surroundings = given
-  patch('globalThis.__expectNoThrow__', globalThis, HOOKS_GLOBAL, { value: HOOKS, configurable: true })
-  useThrowSource({
-    name: 'plugin',
-    start() {},
-    stop() {},
-    traceAwaits(isOn) {
-      tracesAwaits = isOn
-    },
-  })
+  throwSources.isInstrumented = true
+  return undoAll([
+    () => (throwSources.isInstrumented = false),
+    patch('globalThis.__expectNoThrow__', globalThis, HOOKS_GLOBAL, { value: HOOKS, configurable: true }),
+  ])
 }

@@ -18,24 +18,27 @@ export interface RunnerStandIn {
   emit(event: UncaughtEvent, args: unknown[], sighting: Sighting): Partial<Sighting>
 }
 
-export const processSource = shared<{ standIn?: RunnerStandIn | undefined }>('process', () => ({}))
+interface ProcessSource {
+  standIn?: RunnerStandIn | undefined
+  /** It may change the arguments of an event that goes on to the runner. */
+  beforeRunner?: ((event: UncaughtEvent, args: unknown[], origin: Origin | undefined) => void) | undefined
+}
 
-export const originOfUncaught = (
-  event: UncaughtEvent,
-  [exception, promise]: unknown[],
-): Origin | undefined =>
-  event === 'unhandledRejection' && promise ? originOf(promise) : originOfThrown(exception)
+export const processSource = shared<ProcessSource>('process', () => ({}))
 
 /** Returns whether a check or the guard has taken the event, so that no listener is to hear it. */
 function onUncaught(route: UncaughtEvent, args: unknown[]): boolean {
   const { standIn } = processSource
-  const origin = originOfUncaught(route, args)
-  const sighting: Sighting = { exception: args[0], route, source: 'process', origin }
+  const [exception, promise] = args
+  const origin = route === 'unhandledRejection' && promise ? originOf(promise) : originOfThrown(exception)
+  const sighting: Sighting = { exception, route, source: 'process', origin }
   if (standIn && route === 'unhandledRejection' && !origin?.test && !openCheckOf(origin))
-    Object.assign(sighting, standIn.momentOf(args[1] as object))
-  return (
-    dispatch(sighting, by => (by === 'guard' ? standIn?.emit(route, args, sighting) : undefined)) !== 'runner'
+    Object.assign(sighting, standIn.momentOf(promise as object))
+  const receiver = dispatch(sighting, by =>
+    by === 'guard' ? standIn?.emit(route, args, sighting) : undefined,
   )
+  if (receiver === 'runner') processSource.beforeRunner?.(route, args, origin)
+  return receiver !== 'runner'
 }
 
 export const watchProcess = ({ node }: NodeTracker): Undo =>

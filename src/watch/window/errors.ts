@@ -1,8 +1,9 @@
 // The DOM hands a listener's exception to no caller: it fires `error` on the window. Both runners
 // fail the run for that, but only while they count no other `error` listener there. Ours goes uncounted,
 // so the runner hears all that it would have heard, but for what a check takes from it.
+import { NativePromise } from '../../core/base/intrinsics'
 import { isBrowser } from '../../core/base/node'
-import { NativePromise } from '../../core/base/promises'
+import type { Undo } from '../../core/base/patch'
 import { shared } from '../../core/base/shared'
 import { read } from '../../core/base/values'
 import { emitLogged } from '../console'
@@ -13,21 +14,23 @@ import { type Listen, newWindow, type WindowErrorEvent } from './current-window'
 import { carriesException, willReactHandle } from './reports'
 import { isOfWorker, unheardErrorOf } from './workers'
 
-const state = shared<{ listen?: Listen; stopHiding?: (() => void) | undefined }>('window', () => ({}))
+const state = shared<{ listen?: Listen; stopListening?: Undo; stopHiding?: Undo | undefined }>(
+  'window',
+  () => ({}),
+)
 
 function reportsInPlaceOfRunner(): boolean {
   const { checks, guard } = subscribers
   return checks.length > 0 ? checks.some(({ countsReported }) => countsReported) : guard !== undefined
 }
 
-/**
- * Listens on the current window, and captures so as to come before the runner. Call it whenever there may be a
- * new window, or the subscribers have changed. The listener stays, since only an early one is first in line.
- */
-export function listenOnWindow(): void {
+/** Call it whenever there may be a new window, or the subscribers have changed. */
+export function followWindow(): void {
   const listen = newWindow()
-  listen?.(event => onError(event, listen), { capture: true, isCounted: false })
-  state.listen = listen ?? state.listen
+  if (listen) {
+    state.listen = listen
+    state.stopListening = listen(event => onError(event, listen), { capture: true, isCounted: false })
+  }
   // Chromium calls the runner's listener first all the same. So while we report in its place there, one
   // listener of ours is counted, which keeps the runner quiet.
   if (isBrowser && reportsInPlaceOfRunner()) {
@@ -38,7 +41,11 @@ export function listenOnWindow(): void {
   }
 }
 
-listenOnWindow()
+/** Listens on the current window, and captures so as to come before the runner. */
+export function watchWindow(): Undo {
+  followWindow()
+  return () => state.stopListening?.()
+}
 
 /** Lets the application's listeners speak, and then cancels the event so that the DOM does not log it. */
 function cancelLast(event: WindowErrorEvent, listen: Listen, hidesFromRunner: boolean): () => boolean {

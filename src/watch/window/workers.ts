@@ -2,7 +2,7 @@
 import { NativeError } from '../../core/base/call-site'
 import { Object, Reflect } from '../../core/base/intrinsics'
 import { isBrowser } from '../../core/base/node'
-import { patch, wrapCalls, wrapped } from '../../core/base/patch'
+import { NOTHING_TO_UNDO, patch, type Undo, undoAll, wrapCalls, wrapped } from '../../core/base/patch'
 import { shared } from '../../core/base/shared'
 import { isObject, read } from '../../core/base/values'
 import type { WindowErrorEvent } from './current-window'
@@ -10,25 +10,25 @@ import type { WindowErrorEvent } from './current-window'
 const state = shared<{ heard?: unknown }>('worker-errors', () => ({}))
 
 /** Notes each exception that a listener on its Worker hears. Call it once, before the test file loads. */
-export function hearWorkerListeners(): void {
+export function watchWorkers(): Undo {
   const prototype = read(read(globalThis, 'Worker'), 'prototype')
   const add = read(prototype, 'addEventListener')
-  if (!isObject(prototype) || typeof add !== 'function') return
+  if (!isObject(prototype) || typeof add !== 'function') return NOTHING_TO_UNDO
   const note = ({ message }: WindowErrorEvent): void => void (state.heard = message)
   const listen = (worker: unknown): unknown => Reflect.apply(add, worker, ['error', note, { capture: true }])
 
   const NAME = 'Worker.prototype.addEventListener, Worker.prototype.onerror'
-  wrapCalls(NAME, prototype, 'addEventListener', (call, args, worker) => {
+  const undoAdd = wrapCalls(NAME, prototype, 'addEventListener', (call, args, worker) => {
     if (args[0] === 'error') listen(worker)
     return call(...args)
   })
   const onerror = Reflect.getOwnPropertyDescriptor(prototype, 'onerror')
-  if (!onerror?.set) return
+  if (!onerror?.set) return undoAdd
   const set = wrapped(onerror.set, (call, args, worker) => {
     if (args[0]) listen(worker)
     return call(...args)
   })
-  patch(NAME, prototype, 'onerror', { ...onerror, set })
+  return undoAll([undoAdd, patch(NAME, prototype, 'onerror', { ...onerror, set })])
 }
 
 /** `throw null` has no error either, but its message says so. */

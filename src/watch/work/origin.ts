@@ -1,5 +1,5 @@
 import type { CallSite } from '../../core/base/call-site'
-import { WorkList } from './work-list'
+import type { WorkList } from './work-list'
 
 /** A background check, as the owner of what its function sets in motion. */
 export interface CheckOwner extends WorkList<TestOwner | undefined> {

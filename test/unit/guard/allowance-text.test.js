@@ -6,7 +6,7 @@ class QuotaError extends Error {}
 function errorsFor(exception, allowed) {
   const run = new PolicyRun({ allowed })
   const record = run.begin('test')
-  run.guard.take({ exception, route: 'unhandledRejection' })
+  run.see({ exception, route: 'unhandledRejection' })
   return run.end(record)
 }
 function pasted(exception) {

@@ -51,6 +51,13 @@ describe('assertions that expect an exception', () => {
     expect(errorCount()).toBe(count)
   })
 
+  test('an exit that goes on unhandled is not excused by an assertion', () => {
+    const exit = new Error('exit')
+    assertThat('rejection')
+    for (const route of ['exit', 'uncaughtException']) run.drop(record, exit, { route })
+    expect(errorCount()).toBe(1)
+  })
+
   test('an exit under the assertion itself is ignored', () => {
     run.guard.runSubject({ expects: 'throw' }, () => run.crash(record, new Error('exit'), { route: 'exit' }))
     expect(errorCount()).toBe(0)
@@ -61,7 +68,7 @@ describe('what someone else has got', () => {
   test('a crash that a check has judged is ignored, with others of its line', () => {
     const judged = crashAt(1)
     for (const crash of [crashAt(1), judged, crashAt(2)]) run.crash(record, crash)
-    run.guard.markHandled(judged)
+    run.historyOf(judged).isJudged = true
     expect(
       run.end(record).map(({ stack }) => /posts.js:(\d)/.exec(stack.split('thrown here')[1])[1]),
     ).toEqual(['2'])
@@ -70,7 +77,7 @@ describe('what someone else has got', () => {
   test('an unhandled exception is never ignored for that', () => {
     const error = new Error('both')
     run.drop(record, error)
-    run.guard.markHandled(error)
+    run.historyOf(error).isJudged = true
     expect(errorCount()).toBe(1)
   })
 
@@ -94,12 +101,6 @@ describe('what someone else has got', () => {
   ])('what is heard by %s', (_, report, count) => {
     run.drop(record, new Error('x'), report())
     expect(errorCount()).toBe(count)
-  })
-
-  test('a framework has no test to report to once that has ended', () => {
-    run.end(record)
-    run.drop(record, new Error('x'), { goesToRunningTest: true })
-    expect(Object.keys(run.endFile())).toEqual(['test'])
   })
 })
 
@@ -130,7 +131,7 @@ describe('after a test has ended', () => {
     endAndBeginNext()
     const judged = crashAt(1)
     run.crash(record, judged)
-    run.guard.markHandled(judged)
+    run.historyOf(judged).isJudged = true
     run.begin('third')
     run.crash(record, crashAt(1))
     expect(redTests()).toEqual(['test'])

@@ -1,15 +1,17 @@
 import { afterEach, describe, expect, test } from 'vitest'
 import { dispatch } from '../../../src/watch/dispatch.ts'
+import { endHistories, historyOf } from '../../../src/watch/histories.ts'
 import { subscribers, wantedScope } from '../../../src/watch/subscribers.ts'
 
 const got = []
 afterEach(() => {
   for (const list of [got, subscribers.checks, subscribers.checksOnStack]) list.length = 0
   subscribers.guard = undefined
+  endHistories()
 })
 
 function openCheck(name, { isOnStack, ...fields } = {}) {
-  const take = (_, ownerUnknown) => got.push(ownerUnknown ? `${name}, in doubt` : name)
+  const take = ({ ownerUnknown }) => got.push(ownerUnknown ? `${name}, in doubt` : name)
   const check = { countsReported: true, functionEnded: false, take, ...fields }
   subscribers.checks.push(check)
   if (isOnStack) subscribers.checksOnStack.push(check)
@@ -17,9 +19,7 @@ function openCheck(name, { isOnStack, ...fields } = {}) {
 }
 
 function startGuard(caughtScope = 'crashes') {
-  const handled = []
-  subscribers.guard = { caughtScope, take: () => got.push('guard'), markHandled: one => handled.push(one) }
-  return handled
+  subscribers.guard = { caughtScope, take: () => got.push('guard') }
 }
 
 /** The answer to the source, and then who has got the exception. */
@@ -71,10 +71,10 @@ describe.each(['window', 'exit'])('%s without a known starter', route => {
   })
 })
 
-test('a check with reported: false leaves the window to the runner, and the guard takes it as handled', () => {
-  const handled = startGuard()
+test('a check with reported: false leaves the window to the runner, so that no catch hides it', () => {
+  startGuard()
   openCheck('deaf', { countsReported: false, isOnStack: true })
-  expect([send('window'), handled]).toEqual([['runner'], ['oops']])
+  expect([send('window'), historyOf('oops').wasPassedOn]).toEqual([['runner'], true])
 })
 
 describe('an exception at its throw', () => {

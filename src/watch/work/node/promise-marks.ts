@@ -1,9 +1,8 @@
 // While an async hook is on, each promise carries symbols: Node's ids and our origin. Those would show in
 // snapshots and make `toEqual` tell two promises apart. Hiding them is slow, so it is done when something looks.
-import { Object, Reflect } from '../../../core/base/intrinsics'
+import { NativePromise, Object, Reflect } from '../../../core/base/intrinsics'
 import { builtin, evaluateInThread } from '../../../core/base/node'
 import { patch, type Undo, undoAll, wrapCalls } from '../../../core/base/patch'
-import { NativePromise } from '../../../core/base/promises'
 import { prototypeOf } from '../../../core/base/values'
 import { ORIGIN } from './marks'
 import type { NodeApis } from './node-apis'

@@ -1,0 +1,24 @@
+// The histories of the running test, or of the open checks if there is no guard.
+import { shared } from '../core/base/shared'
+import { isObject } from '../core/base/values'
+import { History } from './history'
+
+// The history of an object goes with that object, so those that nobody holds cost nothing for long.
+const state = shared<{ ofObjects?: WeakMap<object, History>; ofOthers?: Map<unknown, History> }>(
+  'histories',
+  () => ({}),
+)
+
+export function historyOf(exception: unknown, history = new History()): History {
+  const known = isObject(exception) ? (state.ofObjects ??= new WeakMap()) : (state.ofOthers ??= new Map())
+  const key = exception as object
+  if (!known.has(key)) known.set(key, history)
+  return known.get(key) as History
+}
+
+/** Ends all histories, but for those of the exceptions that are still to be reported. */
+export function endHistories(kept: { exception: unknown; history: History }[] = []): void {
+  delete state.ofObjects
+  delete state.ofOthers
+  for (const { exception, history } of kept) if (isObject(exception)) historyOf(exception, history)
+}
