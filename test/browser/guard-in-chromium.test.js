@@ -56,7 +56,7 @@ describe.each(hosts)('$name', host => {
     )
     const source = `${importLine}
       test('pass: pasted', () => { ${allowance}; ${crash} })
-      test('error: elsewhere', () => { ${allowance}; try { undefined.title } catch {} })`
+      test('error: elsewhere (TypeError)', () => { ${allowance}; try { undefined.title } catch {} })`
     expectTitledResults(await run(source, { plugin: true }))
   })
 
@@ -92,7 +92,7 @@ describe.each(hosts)('$name', host => {
   test.runIf(host.name === 'browser')('a polyfill of process does no harm', async () => {
     const files = {
       'a.test.js': `test('pass: polyfilled', () => expect(process.versions).toEqual({}))
-        test('error: a crash', () => { try { saev() } catch {} })`,
+        test('error: a crash (ReferenceError)', () => { try { saev() } catch {} })`,
       'vitest.config.mjs': `${PLUGIN_IMPORT}
         ${PROVIDER_IMPORT}
         import { nodePolyfills } from 'vite-plugin-node-polyfills'

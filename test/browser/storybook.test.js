@@ -9,7 +9,8 @@ import { SLOW_SERVER } from '../support/slow-server.js'
 import { PLUGIN_IMPORT, REPORTERS, Suite } from '../support/suite.js'
 
 const host = hostNamed('storybook')
-const CRASHES = "import { test } from 'vitest'\ntest('error: a crash', () => { try { saev() } catch {} })"
+const CRASHES =
+  "import { test } from 'vitest'\ntest('error: a crash (ReferenceError)', () => { try { saev() } catch {} })"
 // Storybook is to talk to no server but the test's.
 const ENV = { NO_COLOR: '1', STORYBOOK_DISABLE_TELEMETRY: '1', CI: '1' }
 

@@ -15,7 +15,7 @@ const MATCHERS = `import { expect, test } from 'vitest'
   test('pass: it runs in workerd', () => expect(navigator.userAgent).toBe('Cloudflare-Workers'))
   test('pass: the other entries', () => expect([checkNoThrow(() => null.x).kind, 'toNotThrow' in matchers]).toEqual(['fail', true]))
   test('fail: the named exception', () => expect(() => JSON.parse('{')).toNotThrow(SyntaxError))
-  test('error: another', () => expect(async () => saev()).toNotReject(SyntaxError))
+  test('error: another (ReferenceError)', () => expect(async () => saev()).toNotReject(SyntaxError))
   test('usage: says "background: true needs"', () => expect(() => {}).toNotThrow(undefined, { background: true }))
   test('usage: says "caught: true needs"', () => expect(() => {}).toNotThrow(undefined, { caught: true }))`
 
@@ -38,7 +38,7 @@ describeTitles(
       import { allowException } from 'expect-no-throw/vitest/guard'
       test('pass: an allowance does no harm', () => allowException('meant'))`,
     'node/a.test.js':
-      "import { test } from 'vitest'\ntest('error: a crash', () => { try { saev() } catch {} })",
+      "import { test } from 'vitest'\ntest('error: a crash (ReferenceError)', () => { try { saev() } catch {} })",
   },
   files => {
     const projects = `projects: [

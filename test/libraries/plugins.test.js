@@ -7,13 +7,13 @@ const HELPERS = `import { quietly, titleOf, wait } from './helpers.js'
   const crashLater = () => wait(1).then(titleOf)`
 const BUILT_IN = `test('pass: toThrow', () => void expect(() => titleOf()).toThrow(TypeError))
   test('pass: .rejects', async () => void (await expect(crashLater()).rejects.toThrow(TypeError)))
-  test('error: .not.toThrow', () => void expect(quietly(titleOf)).not.toThrow())
+  test('error: .not.toThrow (TypeError)', () => void expect(quietly(titleOf)).not.toThrow())
   test('error: a crash', () => void expect(quietly(titleOf)()).toBe(undefined))`
 const EXTENDED = {
   setup: "import matchers from 'jest-extended'\nexpect.extend(matchers)",
   tests: `${BUILT_IN}
     test('pass: its own', () => expect(() => titleOf()).toThrowWithMessage(TypeError, /title/))
-    test('error: negated', () => expect(quietly(titleOf)).not.toThrowWithMessage(TypeError, /title/))`,
+    test('error: negated (TypeError)', () => expect(quietly(titleOf)).not.toThrowWithMessage(TypeError, /title/))`,
 }
 const PLUGINS = {
   vitest: {
@@ -24,7 +24,7 @@ const PLUGINS = {
       tests: `${BUILT_IN.replace(/.*rejects.*/, '')}
         test('pass: rejectedWith', () => expect(crashLater()).to.be.rejectedWith(TypeError))
         test('pass: rejected', () => expect(crashLater()).to.be.rejected)
-        test('error: eventually', () => expect(wait(1).then(quietly(titleOf))).to.eventually.equal(undefined))`,
+        test('error: eventually (TypeError)', () => expect(wait(1).then(quietly(titleOf))).to.eventually.equal(undefined))`,
     },
   },
   jest: {
@@ -34,7 +34,7 @@ const PLUGINS = {
     chai: {
       setup: "globalThis.expect = require('chai').expect",
       tests: `test('pass: throw', () => void expect(() => titleOf()).to.throw(TypeError))
-        test('error: .not.throw', () => void expect(quietly(titleOf)).not.to.throw())`,
+        test('error: .not.throw (TypeError)', () => void expect(quietly(titleOf)).not.to.throw())`,
     },
   },
 }

@@ -58,7 +58,7 @@ test.each(WAYS)('with %s in %s', async (_, name, options) => {
     `import { allowException } from 'expect-no-throw/${host.runner}/guard'`,
     ...NAMES.flatMap((fn, n) => [
       testOf(`pass: ${fn}`, fn, allowances[0][n]),
-      testOf(`error: ${fn}Too`, `${fn}Too`, allowances[0][n]),
+      testOf(`error: the crash of ${fn}Too`, `${fn}Too`, allowances[0][n]),
     ]),
   ])
   for (const args of modes) expectTitledResults(await suite.test(args))

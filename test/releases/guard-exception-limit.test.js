@@ -22,7 +22,7 @@ describe.each(hosts)('$name', host => {
       const walk = node => { try { return walk(node.next) } catch (error) { throw error } }
       const ring = {}; ring.next = ring
       test('pass: overflows', () => expect(() => walk(ring)).toThrow(RangeError), 150_000)
-      test('error: the next test is watched again', () => quietly(titleOf)())`
+      test('error: the next test is watched again (TypeError)', () => quietly(titleOf)())`
       const run = await guarded(host, { 'a.test.js': source }).test()
       expectTitledResults(run)
       expect(run.output).toContain('for the rest of: "pass: overflows"')

@@ -26,7 +26,7 @@ describe.each(hostsOf('jest'))('$name', host => {
   test.runIf(host.major >= 30)('concurrent tests that take done, or are generators', async () => {
     const source = `${HELPERS}
       test.concurrent('pass: done', done => void setTimeout(() => done()))
-      test.concurrent('error: done', done => void setTimeout(() => done(quietly(titleOf)())))
+      test.concurrent('error: done (TypeError)', done => void setTimeout(() => done(quietly(titleOf)())))
       test.concurrent('plain fail: a generator', function* () { expect(yield wait(1)).toBe(1) })`
     expectTitledResults(await guarded(host, { 'a.test.js': source }).test())
   })

@@ -13,7 +13,7 @@ describe.each(hosts)('$name', host => {
     const source = `${HELPERS}
       import { expectNoThrow } from '${plain}'
       test('error: a dropped rejection', () => void reject(1)())
-      test('fail: a forgotten check', () => void expectNoThrow(async () => titleOf()))
+      test('fail: a forgotten check (TypeError)', () => void expectNoThrow(async () => titleOf()))
       test('pass: an allowed crash', () => expect(titleOf).toNotThrowExcept(TypeError))`
     expectTitledResults(await guarded(host, { 'a.test.js': source }, { [setupKey]: lines }).test())
   })

@@ -98,7 +98,7 @@ describe.each(hosts)('$name', host => {
   })
 
   test('a longer wait makes it the test’s own verdict', async () => {
-    const source = `${GUARDED}configureGuard({ wait: 60_000 })\ntest('error: leaks', () => { ${LEAKS['a timer']} })`
+    const source = `${GUARDED}configureGuard({ wait: 60_000 })\ntest('error: leaks (TypeError)', () => { ${LEAKS['a timer']} })`
     expectTitledResults(await new Suite(host, { 'a.test.js': source }, { guard: true }).test())
   })
 })

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { expectTitledResults, hostsOf } from '../support/harness.js'
 import { PLUGIN_IMPORT, REPORTERS, Suite } from '../support/suite.js'
 
-const CRASHES = "test('error: a crash', () => { try { saev() } catch {} })"
+const CRASHES = "test('error: a crash (ReferenceError)', () => { try { saev() } catch {} })"
 const testOf = name => `test: { name: '${name}', globals: true, include: ['${name}.test.js'] }`
 const testFiles = (...names) => Object.fromEntries(names.map(name => [`${name}.test.js`, CRASHES]))
 const linesOf = ({ output }) => output.match(/(?<=^expect-no-throw: ).*/gm) ?? []

@@ -31,7 +31,7 @@ const OF_OTHER_FILES = `import { quietly } from './helpers.js'
     test('pass: without new', () => quietly(file.refuseWithoutNew)())
     test('pass: its factory makes one', () => Promise.reject(file.make(TypeError)).catch(() => {}))
     test('error: it crashes', () => quietly(file.crash)())
-    test('error: it constructs what is no class', () => quietly(() => file.construct(1))())
+    test('error: it constructs what is no class (TypeError)', () => quietly(() => file.construct(1))())
   })`
 
 describe.each(hostsOf('vitest'))('$name', host => {

@@ -24,7 +24,7 @@ describe.each(hostsOf('jest'))('$name', host => {
   test('under automock, every entry is the real one', async () => {
     const source = `import { expectNoThrow, UnexpectedThrowError } from 'ADAPTER'
       const { checkNoThrow } = require('expect-no-throw')
-      test('fail: a matcher', () => expect(() => null.x).toNotThrow())
+      test('fail: a matcher (TypeError)', () => expect(() => null.x).toNotThrow())
       test('pass: the functions', () => {
         expect(checkNoThrow(() => null.x).kind).toBe('fail')
         expect(() => expectNoThrow(() => null.x, RangeError)).toThrow(UnexpectedThrowError)
@@ -49,8 +49,8 @@ describe.each(hostsOf('jest'))('$name', host => {
   test('under jest-jasmine2 the matchers work, and only the guard refuses', async () => {
     const source = `import { expectNoThrow } from 'ADAPTER'
       test('pass: returns', () => expect(() => {}).toNotThrow())
-      test('fail: a matcher', () => expect(() => null.x).toNotThrow(TypeError))
-      test('error: a function', () => expectNoThrow(async () => null.x, RangeError))`
+      test('fail: a matcher (TypeError)', () => expect(() => null.x).toNotThrow(TypeError))
+      test('error: a function (TypeError)', () => expectNoThrow(async () => null.x, RangeError))`
     const config = { testRunner: 'jest-jasmine2' }
     expectTitledResults(await new Suite(host, { 'a.test.js': source }, { config }).test())
     const { code, output } = await new Suite(host, PASSES, { config, guard: true }).test()

@@ -226,7 +226,14 @@ export const IN_CHROMIUM = {
 }
 
 // Each row has to throw, or it would pass for no reason.
-const row = (result, code) => `test(${JSON.stringify(`${result}: ${code}`)}, async () => {
+const REFERENCE_ERRORS = /saev|let early|extends Draft \{ constructor/
+
+const titleOf = (result, code) =>
+  result === 'pass'
+    ? `pass: ${code}`
+    : `fail: ${code} (${REFERENCE_ERRORS.test(code) ? 'Reference' : 'Type'}Error)`
+
+const row = (result, code) => `test(${JSON.stringify(titleOf(result, code))}, async () => {
   let threw = false
   await expect(async () => { try { ${code} } catch { threw = true } }).toNotThrow(undefined, { caught: true })
   expect(threw).toBe(true)

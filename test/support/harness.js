@@ -3,6 +3,7 @@ import { createRequire } from 'node:module'
 import { beforeAll, describe, expect, inject, test } from 'vitest'
 import { hostIn } from './hosts.js'
 import { Suite } from './suite.js'
+import { mayBeLeftOut, mismatchOf, titleOf, titlesIn } from './titles.js'
 
 export const hostNamed = name => hostIn(inject('scratch'), name)
 export const hosts = inject('hosts').map(hostNamed)
@@ -22,57 +23,17 @@ export const fixtures = (...names) => ({
   ...Object.fromEntries(names.map(name => [`${name}.test.js`, fixture(name)])),
 })
 
-const VERDICTS = { NoThrowAssertionError: 'fail', UnexpectedThrowError: 'error', NoThrowUsageError: 'usage' }
-
-function resultOf({ kind, errors }) {
-  if (errors.length === 0) return kind
-  const verdicts = errors.map(error => VERDICTS[error.name])
-  return verdicts.some(Boolean) ? verdicts.map(verdict => verdict ?? 'other').join('+') : `plain ${kind}`
-}
-
-/** With `says "text"` in its title, a test's errors must hold that text. */
-const saysItsWords = ({ name, errors }) =>
-  errors
-    .map(error => error.stack)
-    .join()
-    .includes(/says "(.*)"/.exec(name)?.[1] ?? '')
-
-const titleOf = ({ name }) => name.split(' > ').at(-1)
-
-/**
- * A fixture's title begins with the result that the test must have: `pass`, `skip`, the verdicts
- * (`fail`, `error`, `usage`, or several joined by +), or `plain fail` and `plain error` without one.
- */
 function expectResults(entries) {
-  const wrong = entries
-    .filter(entry => !titleOf(entry).startsWith(`${resultOf(entry)}:`) || !saysItsWords(entry))
-    .map(
-      entry =>
-        `${entry.file} > ${entry.name} → ${resultOf(entry)} ${entry.errors.map(error => error.message).join(' | ')}`,
-    )
+  const wrong = entries.filter(mismatchOf).map(entry => {
+    const messages = entry.errors.map(error => error.message).join(' | ')
+    return `${entry.file} > ${entry.name} ${mismatchOf(entry)}: ${messages}`
+  })
   expect(wrong).toEqual([])
 }
 
 export function expectTitledResults({ report, output }) {
   expect(report?.tests.length, output).toBeGreaterThan(0)
   expectResults(report.tests)
-}
-
-/** The titles that stand in `source`, each with a pattern for the titles that `test.each` or a template makes of it. */
-function titlesIn(source) {
-  const literals = source.matchAll(
-    /(['"`])((?:pass|skip|fail|error|usage|plain|other)[a-z +]*: .*?)(?<!\\)\1/g,
-  )
-  const escaped = text => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
-  return [...new Set([...literals].map(([, , title]) => title.replace(/\\(['"\\])/g, '$1')))].map(title => [
-    title,
-    new RegExp(
-      `^${title
-        .split(/%[sijo#]|\$\{.*?\}|\$\w+/)
-        .map(escaped)
-        .join('[^]*')}$`,
-    ),
-  ])
 }
 
 /**
@@ -94,7 +55,8 @@ export function describeTitles(name, files, start, more) {
     for (const one of titles) {
       test(`${one.file} > ${one.title}`, ({ skip }) => {
         const entries = run.report.tests.filter(entry => isOf(one, entry))
-        if (entries.length === 0) skip('The fixture leaves this test out here.')
+        skip(entries.length === 0 && mayBeLeftOut(one.title), 'The fixture leaves this test out here.')
+        expect(entries, 'The test has not run.').not.toEqual([])
         expectResults(entries)
       })
     }

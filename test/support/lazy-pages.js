@@ -7,11 +7,11 @@ const slowPage = last => `await Atomics.waitAsync(new Int32Array(new SharedArray
   ${last}`
 const ROUTER = `import { createMemoryHistory, createRouter } from 'vue-router'
   const routes = [{ path: '/', component: () => import('./vue-page.js') }]
-  test('RESULT: a lazy route', () => void createRouter({ history: createMemoryHistory(), routes }).push('/').catch(() => {}))`
+  test('RESULT: a lazy route that may crash', () => void createRouter({ history: createMemoryHistory(), routes }).push('/').catch(() => {}))`
 const LAZY = `import { render } from '@testing-library/react'
   import { createElement as h, lazy, Suspense } from 'react'
   const Page = lazy(() => import('./react-page.js'))
-  test('RESULT: React.lazy', () => void render(h(Suspense, null, h(Page))))`
+  test('RESULT: React.lazy, which may crash', () => void render(h(Suspense, null, h(Page))))`
 
 /** Two files whose tests end while a lazy page is loading. Each page notes that it has loaded, or crashes. */
 export function lazyPages(host, { crashes, plugin }) {

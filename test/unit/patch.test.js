@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { LASTING_PATCHES, TEMPORARY_PATCHES } from '../../src/core/base/patch-list.ts'
 import { patch, wrapCalls } from '../../src/core/base/patch.ts'
@@ -29,11 +30,18 @@ test('the undo leaves a later spy alone', () => {
   expect(owner.exit).toBe('spy')
 })
 
+/** The strings in a file's code. A comment has none. */
+function stringsIn(file) {
+  const stringsOf = node => (ts.isStringLiteral(node) ? [node.text] : node.getChildren().flatMap(stringsOf))
+  return stringsOf(ts.createSourceFile(file, read(file), ts.ScriptTarget.Latest, true))
+}
+
 test('the source makes each listed patch', () => {
-  const source = readdirSync(join(checkout, 'src'), { recursive: true })
+  const strings = readdirSync(join(checkout, 'src'), { recursive: true })
     .filter(file => file.endsWith('.ts') && !file.endsWith('patch-list.ts'))
-    .map(file => read(join('src', file)))
-    .join()
+    .map(file => join('src', file))
+    .filter(file => /\/patch(?:-list)?'/.test(read(file)))
+    .flatMap(stringsIn)
   const names = Object.keys({ ...TEMPORARY_PATCHES, ...LASTING_PATCHES })
-  expect(names.filter(name => !source.includes(name))).toEqual([])
+  expect(names.filter(name => !strings.includes(name))).toEqual([])
 })
