@@ -226,7 +226,7 @@ export const IN_CHROMIUM = {
 }
 
 // Each row has to throw, or it would pass for no reason.
-const REFERENCE_ERRORS = /saev|let early|extends Draft \{ constructor/
+const REFERENCE_ERRORS = /saev|let early|extends Draft \{ constructor\(\) \{ (?!return)/
 
 const titleOf = (result, code) =>
   result === 'pass'

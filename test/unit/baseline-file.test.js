@@ -76,7 +76,7 @@ test('an entry holds, and is not stale, however its accents are encoded', () => 
   read(JSON.stringify({ version: 1, entries: [entry] }))
   const { baseline } = baselineOf(loadBaselineIndex(root), { filePath: join(root, file), root }, false)
   const finding = { exception: new Error('offline'), fault: { reason: 'other' } }
-  expect(baseline.holds(finding, title)).toBe(true)
+  expect(baseline.holdBack([finding], title)).toEqual(new Set([finding]))
 
   const run = { path: join(root, file), outcome: { root, held: baseline.held }, tests: [[title, true]] }
   expect(reviewBaselines(root, [run])).toMatchObject([{ stale: [], fresh: [] }])
