@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { defineConfig } from 'tsdown'
 
+const BUNDLED = ['object-inspect', 'js-tokens']
+
 const shared = {
   platform: 'neutral',
   target: 'es2022',
@@ -12,11 +14,12 @@ const shared = {
   inputOptions: { resolve: { mainFields: ['module', 'main'], aliasFields: [['browser']] } },
   deps: {
     neverBundle: [/^node:/, /^@babel\//, '@jest/globals', 'eslint', 'estree', 'expect', 'vitest'],
-    onlyBundle: ['object-inspect'],
+    onlyBundle: BUNDLED,
   },
 }
 
-const licence = readFileSync('node_modules/object-inspect/LICENSE', 'utf8').trim()
+const licenceOf = name =>
+  `/*! Includes ${name}.\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8').trim()}\n*/`
 
 // Under `automock`, Jest would replace each file of this package with a mock. This has to run
 // before the adapter's first `require`, which is why it cannot stand in the source.
@@ -32,7 +35,7 @@ const unmock = names => `for (const name of ${JSON.stringify(names)})
   require('@jest/globals').jest.unmock(\`./\${name}.cjs\`);`
 
 const BANNERS = {
-  core: `/*! Includes object-inspect.\n\n${licence}\n*/`,
+  core: BUNDLED.map(licenceOf).join('\n'),
   'jest.cjs': unmock(JEST_FILES),
   'jest-guard.cjs': unmock([...JEST_FILES, 'jest-guard', 'no-throw-guard']),
 }

@@ -6,7 +6,10 @@ const UNDER_LOAD = 'test/releases/under-load.test.js'
 const OF_THE_PACKAGE = 'test/runners/{docs,entries,transform-builds,only-adds}.test.js'
 
 /** Each test runs in all of `hosts`. The `otherHosts` are there for the tests that ask for one by its name. */
-const project = (name, { include = `test/${name}/**/*.test.js`, exclude = [], hosts = [], otherHosts = [] }) => ({
+const project = (
+  name,
+  { include = `test/${name}/**/*.test.js`, exclude = [], hosts = [], otherHosts = [] },
+) => ({
   test: {
     name,
     include: [include],
@@ -31,8 +34,14 @@ export default defineConfig({
       }),
       project('runners-in-node22', { include: 'test/runners/crash-table.test.js', hosts: ['jest30-node22'] }),
       project('releases', { exclude: [UNDER_LOAD], hosts: RELEASES, otherHosts: ['storybook'] }),
-      project('under-load', { include: UNDER_LOAD, hosts: ['vitest4', 'vitest5', 'jest29', 'jest30-node24'] }),
-      project('libraries', { hosts: RELEASES, otherHosts: ['angular', 'native', 'next', 'workerd'] }),
+      project('under-load', {
+        include: UNDER_LOAD,
+        hosts: ['vitest4', 'vitest5', 'jest29', 'jest30-node24'],
+      }),
+      project('libraries', {
+        hosts: RELEASES,
+        otherHosts: ['jest30-node24', 'angular', 'native', 'next', 'workerd'],
+      }),
       project('tools', { hosts: RELEASES, otherHosts: ['eslint9', 'runtimes', 'rollup'] }),
       project('browser', { hosts: ['browser', 'storybook'] }),
     ],

@@ -7,7 +7,7 @@ import { endHistories, historyOf } from '../watch/histories'
 import type { Recorded } from '../watch/history'
 import { hasOverflowed } from '../watch/inspector'
 import { type CaughtScope, type GuardSubscriber, subscribers } from '../watch/subscribers'
-import { throwsObstacle, watchThrowsAsNeeded } from '../watch/throws'
+import { guardUsesDebugger, throwsObstacle, watchThrowsAsNeeded } from '../watch/throws'
 import { followWindow } from '../watch/window/errors'
 import type { Tracker } from '../watch/work/tracker'
 import { watchZones } from '../watch/zone'
@@ -50,6 +50,10 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     this.applySettings()
   }
 
+  get wantsDebugger(): boolean {
+    return guardUsesDebugger()
+  }
+
   get countsLogged(): boolean {
     return this.settings.strict
   }
@@ -73,7 +77,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   }
 
   countPause(frames: number): void {
-    if (!this.caughtScope) return
+    if (!this.caughtScope || !this.wantsDebugger) return
     this.#limit.count(frames, this.running)
     if (this.#limit.isReached) this.#setScope(undefined)
   }

@@ -3,7 +3,7 @@ import { builtin, nodeProcess } from '../core/base/node'
 import { NOTHING_TO_UNDO, type Undo, undoAll } from '../core/base/patch'
 import { sharedInThread } from '../core/base/shared'
 import { wrapFileProbes } from '../watch/inspector/file-probes'
-import { usesDebugger } from '../watch/throws'
+import { guardUsesDebugger } from '../watch/throws'
 import { wrapAssertionFunctions } from './throw-assertions'
 
 // A file that does not run never gets to undo its patches, so the next file does that.
@@ -23,6 +23,6 @@ export function unwrapNodeModules(): void {
 /** Call it before the test file loads, which may take the functions out of their modules. */
 export function wrapNodeModules(): void {
   unwrapNodeModules()
-  thread.undo = undoAll([wrapNodeAssert(), usesDebugger() ? wrapFileProbes() : NOTHING_TO_UNDO])
+  thread.undo = undoAll([wrapNodeAssert(), guardUsesDebugger() ? wrapFileProbes() : NOTHING_TO_UNDO])
   builtin('module', 'syncBuiltinESMExports')?.syncBuiltinESMExports()
 }

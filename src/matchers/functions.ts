@@ -7,7 +7,7 @@ import type {
   Subject,
   Timed,
 } from '../core/base/types'
-import { KIND_BY_REASON } from '../core/judge/judge'
+import { kindOf } from '../core/judge/judge'
 import type { FamilyMember } from './check/family-member'
 import { runCheck } from './check/run'
 import { namedAndOptions } from './check/usage'
@@ -30,7 +30,7 @@ const checking: FamilyMember<NoThrowResult> = {
   alwaysAsync: false,
   passed: value => ({ kind: 'pass', value }),
   raise,
-  report: ({ reason, thrown }) => ({ kind: KIND_BY_REASON[reason], thrown }),
+  report: fault => ({ kind: kindOf(fault), thrown: fault.thrown }),
 }
 
 /**

@@ -29,10 +29,10 @@ export interface NoThrowMatchers<Result, S> {
   /**
    * A smoke test. It runs the function and waits for the work that it starts. Whatever is thrown, goes
    * unhandled, crashes behind a `catch` or is handed to `console.error` as an Error has the verdict of
-   * `toNotThrow`.
+   * `toNotThrow`. So has an HTTP answer of 500 or more, and an exit code other than 0.
    *
    * @example
-   * await expect(() => render(<Profile />)).toRunCleanly()
+   * await expect(() => request(app).get('/users')).toRunCleanly()
    */
   toRunCleanly(named?: Named, options?: SmokeTestOptions | string): Promise<void>
   /**

@@ -1,20 +1,16 @@
 // Frameworks tell of an exception that they swallow by handing it to `console.error`.
 import { callSite, creatorsOf } from '../core/base/call-site'
 import { isInThisPackage, isUserCode, pathOf } from '../core/base/frames'
-import { Array, Object } from '../core/base/intrinsics'
 import { type Undo, wrapCalls } from '../core/base/patch'
 import { wrapStackFormatting } from '../core/base/stack-hook'
-import { attempt, isError, isMock, isPlainObject, read, readData } from '../core/base/values'
+import { attempt, isMock, read } from '../core/base/values'
 import { dispatch } from './dispatch'
 import { isFrameOf } from './libraries'
+import { errorsIn } from './logged-errors'
 import type { SourceName } from './sighting'
 import { currentOrigin } from './work/tracker'
 
 const MAX_FRAMES = 24
-
-/** jsdom logs an exception of the window inside an error of its own. */
-const unwrapped = (error: unknown): unknown =>
-  readData(error, 'type') === 'unhandled exception' ? readData(error, 'detail') : error
 
 export const isConsoleMocked = (): boolean => isMock(read(read(globalThis, 'console'), 'error'))
 
@@ -29,19 +25,15 @@ export function emitLogged(exception: unknown, source: SourceName, isLoggedByUse
   })
 }
 
-/** An argument, or its members if it only holds them together, as in `console.error('failed', { error })`. */
-const partsOf = (arg: unknown): unknown[] =>
-  isPlainObject(arg) || Array.isArray(arg) ? Object.keys(arg).map(key => readData(arg, key)) : [arg]
-
 function look(args: unknown[]): void {
   // Text is no exception.
-  const errors = args.flatMap(arg => attempt(() => partsOf(arg)) ?? []).filter(isError)
+  const errors = errorsIn(args)
   if (errors.length === 0) return
   const caller = creatorsOf(callSite(MAX_FRAMES)).find(
     frame => !frame.file.startsWith('node:') && !isFrameOf('spy', frame),
   )
   if (caller && isFrameOf('runner', caller)) return
-  for (const error of errors) emitLogged(unwrapped(error), 'console', isUserCode(caller))
+  for (const error of errors) emitLogged(error, 'console', isUserCode(caller))
 }
 
 /** A runner shows the line that has logged, which it reads from a stack. That must not be our wrapper's. */

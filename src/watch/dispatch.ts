@@ -10,10 +10,14 @@ type HandOver = (receiver: 'check' | 'guard') => Partial<Sighting> | undefined
 
 const { checks, checksOnStack } = subscribers
 
-const asksFor = ({ caughtScope, countsLogged }: Subscriber, { route }: Sighting): boolean =>
-  route === 'logged'
-    ? countsLogged
-    : caughtScope === 'all' || (caughtScope === 'crashes' && route === 'crash')
+function asksFor(
+  { caughtScope, countsLogged, wantsDebugger }: Subscriber,
+  { route, source }: Sighting,
+): boolean {
+  if (route === 'logged') return countsLogged
+  if (source === 'inspector' && !wantsDebugger) return false
+  return caughtScope === 'all' || (caughtScope === 'crashes' && route === 'crash')
+}
 
 /** The checks that may have caused an exception, and whether it is in doubt which of them has. */
 function suspectsOf(sighting: Sighting): [suspects: CheckSubscriber[], ownerUnknown: boolean] {
@@ -24,11 +28,11 @@ function suspectsOf(sighting: Sighting): [suspects: CheckSubscriber[], ownerUnkn
   if (route === 'uncaughtException' || route === 'unhandledRejection')
     return [starter ? [starter] : [], false]
 
-  // What is seen in passing goes to the innermost check that has asked for it, or in doubt to all that have.
+  // What is seen in passing goes to the checks around it that have asked for it, or in doubt to all that have.
   if (isSeenInPassing(sighting)) {
     const asking = expectedBy ? [] : checks.filter(check => asksFor(check, sighting))
-    const certain = [starter, ...checksOnStack].findLast(check => check && asking.includes(check))
-    return certain ? [[certain], false] : [asking, checks.length > 1]
+    const certain = asking.filter(check => check === starter || checksOnStack.includes(check))
+    return certain.length > 0 ? [certain, false] : [asking, checks.length > 1]
   }
 
   // The rest comes from the function on the stack, from a check's work, or from any pending check of that test.

@@ -29,12 +29,19 @@ function standInFor(found: Exit): Exit {
 
   const exit: Exit = (...args) => {
     if (!hasSubscribers()) return realOne.apply(nodeProcess, args)
+    const exitCode = (args[0] === undefined ? nodeProcess?.exitCode : args[0]) ?? 0
     try {
       if (throwsByItself) realOne.apply(nodeProcess, args)
-      throw new Error(`${UNEXPECTED} "${args[0] === undefined ? (nodeProcess?.exitCode ?? 0) : args[0]}"`)
+      throw new Error(`${UNEXPECTED} "${exitCode}"`)
     } catch (exception) {
       // The call itself is emitted, so that swallowing its exception hides nothing.
-      dispatch({ exception, route: 'exit', source: 'process.exit', origin: originOfThrown(exception) })
+      dispatch({
+        exception,
+        route: 'exit',
+        exitCode,
+        source: 'process.exit',
+        origin: originOfThrown(exception),
+      })
       throw exception
     }
   }

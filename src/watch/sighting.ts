@@ -27,6 +27,12 @@ export interface Sighting {
   running?: readonly TestOwner[] | undefined
   /** The part of a library that has called the code in the knowledge that it may throw. */
   expectedBy?: 'probe' | 'poller' | 'error handler' | undefined
+  /** How it has come into user code, if it has: thrown there or by a function that it calls, or by a promise. */
+  reachedBy?: 'throw' | 'rejection' | undefined
+  /** A library has caught it in the very file that provoked it, as a library's own probe does. */
+  staysInLibrary?: boolean | undefined
+  /** The code with which `process.exit` was called. */
+  exitCode?: number | string | undefined
   /** It is a crash on a name that does not exist: a variable, or an export of a mock. */
   isTypo?: boolean | undefined
   /** A poller is calling, or was before an `await`. */

@@ -8,6 +8,8 @@ export type CaughtScope = 'crashes' | 'all' | undefined
 
 export interface Subscriber {
   readonly caughtScope: CaughtScope
+  /** Whether it wants those from the debugger, which is slow, and not only from instrumented code. */
+  readonly wantsDebugger: boolean
   /** Whether it wants the exceptions that are handed to `console.error`. */
   readonly countsLogged: boolean
   take(sighting: Recorded): void
@@ -52,9 +54,14 @@ export function soleRunningTest(running = subscribers.guard?.running): TestOwner
 /** An async callback of a poller is known only by who called it before its `await`. Tracing that slows async code down. */
 export const tracesAwaits = (): boolean => subscribers.guard?.caughtScope === 'all'
 
-/** The widest `caughtScope` of any subscriber. A source need not look closely at what is outside it. */
-export function wantedScope(): CaughtScope {
-  let widest = subscribers.guard?.caughtScope
-  for (const { caughtScope } of subscribers.checks) if (caughtScope && widest !== 'all') widest = caughtScope
-  return widest
+/** The widest `caughtScope` of those who listen to a source. It need not look closely at what is outside that. */
+export function wantedScope(
+  source: 'inspector' | 'plugin',
+  among = [subscribers.guard, ...subscribers.checks],
+): CaughtScope {
+  const scopes = among.map(one => (source === 'plugin' || one?.wantsDebugger ? one?.caughtScope : undefined))
+  return scopes.includes('all') ? 'all' : scopes.find(Boolean)
 }
+
+export const checksWantAll = (source: 'inspector' | 'plugin'): boolean =>
+  wantedScope(source, subscribers.checks) === 'all'

@@ -1,4 +1,4 @@
-// Exceptions are seen before anything catches them by instrumented code, or else by the debugger while anyone asks.
+// Exceptions are seen before anything catches them by instrumented code, and by the debugger while anyone asks.
 import type { Undo } from '../core/base/patch'
 import { shared } from '../core/base/shared'
 import { renewPauses, watchDebugger } from './inspector'
@@ -16,12 +16,13 @@ export const throwsObstacle = (): string | undefined =>
     ? undefined
     : 'needs the plugin expect-no-throw/vitest/plugin in Node or Chromium, or else the inspector of Node 20.16, 22.3 or newer.'
 
-export const usesDebugger = (): boolean => hasInspector && !throwSources.isInstrumented
+/** A check always has the debugger where there is one, since that sees what passes through no instrumented file. */
+export const guardUsesDebugger = (): boolean => hasInspector && !throwSources.isInstrumented
 
 /** Call it when the `caughtScope` of a subscriber has changed, or one has come or gone. */
 export function watchThrowsAsNeeded(): void {
-  if (wantedScope() && usesDebugger()) {
-    throwSources.undoDebugger ??= watchDebugger()
+  if (hasInspector && wantedScope('inspector')) {
+    throwSources.undoDebugger ??= watchDebugger(throwSources.isInstrumented)
     renewPauses()
   } else {
     throwSources.undoDebugger?.()

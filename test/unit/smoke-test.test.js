@@ -31,3 +31,77 @@ test.each([
   [[() => {}, undefined, { background: true }], 'there is no option'],
   [[() => {}, { timeout: -1 }], 'a number of milliseconds'],
 ])('%o is a usage error', async (args, words) => expect(await verdictOf(...args)).toContain(words))
+
+class ErrorResponse {
+  error = new QuotaError()
+}
+
+test.each([
+  ['deep in plain objects', { context: { errors: [new QuotaError()] } }],
+  ['in a result of allSettled', [{ status: 'rejected', reason: new QuotaError() }]],
+  ['in a field of a class', new ErrorResponse()],
+  ['in a Map', new Map([['mail', new QuotaError()]])],
+  [
+    'inside the error of jsdom 26',
+    Object.assign(new Error(), { type: 'unhandled exception', detail: new QuotaError() }),
+  ],
+  [
+    'inside that of jsdom 31',
+    Object.assign(new Error('', { cause: new QuotaError() }), { type: 'unhandled-exception' }),
+  ],
+])('an Error is found that is logged %s', async (_, value) => {
+  vi.spyOn(console, 'error').mockImplementation(() => {})
+  expect(await verdictOf(logs(value))).toMatch(/Thrown: QuotaError/)
+})
+
+test('the search of a log runs no getter, and ends in a cycle and in a maze', async () => {
+  vi.spyOn(console, 'error').mockImplementation(() => {})
+  const get = vi.fn()
+  const value = Object.defineProperties(
+    {},
+    { error: { get, enumerable: true }, [Symbol.toStringTag]: { get } },
+  )
+  const keys = Object.keys(Array(1000).fill())
+  const maze = () =>
+    new Proxy(
+      {},
+      {
+        ownKeys: () => keys,
+        getOwnPropertyDescriptor: () => ({ value: maze(), enumerable: true, configurable: true }),
+      },
+    )
+  expect(await verdictOf(logs(Object.assign(value, { value, maze: maze() })))).toBe('pass')
+  expect(get).not.toHaveBeenCalled()
+})
+
+test.each([
+  [{ status: 499, headers: {} }, /^pass$/],
+  [{ status: 500 }, /^pass$/],
+  [[[{ status: 500, headers: {} }]], /^pass$/],
+  [{ status: 0, stderr: 'a warning' }, /^pass$/],
+  [
+    { statusCode: 502, headers: {}, body: 'no upstream' },
+    /^FAIL: the request answered 502\.[^]*Body: no upstream/,
+  ],
+  [
+    { status: 500, headers: {}, config: { method: 'put', url: '/a' }, data: { a: 1 } },
+    /PUT \/a answered 500[^]*\{"a":1\}/,
+  ],
+  [[1, { exitCode: 2, stderr: `${'x'.repeat(5000)}the end` }], /exited with 2\.\s+Stderr: x{900,999}the end/],
+])('the result %#', async (result, verdict) => expect(await verdictOf(() => result)).toMatch(verdict))
+
+test('the body of a Response can still be read', async () => {
+  const response = new Response('back at noon', { status: 503 })
+  expect(await verdictOf(() => response)).toContain('back at noon')
+  expect(await response.text()).toBe('back at noon')
+})
+
+test('a body that never comes does not hold the verdict up', async () =>
+  expect(await verdictOf(() => new Response(new ReadableStream(), { status: 500 }))).toMatch(/^FAIL.*500/))
+
+test('the allowance for a message without words has the name', async () => {
+  const error = Object.assign(new Error('[\n  {}\n]'), { name: 'SchemaError' })
+  expect(await verdictOf(quietly(raise(error)), { caught: 'all' })).toContain(
+    "allow: { name: 'SchemaError' }",
+  )
+})

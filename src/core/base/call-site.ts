@@ -19,6 +19,7 @@ function toFrame(site: NodeJS.CallSite): Frame {
   const file = pathOf(site.getFileName() ?? '')
   const line = site.getLineNumber()
   return {
+    site,
     name: site.getFunctionName() ?? '',
     file,
     isExportGetter: /^(?:get)?$/.test(site.getFunctionName() ?? '') && site.getTypeName() === 'Module',

@@ -10,6 +10,8 @@ export interface Frame {
   isExportGetter: boolean
   /** Whether it is a function that waits at an `await`, and is not on the stack itself. */
   isAwaiting: boolean
+  /** V8's own object, if the frame was read from there. */
+  site?: NodeJS.CallSite
 }
 
 /** A frame in the text of a stack that has a location, so that a verdict can show it. */

@@ -9,9 +9,9 @@ import type * as url from 'node:url'
 import type * as util from 'node:util'
 import type * as v8 from 'node:v8'
 import type * as vmModule from 'node:vm'
-import { Object } from './intrinsics'
+import { NativePromise, Object } from './intrinsics'
 import { relativePath } from './paths'
-import { attempt } from './values'
+import { attempt, prototypeOf } from './values'
 import type * as workerThreads from 'node:worker_threads'
 
 interface Builtins {
@@ -70,3 +70,14 @@ export function shortPath(path: string, folder = nodeProcess?.cwd()): string {
   const relative = folder === undefined ? path : relativePath(folder, path)
   return relative.startsWith('../') ? path : relative
 }
+
+// In a sandbox, Node's own modules make promises of the thread.
+const promiseOfThread = evaluateInThread('(async () => {})()')
+export const PROMISE_PROTOTYPES = new Set([
+  NativePromise.prototype,
+  prototypeOf(promiseOfThread) ?? NativePromise.prototype,
+])
+
+/** A promise of no subclass, so that chaining to it runs none of the program's code. */
+export const isPlainPromise = (value: unknown): boolean =>
+  PROMISE_PROTOTYPES.has(prototypeOf(value) as object)

@@ -5,6 +5,8 @@
 export const TEMPORARY_PATCHES = {
   'process.stderr.write': "To name the test after Jest's message about work that came too late.",
   'console.error': 'To hear the exceptions that are logged, where that is asked for.',
+  'process.exitCode':
+    'To see the code that the function of a smoke test sets, and to keep it from the runner.',
   'Promise.race': 'To know which promises a background check need not wait for.',
   'Object.getOwnPropertySymbols': 'To hide the symbols that an async hook puts on each promise.',
   'Promise.prototype[Symbol.toStringTag]': 'To hide those symbols from node:assert and the console too.',

@@ -62,17 +62,25 @@ export interface NoThrowOptions {
    */
   reported?: boolean | undefined
   /**
-   * Also count each crash and the named exception, even if something catches them. In a browser it needs the
-   * plugin.
+   * What counts even if something catches it. With `true`, each crash and the named exception do. With `'all'`,
+   * so does every Error that reaches your code. In a browser it needs the plugin.
    *
    * @example
-   * await expect(() => request(app).get('/')).toNotThrow(TypeError, { caught: true })
+   * await expect(sendReminders).toRunCleanly({ caught: 'all' })
    */
-  caught?: boolean | undefined
+  caught?: boolean | 'all' | undefined
+  /**
+   * Excuses an exception that is caught or logged, and the failed result that it is behind. It excuses nothing
+   * that escapes.
+   *
+   * @example
+   * await expect(() => render(<App />)).toRunCleanly({ caught: 'all', allow: { status: 401 } })
+   */
+  allow?: Named | undefined
 }
 
 /** The options of `toRunCleanly`, which always watches background work and crashes. */
-export type SmokeTestOptions = Pick<NoThrowOptions, 'message' | 'exact' | 'timeout' | 'reported'>
+export type SmokeTestOptions = Omit<NoThrowOptions, 'background' | 'allowPending'>
 
 /** The answer of `checkNoThrow`. */
 export type NoThrowResult<Value = unknown> =

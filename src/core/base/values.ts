@@ -55,6 +55,14 @@ export function classNameOf(value: unknown): string {
   return typeof name === 'string' ? name : ''
 }
 
+/** Whether a value is of the class with this name, whichever realm made it. It runs no getter. */
+export function inheritsFrom(value: unknown, className: string): boolean {
+  let link = value
+  for (let steps = 0; isObject(link) && steps < MAX_PROTOTYPES; steps++, link = prototypeOf(link))
+    if (classNameOf(link) === className) return true
+  return false
+}
+
 export const sourceOf = (fn: unknown): string => attempt(() => Function.prototype.toString.call(fn)) ?? ''
 
 /** The built-in type, such as `RegExp` or `Map`, whichever realm made the value. */

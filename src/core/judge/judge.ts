@@ -1,6 +1,6 @@
+import type { Named, NoThrowOptions } from '../base/types'
 import { matches } from './match'
 import { isBrokenAssertion } from './special-exceptions'
-import type { Named } from '../base/types'
 
 /** What a check asks about an exception. */
 export interface Question {
@@ -9,17 +9,30 @@ export interface Question {
   excuses: boolean
   exact: boolean
   isSmokeTest?: boolean | undefined
+  caught?: NoThrowOptions['caught']
+  allow?: Named | undefined
 }
 
-export const KIND_BY_REASON = {
+/** How the function of a smoke test has ended badly without throwing. */
+export interface FailedResult {
+  /** Such as `GET /users answered 500`. */
+  what: string
+  /** An error whose stack shows where it came about. */
+  site?: unknown
+  /** What it has said, such as the start of a body. */
+  output?: [label: string, text: string] | undefined
+}
+
+const KIND_BY_REASON = {
   threw: 'fail',
   named: 'fail',
   notAllowed: 'fail',
   brokenAssertion: 'fail',
   other: 'error',
   predicateThrew: 'error',
-  ownerUnknown: 'error',
   unfinished: 'error',
+  failedResult: 'fail',
+  unexplainedResult: 'error',
 } as const
 
 /** Why a check does not pass. */
@@ -33,6 +46,12 @@ export interface Fault {
   wasCaught?: boolean
   /** What has caught it has handed it to `console.error`. */
   wasLogged?: boolean
+  /** The results that `thrown` is behind. With the reasons `failedResult` and `unexplainedResult`, nothing is. */
+  results?: FailedResult[] | undefined
+  /** It occurred while several checks were pending, so it may be another's. */
+  ownerUnknown?: boolean
+  /** Whether the option `allow` could excuse it. */
+  canBeAllowed?: boolean
   /** The exceptions that came after the one that decides. */
   alsoThrown?: unknown[]
 }
@@ -50,3 +69,9 @@ export function judge(thrown: unknown, { named, excuses, exact }: Question): Fau
     return { reason: 'predicateThrew', thrown, predicateThrew }
   }
 }
+
+export const hasException = ({ reason }: Fault): boolean =>
+  reason !== 'unfinished' && reason !== 'failedResult' && reason !== 'unexplainedResult'
+
+export const kindOf = ({ reason, ownerUnknown }: Fault): 'fail' | 'error' =>
+  ownerUnknown ? 'error' : KIND_BY_REASON[reason]

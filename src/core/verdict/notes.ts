@@ -1,7 +1,7 @@
 import { framesOf } from '../base/frames'
 import { classOf, isError, readString } from '../base/values'
 import { isClass } from '../judge/classes'
-import type { Fault, Question } from '../judge/judge'
+import { type Fault, hasException, type Question } from '../judge/judge'
 import { isBrokenAssertion } from '../judge/special-exceptions'
 import { cut } from './describe'
 
@@ -32,19 +32,21 @@ function noteOnLookalike(thrown: Error, question: Question): string | undefined 
 }
 
 /** What a reader needs to get from the exception to the cause of the verdict. */
-export function notesOn({ reason, thrown, predicateIsFactory }: Fault, question: Question): string[] {
+export function notesOn(fault: Fault, question: Question): string[] {
+  const { reason, thrown, predicateIsFactory, ownerUnknown } = fault
   const didNotMatch = reason === 'other' || reason === 'notAllowed'
   const notes = [
     predicateIsFactory &&
       "The predicate returned a new error or function, which does not count as a match. If it is a factory, pass what it makes, or the error's class.",
-    !isError(thrown) && NOT_AN_ERROR,
+    hasException(fault) && !isError(thrown) && NOT_AN_ERROR,
     isError(thrown) && didNotMatch && !question.exact && noteOnLookalike(thrown, question),
     reason === 'other' &&
       !question.isSmokeTest &&
+      !ownerUnknown &&
+      !fault.canBeAllowed &&
       !isBrokenAssertion(thrown) &&
       'If the test means to allow this exception, name it in toNotThrowExcept().',
-    reason === 'ownerUnknown' &&
-      'Await each check before the next begins, and do not run such tests concurrently.',
+    ownerUnknown && 'Await each check before the next begins, and do not run such tests concurrently.',
   ]
   return notes.filter(note => typeof note === 'string')
 }

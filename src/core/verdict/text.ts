@@ -1,20 +1,12 @@
 import { Math } from '../base/intrinsics'
-import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
+import { type Fault, hasException, type Question } from '../judge/judge'
+import { sourceNaming } from './allowance-text'
 import { cut, describeNamed, describeThrown } from './describe'
+import { headlineOf, MAX_RESULTS } from './headline'
 import { notesOn } from './notes'
 import type { Related } from './related'
 import type { UnfinishedWork } from './unfinished'
 
-const HEADLINES: Record<Fault['reason'], string> = {
-  threw: 'the function threw, and it must not.',
-  named: 'the function threw the named exception.',
-  notAllowed: 'the function threw an exception that is not allowed.',
-  brokenAssertion: 'an assertion inside the function broke. That marks a bug, so it is never allowed.',
-  other: 'the function threw something other than the named exception, so the test has no answer.',
-  predicateThrew: 'the function threw, and so did the predicate that was to judge the exception.',
-  ownerUnknown: 'an exception occurred while several checks were pending, so it may belong to any of them.',
-  unfinished: 'work that the function started did not end in time, so the test has no answer.',
-}
 const MAX_LINES_PER_ROW = 30
 const MAX_ROWS_LENGTH = 10_000
 
@@ -41,7 +33,7 @@ export const noteRows = (notes: string[]): Row[] => notes.map(note => ['Note', n
 
 /** `more` says that related exceptions were left out. */
 export const composeText = (headline: string, rows: Row[], more: boolean): string =>
-  `${headline}\n\n${layOut(rows)}${more ? '\n  … and more' : ''}\n`
+  rows.length === 0 ? `${headline}\n` : `${headline}\n\n${layOut(rows)}${more ? '\n  … and more' : ''}\n`
 
 function rowsOf(fault: Fault, question: Question, related: Related[]): Row[] {
   if (fault.reason === 'unfinished') {
@@ -53,12 +45,16 @@ function rowsOf(fault: Fault, question: Question, related: Related[]): Row[] {
     const named = cut(describeNamed(question.named), 1000)
     rows.push([question.excuses ? 'Allowed' : 'Named', question.exact ? `${named} (no subclasses)` : named])
   }
-  return [...rows, ...thrownRows(fault.thrown, related), ...noteRows(notesOn(fault, question))]
+  const thrown = thrownRows(fault.thrown, related).slice(hasException(fault) ? 0 : 1)
+  const outputs = (fault.results ?? [])
+    .slice(0, MAX_RESULTS)
+    .flatMap(({ output }) => (output ? [output] : []))
+  return [...rows, ...thrown, ...outputs, ...noteRows(notesOn(fault, question))]
 }
 
 export function verdictText(fault: Fault, question: Question, related: Related[], more: boolean): string {
-  const how = fault.wasLogged ? 'caught and handed to console.error' : 'caught before it reached the check'
-  const caught = fault.wasCaught ? ` The exception was ${how}.` : ''
-  const headline = `${KIND_BY_REASON[fault.reason].toUpperCase()}: ${HEADLINES[fault.reason]}${caught}`
-  return composeText(headline, rowsOf(fault, question, related), more)
+  const text = composeText(headlineOf(fault), rowsOf(fault, question, related), more)
+  // The named exception is what the test guards against.
+  if (!fault.canBeAllowed || fault.reason === 'named' || fault.ownerUnknown) return text
+  return `${text}\n  If the code means to cause this, add to the options:\n\n    allow: ${sourceNaming(fault.thrown, undefined)}\n`
 }

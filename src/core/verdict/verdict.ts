@@ -2,7 +2,7 @@ import type { CallSite } from '../base/call-site'
 import { NoThrowAssertionError, UnexpectedThrowError } from '../base/errors'
 import { isInDependency, labelFrame, type PrintedFrame, shownFrames, withFrames } from '../base/frames'
 import { Object } from '../base/intrinsics'
-import { type Fault, KIND_BY_REASON, type Question } from '../judge/judge'
+import { type Fault, hasException, kindOf, type Question } from '../judge/judge'
 import { attachCause } from './cause'
 import { cut, summaryOf } from './describe'
 import { type Related, relatedTo } from './related'
@@ -32,6 +32,7 @@ export function framesFor(site: CallSite | undefined, fault: Fault, related: Rel
   }
 
   add(fault.thrown, fault.reason === 'unfinished' ? STARTED_HERE : THROWN_HERE, MAX_FRAMES)
+  add(fault.results?.[0]?.site, 'exited here', 1)
   for (const { label, value } of related) add(value, label.toLowerCase(), 1)
   return frames
 }
@@ -49,9 +50,9 @@ export function verdictFor(
   related.push(...alsoThrown.slice(0, MAX_ALSO_THROWN).map(value => ({ label: 'Also thrown', value })))
 
   const text = verdictText(fault, question, related, more || alsoThrown.length > MAX_ALSO_THROWN)
-  const Verdict = KIND_BY_REASON[fault.reason] === 'fail' ? NoThrowAssertionError : UnexpectedThrowError
+  const Verdict = kindOf(fault) === 'fail' ? NoThrowAssertionError : UnexpectedThrowError
   const verdict = new Verdict(intent ? `${cut(intent, 1000)}\n${text}` : text)
-  attachCause(verdict, fault.thrown)
-  if (fault.reason !== 'unfinished') attachSummary(verdict, fault.thrown)
+  if (hasException(fault) || !fault.results) attachCause(verdict, fault.thrown)
+  if (hasException(fault)) attachSummary(verdict, fault.thrown)
   return withFrames(verdict, framesFor(site, fault, related))
 }

@@ -1,6 +1,6 @@
 import { entryKey, type TestEntry } from '../../baseline/entry'
+import { startOf, withoutQuotedCode } from '../../core/verdict/allowance-text'
 import { summaryOf } from '../../core/verdict/describe'
-import { startOf, withoutQuotedCode } from './allowance-text'
 import { canBeAllowed } from './allowances'
 import type { Finding } from './finding'
 

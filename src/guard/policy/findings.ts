@@ -96,7 +96,7 @@ export class Findings<Test> {
     finding.isAllowed = isAllowed
     finding.fault = fault
     // If an allowance's predicate has crashed, this verdict shows that, so the crash needs no second one.
-    if (fault?.reason === 'predicateThrew') this.setup.historyOf(fault.predicateThrew).isJudged = true
+    if (fault?.reason === 'predicateThrew') this.setup.historyOf(fault.predicateThrew).judgedBy.add(this)
   }
 }
 

@@ -1,17 +1,13 @@
 import type { CallSite } from '../../core/base/call-site'
 import { NativePromise } from '../../core/base/intrinsics'
-import { type Fault, judge, type Question } from '../../core/judge/judge'
-import { passesThrough } from '../../core/judge/special-exceptions'
+import type { Question } from '../../core/judge/judge'
 import { verdictFor } from '../../core/verdict/verdict'
-import { historyOf } from '../../watch/histories'
-import { signatureOf, withoutRepeats } from '../../watch/repeats'
-import { isEscape } from '../../watch/sighting'
 import type { Observation } from '../observe/observation'
 import { stopObserving } from '../observe/observe'
 import { CheckPromise } from '../unawaited/check-promise'
 import { runner } from '../unawaited/runner-adapter'
-import { counts } from './caught'
 import type { FamilyMember } from './family-member'
+import { type Objection, objectionOf } from './objection'
 
 export interface Check<Answer> {
   member: FamilyMember<Answer>
@@ -20,32 +16,6 @@ export interface Check<Answer> {
   /** What the test says of its intent, in `expect` and in the options. */
   messages: (string | undefined)[]
   site: CallSite
-}
-
-/** Why a check does not pass: a fault, or an exception that is not ours to judge. */
-type Objection = Fault | { passesThrough: unknown }
-
-/** The first exception that is not excused decides. */
-function objectionOf({ observation, question }: Check<unknown>): Objection | undefined {
-  const { unfinished } = observation
-  const fates = observation.fates.filter(fate => counts(fate, question))
-  for (const { exception, history } of fates) history.isJudged ||= !passesThrough(exception)
-  for (const [index, fate] of fates.entries()) {
-    const { exception, ownerUnknown, route } = fate
-    if (passesThrough(exception)) return { passesThrough: exception }
-    const fault = judge(exception, question)
-    if (!fault) continue
-    if (fault.reason === 'predicateThrew') historyOf(fault.predicateThrew).isJudged = true
-    const [, ...later] = withoutRepeats(fates.slice(index), signatureOf)
-    return {
-      ...fault,
-      alsoThrown: later.map(one => one.exception),
-      reason: ownerUnknown ? 'ownerUnknown' : fault.reason,
-      wasCaught: !isEscape(fate),
-      wasLogged: route === 'logged',
-    }
-  }
-  return unfinished && { reason: 'unfinished', thrown: unfinished }
 }
 
 function errorFor(objection: Objection, { question, messages, site }: Check<unknown>): unknown {
@@ -63,11 +33,12 @@ function answerWith<Answer>(objection: Objection | undefined, check: Check<Answe
     : member.raise(errorFor(objection, check))
 }
 
-export const answerNow = <Answer>(check: Check<Answer>): Answer => answerWith(objectionOf(check), check)
+export const answerNow = <Answer>(check: Check<Answer>): Answer =>
+  answerWith(objectionOf(check.observation, check.question), check)
 
 function abandon(check: Check<unknown>): Error | undefined {
   stopObserving(check.observation)
-  const objection = objectionOf(check)
+  const objection = objectionOf(check.observation, check.question)
   return objection && (errorFor(objection, check) as Error)
 }
 
@@ -76,7 +47,7 @@ export function answerLater<Answer>(check: Check<Answer>, soft: boolean): Promis
   const promise = new CheckPromise<Answer>((resolve, reject) => {
     void (check.observation.done ?? NativePromise.resolve()).then(() => {
       try {
-        const objection = objectionOf(check)
+        const objection = objectionOf(check.observation, check.question)
         kept?.concluded(objection === undefined)
         resolve(answerWith(objection, check))
       } catch (error) {

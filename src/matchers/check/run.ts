@@ -24,9 +24,9 @@ function watchingFor(
 ): Watching {
   const { reported, background, timeout, allowPending, caught } = options
   if (member.isSmokeTest)
-    return { reported, timeout, background: true, allowPending: true, caughtScope: 'crashes', logged: true }
-  // Beyond crashes, only the exception that a check guards against counts when it is caught.
-  const scope = member.excuses || named === undefined ? 'crashes' : 'all'
+    return { reported, timeout, background: true, allowPending: true, caughtScope: 'all', isSmokeTest: true }
+  // With `true`, only crashes and the exception that a check guards against count.
+  const scope = caught !== 'all' && (member.excuses || named === undefined) ? 'crashes' : 'all'
   return { reported, background, timeout, allowPending, caughtScope: caught ? scope : undefined }
 }
 
@@ -57,6 +57,8 @@ export function runCheck<Answer>(
       excuses: member.excuses,
       exact: options.exact ?? false,
       isSmokeTest: member.isSmokeTest,
+      caught: options.caught,
+      allow: options.allow,
     },
     messages: [context && runner.adapter?.expectMessage?.(), options.message],
     site: context?.error ?? callSite(FRAMES_TO_RUNNER),

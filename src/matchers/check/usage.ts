@@ -28,13 +28,14 @@ const SMOKE_TEST_RULES: Record<keyof SmokeTestOptions, OptionRule> = {
   exact: BOOLEAN,
   reported: BOOLEAN,
   timeout: MILLISECONDS,
+  caught: ["true, false or 'all'", value => typeof value === 'boolean' || value === 'all'],
+  allow: ['an exception', () => true],
 }
 
 const OPTION_RULES: Record<keyof NoThrowOptions, OptionRule> = {
   ...SMOKE_TEST_RULES,
   background: BOOLEAN,
   allowPending: BOOLEAN,
-  caught: BOOLEAN,
 }
 
 const functionKind = (fn: object): string | undefined => readString(fn, toStringTag)
@@ -58,12 +59,17 @@ function subjectProblem(subject: unknown): string | undefined {
   return undefined
 }
 
+const SWITCHES = ['background', 'exact', 'allowPending', 'caught']
+/** These are known for options by their values too. */
+const FLAGS = [...SWITCHES, 'reported']
+
+const isSound = (fields: Record<string, unknown>, key: string): boolean =>
+  OPTION_RULES[key as keyof NoThrowOptions][1](fields[key])
+
 /** Whether it has only options, and one of `keys` among them. Errors have fields such as `message` and `timeout`. */
 const hasOptions = (fields: Record<string, unknown>, keys: string[]): boolean =>
-  keys.some(key => (key === 'timeout' ? key in fields : typeof fields[key] === 'boolean')) &&
+  keys.some(key => key in fields && (!FLAGS.includes(key) || isSound(fields, key))) &&
   Object.keys(fields).every(key => Object.hasOwn(OPTION_RULES, key))
-
-const SWITCHES = ['background', 'exact', 'allowPending', 'caught']
 
 /** The exception and the options of a call, whose options may come first if it names nothing. */
 export function namedAndOptions(
@@ -71,7 +77,7 @@ export function namedAndOptions(
   first: Named | undefined,
   second: Options,
 ): [Named | undefined, Options] {
-  const keys = [...SWITCHES, 'reported', ...(isSmokeTest ? ['timeout'] : [])]
+  const keys = isSmokeTest ? [...FLAGS, 'timeout', 'allow'] : FLAGS
   const areOptions = !excuses && second === undefined && isPlainObject(first) && hasOptions(first, keys)
   return areOptions ? [undefined, first] : [first, second]
 }
@@ -131,7 +137,10 @@ function smokeTestProblem(subject: unknown): string | undefined {
 }
 
 function combinationProblem(options: NoThrowOptions, subject: unknown): string | undefined {
-  if (options.caught && throwsObstacle()) return `caught: true ${throwsObstacle()} Leave the option out.`
+  if (options.caught && throwsObstacle())
+    return `caught: ${describeValue(options.caught)} ${throwsObstacle()} Leave the option out.`
+  if (options.allow !== undefined && !options.caught)
+    return 'allow excuses only what is caught or logged. Add the option caught, or write toNotThrowExcept() to allow an exception that escapes.'
   if (options.background) return backgroundProblem(subject)
   if (options.allowPending)
     return 'allowPending is about background work only. Add background: true, or leave it out.'
@@ -144,8 +153,13 @@ function optionsProblem(options: unknown, subject: unknown, isSmokeTest = false)
   if (!isPlainObject(options)) {
     return `the options must be a message or an object, but they are ${describeValue(options)}. To name several exceptions, put them in a list.`
   }
-  if (isSmokeTest) return fieldsProblem(options, SMOKE_TEST_RULES, describeValue)
-  return fieldsProblem(options, OPTION_RULES, describeValue) ?? combinationProblem(options, subject)
+  return (
+    fieldsProblem(options, isSmokeTest ? SMOKE_TEST_RULES : OPTION_RULES, describeValue) ??
+    (options.allow === undefined
+      ? undefined
+      : (excuseProblem(options.allow) ?? namedProblem(options.allow))) ??
+    (isSmokeTest ? undefined : combinationProblem(options, subject))
+  )
 }
 
 export function callProblem(

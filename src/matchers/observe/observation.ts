@@ -1,4 +1,5 @@
 import type { Undo } from '../../core/base/patch'
+import type { FailedResult } from '../../core/judge/judge'
 import type { History, Recorded } from '../../watch/history'
 import type { CaughtScope, CheckSubscriber } from '../../watch/subscribers'
 import type { CheckOwner, TestOwner } from '../../watch/work/origin'
@@ -7,6 +8,7 @@ import type { CheckOwner, TestOwner } from '../../watch/work/origin'
 export class Observation implements CheckSubscriber {
   value: unknown
   functionEnded = false
+  wantsDebugger = true
   work: CheckOwner | undefined
   /** The background work that outlasted its limit. */
   unfinished: Error | undefined
@@ -14,6 +16,12 @@ export class Observation implements CheckSubscriber {
   done: Promise<void> | undefined
   /** Removes the sources that it has installed for itself. */
   undo: Undo | undefined
+  /** What the function of a smoke test has returned as failed. */
+  failed: { answers: FailedResult[]; children: FailedResult[] } | undefined
+  /** What it has set `process.exitCode` to, other than 0. */
+  exitCode: { code: number | string; ownerUnknown: boolean } | undefined
+  /** The exceptions that had come to light when the function ended. */
+  beforeEnd: ReadonlySet<History> | undefined
   #histories: Set<History> | undefined
 
   constructor(
@@ -22,6 +30,12 @@ export class Observation implements CheckSubscriber {
     readonly countsLogged: boolean,
     readonly test: TestOwner | undefined,
   ) {}
+
+  /** The function has returned or thrown, and its promise has settled. */
+  end(): void {
+    this.functionEnded = true
+    this.beforeEnd = this.#histories && new Set(this.#histories)
+  }
 
   take({ history }: Recorded): void {
     ;(this.#histories ??= new Set()).add(history)

@@ -1,10 +1,11 @@
-import { NOTHING_TO_UNDO } from '../../core/base/patch'
+import { NOTHING_TO_UNDO, type Undo, undoAll } from '../../core/base/patch'
 import { installOnce, shared } from '../../core/base/shared'
 import type { NoThrowOptions } from '../../core/base/types'
 import { isThenable } from '../../core/base/values'
 import { watchConsole } from '../../watch/console'
 import { dispatchEscape } from '../../watch/dispatch'
 import { watchExit } from '../../watch/exit'
+import { watchExitCode } from '../../watch/exit-code'
 import { endHistories } from '../../watch/histories'
 import { type CaughtScope, hasSubscribers, subscribers } from '../../watch/subscribers'
 import { watchThrowsAsNeeded } from '../../watch/throws'
@@ -12,6 +13,7 @@ import { followWindow, watchWindow } from '../../watch/window/errors'
 import { currentOrigin } from '../../watch/work/tracker'
 import { watchBackground } from './background'
 import { Observation } from './observation'
+import { failedResultsIn } from './results'
 
 const { checks, checksOnStack } = subscribers
 // Only a listener that is added early is first in line.
@@ -41,7 +43,7 @@ async function settle(observation: Observation, promise: PromiseLike<unknown>, o
   } catch (exception) {
     dispatchEscape(exception, observation)
   }
-  observation.functionEnded = true
+  observation.end()
   onEnd(observation)
 }
 
@@ -59,7 +61,7 @@ function call(observation: Observation, fn: () => unknown, onEnd: OnEnd): Promis
   checksOnStack.pop()
   if (isThenable(value)) return settle(observation, value, onEnd)
   observation.value = value
-  observation.functionEnded = true
+  observation.end()
   onEnd(observation)
   return undefined
 }
@@ -70,21 +72,39 @@ export interface Watching extends Pick<
   'reported' | 'background' | 'timeout' | 'allowPending'
 > {
   caughtScope: CaughtScope
-  logged?: boolean
+  /** It also hears what is logged, and looks at how the function ends. */
+  isSmokeTest?: boolean
+}
+
+const watchLogsAndExitCode = (observation: Observation): Undo =>
+  undoAll([
+    installOnce('console of checks', watchConsole),
+    watchExitCode((code, ownerUnknown) => (observation.exitCode ??= { code, ownerUnknown })),
+  ])
+
+async function callInBackground(
+  observation: Observation,
+  fn: () => unknown,
+  watching: Watching,
+): Promise<void> {
+  try {
+    await watchBackground(observation, () => void call(observation, fn, () => {}), watching)
+  } finally {
+    stopObserving(observation)
+  }
+  if (watching.isSmokeTest) observation.failed = await failedResultsIn(observation.value)
 }
 
 /** Calls `fn`, and records what it returns, what it throws and what is reported on its behalf. */
 export function observe(fn: () => unknown, watching: Watching): Observation {
-  const { reported = true, caughtScope, logged = false } = watching
+  const { reported = true, caughtScope, isSmokeTest = false } = watching
   const test = subscribers.guard && currentOrigin()?.test
-  const observation = new Observation(reported, caughtScope, logged, test)
+  const observation = new Observation(reported, caughtScope, isSmokeTest, test)
   if (checks.push(observation) === 1) exit.undo = watchExit()
   updateSources(observation)
-  if (logged) observation.undo = installOnce('console of checks', watchConsole)
+  if (isSmokeTest) observation.undo = watchLogsAndExitCode(observation)
   observation.done = watching.background
-    ? watchBackground(observation, () => void call(observation, fn, () => {}), watching).finally(() =>
-        stopObserving(observation),
-      )
+    ? callInBackground(observation, fn, watching)
     : call(observation, fn, stopObserving)
   return observation
 }

@@ -6,6 +6,7 @@ import { version } from '../../../package.json'
 import { isInDependency } from '../../core/base/frames'
 import { relativePath } from '../../core/base/paths'
 import { attempt } from '../../core/base/values'
+import { HOOKS_VERSION } from '../../watch/instrumented/hooks'
 import { exclusionTest } from '../exclusions'
 import { guardWithPlugin } from './guard-project'
 import { insertionsFor } from './instrument'
@@ -112,7 +113,9 @@ export default function guard(options: PluginOptions = {}): Plugin {
       if (!isInstrumented) uninstrumentedCaches.add(config.cacheDir)
       // Vitest may keep transformed modules on the disk.
       const defineCacheKey = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator
-      const key = inspect([PLUGIN_NAME, version, isInstrumented, options.exclude], { maxArrayLength: null })
+      const key = inspect([PLUGIN_NAME, version, HOOKS_VERSION, isInstrumented, options.exclude], {
+        maxArrayLength: null,
+      })
       defineCacheKey?.(() => key)
     },
 

@@ -32,7 +32,9 @@ function tryAround(isAsync = false): [before: Piece, after: Piece] {
   const locals = isAsync ? `let __isPolled = ${HAS_HOOKS} && ${HOOKS_GLOBAL}.isPolled(), __returned; ` : ''
   // The inner `try` is for missing hooks, and for a stack overflow, which leaves no room for the call.
   const report = `try { ${HOOKS_GLOBAL}.caught(__error${isAsync ? ', __isPolled' : ''}) } catch {}`
-  const finalizer = isAsync ? ` finally { if (__isPolled) ${HOOKS_GLOBAL}.returnedToPoller(__returned) }` : ''
+  const finalizer = isAsync
+    ? ` finally { if (__returned && ${HAS_HOOKS}) ${HOOKS_GLOBAL}.returned(__returned, __isPolled) }`
+    : ''
   return [{ text: `${locals}try {` }, { text: `} catch (__error) { ${report} throw __error }${finalizer}` }]
 }
 

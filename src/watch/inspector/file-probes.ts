@@ -3,7 +3,7 @@
 import { nodeProcess } from '../../core/base/node'
 import { NOTHING_TO_UNDO, type Undo, undoAll, wrapCalls } from '../../core/base/patch'
 import { isMock, read, sourceOf } from '../../core/base/values'
-import { subscribers } from '../subscribers'
+import { checksWantAll } from '../subscribers'
 import { runUnwatched } from './index'
 
 const PROBES = [
@@ -28,9 +28,8 @@ function wrapProbe(owner: object, key: string): Undo {
     owner,
     key,
     (call, args) => {
-      // A check with `caught: true` may have named the very exception.
-      const isWanted = subscribers.checks.some(({ caughtScope }) => caughtScope === 'all')
-      return isWanted ? call(...args) : runUnwatched(() => call(...args))
+      // A check may want the very exception.
+      return checksWantAll('inspector') ? call(...args) : runUnwatched(() => call(...args))
     },
   )
 }

@@ -11,8 +11,10 @@ import { descriptionOf, mayBeCrash, throwingFrames, wasMadeAt } from '../crashes
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
 import { hasFrameOf } from '../libraries'
-import { subscribers, tracesAwaits, wantedScope } from '../subscribers'
+import { checksWantAll, subscribers, tracesAwaits, wantedScope } from '../subscribers'
 import { currentOrigin } from '../work/tracker'
+import { followThrow } from './catcher'
+import { watchAwaitedRejections } from './rejections'
 import { isDebugged, type Pause, pauseOnExceptions, type Pauses, valueOf } from './session'
 
 const CRASH_CLASSES = new Map([
@@ -20,7 +22,11 @@ const CRASH_CLASSES = new Map([
   ['ReferenceError', ReferenceError],
 ])
 
-const state = shared('debugger', () => ({ pauses: undefined as Pauses | undefined, isSuspended: false }))
+const state = shared('debugger', () => ({
+  pauses: undefined as Pauses | undefined,
+  isSuspended: false,
+  undoRejections: undefined as Undo | undefined,
+}))
 
 /** Stands for a crash in a realm that hands nothing over. */
 function copyOf(remote: Runtime.RemoteObject): { value: Error } | undefined {
@@ -34,7 +40,7 @@ function exceptionAt({ data }: Pause): { value: unknown } | undefined {
   const remote = (data ?? { type: 'undefined' }) as Runtime.RemoteObject
   // The inspector describes an error by its stack.
   const [firstLine = ''] = (remote.description ?? '').split('\n', 1)
-  if (wantedScope() !== 'all' && !mayBeCrash(firstLine)) return undefined
+  if (wantedScope('inspector') !== 'all' && !mayBeCrash(firstLine)) return undefined
   return valueOf(remote) ?? copyOf(remote)
 }
 
@@ -55,6 +61,7 @@ function onPause(pause: Pause): void {
       source: 'inspector',
       origin: currentOrigin(),
       isPolled: isPolledHere,
+      ...(checksWantAll('inspector') && followThrow(pause, frames)),
       ...classify({
         description: descriptionOf(exception),
         code: readData(exception, 'code'),
@@ -77,13 +84,21 @@ function reportOtherDebuggerOnce(): void {
   )
 }
 
-export function watchDebugger(): Undo {
+function followRejections(isOn: boolean): void {
+  if (isOn === (state.undoRejections !== undefined)) return
+  state.undoRejections?.()
+  state.undoRejections = isOn ? watchAwaitedRejections() : undefined
+}
+
+/** `isInstrumented` says that exceptions are seen even without it. */
+export function watchDebugger(isInstrumented: boolean): Undo {
   if (isDebugged()) {
-    reportOtherDebuggerOnce()
+    if (!isInstrumented) reportOtherDebuggerOnce()
     return NOTHING_TO_UNDO
   }
   state.pauses = pauseOnExceptions(onPause)
   return () => {
+    followRejections(false)
     state.pauses?.stop()
     state.pauses = undefined
   }
@@ -91,6 +106,7 @@ export function watchDebugger(): Undo {
 
 /** Pauses again, whatever has switched that off, and in the way that the subscribers need now. */
 export function renewPauses(): void {
+  followRejections(state.pauses !== undefined && checksWantAll('inspector'))
   state.pauses?.traceAwaits(tracesAwaits())
   state.pauses?.renew()
 }

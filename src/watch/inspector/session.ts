@@ -147,3 +147,13 @@ export function valueOf(remote: Runtime.RemoteObject): { value: unknown } | unde
   undo()
   return received
 }
+
+export function sourceOfScript(scriptId: string): string {
+  let source = ''
+  session().post(
+    'Debugger.getScriptSource',
+    { scriptId },
+    (error, answer) => (source = error ? '' : answer.scriptSource),
+  )
+  return source
+}

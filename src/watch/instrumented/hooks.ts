@@ -3,13 +3,16 @@ import type { SettleHandlers } from '../work/work'
 
 export const HOOKS_GLOBAL = '__expectNoThrow__'
 
+/** Raise it with each change of the hooks, so that no cache serves code that calls the earlier ones. */
+export const HOOKS_VERSION = 2
+
 export interface Hooks {
   /** An exception is leaving a function or a `try` block. `wasPolled` is what `isPolled` said as that began. */
   caught(exception: unknown, wasPolled?: boolean): void
   /** An async function begins. After its first `await`, the stack no longer shows who called it. */
   isPolled(): boolean
-  /** An async function that a poller has called returns this value, which may be a promise that rejects. */
-  returnedToPoller(value: unknown): void
+  /** An async function returns this value, which may be a promise that rejects. */
+  returned(value: unknown, wasPolled: boolean): void
   /** User code has made or is throwing this value, so it is no new crash. Returns its argument. */
   made(error: unknown): unknown
   /** `Promise.allSettled` or its like is about to take these promises. Returns its argument. */

@@ -1,15 +1,16 @@
 // What instrumented code calls. It sees an exception as that leaves a function of user code, or reaches a
 // `catch` or a rejection handler there. src/vitest/plugin/instrument.ts inserts the calls.
 import { callSite, framesAt } from '../../core/base/call-site'
-import { type Frame, framesInStack, isInThisPackage } from '../../core/base/frames'
+import { type Frame, framesInStack, isInThisPackage, isUserCode } from '../../core/base/frames'
 import { Array, NativePromise, Reflect } from '../../core/base/intrinsics'
+import { isPlainPromise } from '../../core/base/node'
 import { patch, type Undo, undoAll, wrapped } from '../../core/base/patch'
-import { attempt, isLooking, isObject, prototypeOf, readData } from '../../core/base/values'
+import { attempt, isLooking, isObject, readData } from '../../core/base/values'
 import { classify } from '../crashes/classify'
 import { crashesHaveFrames, descriptionOf, mayBeCrash } from '../crashes/crash'
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
-import { subscribers, tracesAwaits, wantedScope } from '../subscribers'
+import { checksWantAll, subscribers, tracesAwaits, wantedScope } from '../subscribers'
 import { throwSources } from '../throws'
 import { currentOrigin } from '../work/tracker'
 import type { SettleHandlers } from '../work/work'
@@ -49,7 +50,7 @@ function look(exception: unknown, wasPolled: boolean | undefined): void {
   const code = readData(exception, 'code')
   const isNew = isObject(exception) && mayBeCrash(description, code) && !known.has(exception)
   if (isNew) known.add(exception)
-  const scope = wantedScope()
+  const scope = wantedScope('plugin')
   if (!scope || (scope === 'crashes' && !isNew)) return
 
   const running = framesAt(callSite(MAX_FRAMES)).filter(({ file }) => !isInThisPackage(file))
@@ -67,13 +68,14 @@ function look(exception: unknown, wasPolled: boolean | undefined): void {
     exception,
     source: 'plugin',
     origin: currentOrigin(),
+    reachedBy: thrownAt.find(isUserCode)?.isAwaiting === false ? 'throw' : 'rejection',
     isPolled: wasPolled === true || isPolled(running),
     ...classify({ description, code, thrownAt, running, wasRaisedAt }),
   })
 }
 
 function caught(exception: unknown, wasPolled?: boolean): void {
-  if (isLooking() || (exception === last && wantedScope() !== 'all')) return
+  if (isLooking() || (exception === last && wantedScope('plugin') !== 'all')) return
   last = exception
   attempt(() => look(exception, wasPolled))
 }
@@ -84,14 +86,18 @@ function rethrow(exception: unknown): never {
 
 /** Adds a rejection handler to a promise that is about to get one anyway. A subclass could tell, and gets none. */
 function onRejection(value: unknown, handler: Handler): void {
-  if (prototypeOf(value) === NativePromise.prototype) void Reflect.apply(then, value, [undefined, handler])
+  if (isPlainPromise(value)) void Reflect.apply(then, value, [undefined, handler])
 }
 
 const HOOKS: Hooks = {
   caught,
   isPolled: () => tracesAwaits() && isPolled(framesAt(callSite(MAX_FRAMES))),
-  returnedToPoller(value) {
-    onRejection(value, exception => caught(exception, true))
+  returned(value, wasPolled) {
+    if (wasPolled || checksWantAll('plugin'))
+      onRejection(
+        value,
+        surroundings.bind(exception => caught(exception, wasPolled)),
+      )
   },
   made(error) {
     if (isObject(error)) known.add(error)
@@ -100,7 +106,7 @@ const HOOKS: Hooks = {
     return error
   },
   combined(promises) {
-    if (!Array.isArray(promises) || !wantedScope()) return promises
+    if (!Array.isArray(promises) || !wantedScope('plugin')) return promises
     const handler = surroundings.bind(caught)
     for (let index = 0; index < promises.length; index++) onRejection(readData(promises, index), handler)
     return promises as unknown

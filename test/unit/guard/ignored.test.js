@@ -68,7 +68,7 @@ describe('what someone else has got', () => {
   test('a crash that a check has judged is ignored, with others of its line', () => {
     const judged = crashAt(1)
     for (const crash of [crashAt(1), judged, crashAt(2)]) run.crash(record, crash)
-    run.historyOf(judged).isJudged = true
+    run.historyOf(judged).judgedBy.add({})
     expect(
       run.end(record).map(({ stack }) => /posts.js:(\d)/.exec(stack.split('thrown here')[1])[1]),
     ).toEqual(['2'])
@@ -77,7 +77,7 @@ describe('what someone else has got', () => {
   test('an unhandled exception is never ignored for that', () => {
     const error = new Error('both')
     run.drop(record, error)
-    run.historyOf(error).isJudged = true
+    run.historyOf(error).judgedBy.add({})
     expect(errorCount()).toBe(1)
   })
 
@@ -131,7 +131,7 @@ describe('after a test has ended', () => {
     endAndBeginNext()
     const judged = crashAt(1)
     run.crash(record, judged)
-    run.historyOf(judged).isJudged = true
+    run.historyOf(judged).judgedBy.add({})
     run.begin('third')
     run.crash(record, crashAt(1))
     expect(redTests()).toEqual(['test'])

@@ -78,7 +78,7 @@ test('a check with reported: false leaves the window to the runner, so that no c
 })
 
 describe('an exception at its throw', () => {
-  test('flies on, and goes both to the innermost check that wants it and to the guard', () => {
+  test('flies on, and goes both to the checks around it that want it and to the guard', () => {
     startGuard()
     openCheck('outer', { caughtScope: 'crashes', isOnStack: true })
     openCheck('plain', { isOnStack: true })
@@ -89,7 +89,7 @@ describe('an exception at its throw', () => {
     startGuard('crashes')
     openCheck('crashes', { caughtScope: 'crashes' })
     openCheck('all', { caughtScope: 'all' })
-    expect([wantedScope(), send('thrownInUserCode')]).toEqual(['all', ['runner', 'all, in doubt']])
+    expect([wantedScope('plugin'), send('thrownInUserCode')]).toEqual(['all', ['runner', 'all, in doubt']])
   })
 
   test('goes to no check if a library expects it', () => {

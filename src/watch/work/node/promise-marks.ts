@@ -1,17 +1,13 @@
 // While an async hook is on, each promise carries symbols: Node's ids and our origin. Those would show in
 // snapshots and make `toEqual` tell two promises apart. Hiding them is slow, so it is done when something looks.
 import { NativePromise, Object, Reflect } from '../../../core/base/intrinsics'
-import { builtin, evaluateInThread } from '../../../core/base/node'
+import { builtin, PROMISE_PROTOTYPES } from '../../../core/base/node'
 import { patch, type Undo, undoAll, wrapCalls } from '../../../core/base/patch'
-import { prototypeOf } from '../../../core/base/values'
 import { ORIGIN } from './marks'
 import type { NodeApis } from './node-apis'
 
 const types = builtin('util', 'types')?.types
 const { getOwnPropertySymbols } = Object
-// In a sandbox, Node's own modules make promises of the thread.
-const promiseOfThread = evaluateInThread('(async () => {})()')
-const PROTOTYPES = new Set([NativePromise.prototype, prototypeOf(promiseOfThread) ?? NativePromise.prototype])
 const NODE_ID = /^(?:(?:trigger_)?async_id_symbol|destroyed)$/
 
 const isPromise = (value: unknown): value is object =>
@@ -50,7 +46,7 @@ export function hidePromiseMarks(): Undo {
     },
   )
   // node:assert and the console have their own copy of that function, but they ask for the tag first.
-  const undoTags = [...PROTOTYPES].map(prototype =>
+  const undoTags = [...PROMISE_PROTOTYPES].map(prototype =>
     patch('Promise.prototype[Symbol.toStringTag]', prototype, Symbol.toStringTag, {
       get: tagOfPromise,
     }),

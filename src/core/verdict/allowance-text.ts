@@ -1,7 +1,7 @@
-import { JSON, Object } from '../../core/base/intrinsics'
-import { attempt, classOf, isObject, isPlainObject, read, readString } from '../../core/base/values'
-import { isBuiltInErrorClass } from '../../core/judge/classes'
-import { describeValue } from '../../core/verdict/describe'
+import { JSON, Object } from '../base/intrinsics'
+import { attempt, classOf, isObject, isPlainObject, read, readString } from '../base/values'
+import { isBuiltInErrorClass } from '../judge/classes'
+import { describeValue } from './describe'
 
 const MAX_LENGTH = 100
 
@@ -32,7 +32,7 @@ export function withoutQuotedCode(message: string): { pattern: string; text: str
 export const startOf = (message: string): string | undefined =>
   /\S.*?(?= \(test file: |$)/m.exec(message)?.[0]
 
-/** Source code that names `exception`, as narrowly as one line can. `place` is what throw-place.ts says of it. */
+/** Source code that names `exception`, as narrowly as one line can. `place` is where it was thrown, in the guard's words. */
 export function sourceNaming(exception: unknown, place: string | undefined): string {
   const text = typeof exception === 'string' ? exception : readString(exception, 'message')
   const start = startOf(text ?? '')?.slice(0, MAX_LENGTH)
@@ -41,6 +41,9 @@ export function sourceNaming(exception: unknown, place: string | undefined): str
       withoutQuotedCode(text ?? '')?.pattern ?? (start && start !== text ? escaped(start) : undefined)
     return `{ message: ${pattern ? `/${pattern}/` : literal(text ?? '')}, stack: /${escaped(place)}/ }`
   }
+  // The message of a schema's error may begin with a bare bracket, which most messages would match.
+  const name = readString(exception, 'name')
+  if (start && name && !/[\p{L}\d]/u.test(start)) return `{ name: ${literal(name)} }`
   if (start) return literal(start)
   if (typeof exception === 'symbol') return "thrown => typeof thrown === 'symbol'"
   if (!isObject(exception)) return `thrown => Object.is(thrown, ${describeValue(exception)})`
