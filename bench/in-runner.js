@@ -45,7 +45,7 @@ test.each(['sync', 'awaited'])(
   600_000,
 )
 
-// It comes last, because it turns the debugger on.
+// These come last, because they turn the debugger on.
 test('smoke tests', async () => {
   figures.smoke = await race(
     {
@@ -54,6 +54,25 @@ test('smoke tests', async () => {
       },
       async watched(n) {
         while (n--) await expect(save).toNotThrow({ background: true, caught: true })
+      },
+    },
+    { rounds: 11 },
+  )
+  expect(calls).toBeGreaterThan(0)
+}, 600_000)
+
+test('routes', async () => {
+  // These are loaded only here, since they do not load in Jest's jsdom.
+  const { express, request } = globalThis.vi ? await import('./server.js') : require('./server.js')
+  const app = express().get('/users', async (_, response) => response.json([{ id: await saveLater() }]))
+  const get = () => request(app).get('/users')
+  figures.route = await race(
+    {
+      async plain(n) {
+        while (n--) await expect(get).toRunCleanly()
+      },
+      async all(n) {
+        while (n--) await expect(get).toRunCleanly({ caught: 'all' })
       },
     },
     { rounds: 11 },

@@ -2,7 +2,7 @@
 import request from 'supertest'
 import { app } from './src/server.js'
 
-// Fail: /me crashes. Express answers 500, so only `caught: true` sees the exception.
+// Fail: /me crashes. The verdict shows the exception behind its 500.
 test.each(['/health', '/me'])('GET %s', async path => {
-  await expect(() => request(app).get(path)).toNotThrow(TypeError, { caught: true })
+  await expect(() => request(app).get(path)).toRunCleanly()
 })

@@ -4,48 +4,72 @@ import { configsOf } from '../support/docs.js'
 import { hostNamed } from '../support/harness.js'
 import { Suite } from '../support/suite.js'
 
-const page = text => `import { useEffect, useState } from 'react'
-  export default function Page() {
-    const [user, setUser] = useState()
-    useEffect(() => void setTimeout(() => setUser({ name: 'Ada' }), 20), [])
-    return <p>{user && ${text}}</p>
-  }`
-
 const APP = {
-  'src/pages/Broken.jsx': page('user.profile.city'),
-  'src/pages/Sound.jsx': page('user.name'),
-  'src/pages/Suspending.jsx': `import { Suspense, use, useState } from 'react'
+  'src/app.js': `import express from 'express'
+    export const app = express()
+      .get('/users/:id', ({ params }, response) => response.json(params))
+      .get('/settings', () => { throw new Error('MAIL_HOST is not set') })
+      .get('/teams/:team', (_, response) => response.end())
+      .post('/users', () => saev())`,
+  'src/mocks.js': `import { delay, http, HttpResponse } from 'msw'
+    export const handlers = [
+      http.get('http://localhost/user', () => delay(20).then(() => HttpResponse.json({ name: 'Ada' }))),
+      http.get('http://localhost/news', () => HttpResponse.text('<html>')),
+    ]`,
+  'src/routes.jsx': `import { useQuery } from '@tanstack/react-query'
+    import '@testing-library/react'
+    import { Suspense, use, useState } from 'react'
+    const load = async name => (await fetch('http://localhost/' + name)).json()
+    const Query = ({ name }) => useQuery({ queryKey: [name], queryFn: () => load(name) }).data?.name
     const City = ({ user }) => use(user).profile.city
-    export default function Page() {
-      const [user] = useState(() => new Promise(resolve => setTimeout(resolve, 20, {})))
+    function Suspending() {
+      const [user] = useState(() => load('user'))
       return <Suspense><City user={user} /></Suspense>
-    }`,
+    }
+    export const routes = [{ path: '/', errorElement: 'Sorry', hydrateFallbackElement: 'Wait', children: [
+      { index: true, element: 'Home' },
+      { path: 'users/:id', element: <Query name="user" /> },
+      { path: 'query', element: <Query name="news" /> },
+      { path: 'loader', element: 'News', loader: () => load('news') },
+      { path: 'suspending', element: <Suspending /> },
+    ] }]`,
+  'src/jobs/broken.js': `import pino from 'pino'
+    export default async () => { try { new Date('soon').toISOString() } catch (error) { pino({ enabled: false }).error(error) } }`,
+  'src/jobs/sound.js': 'export default async () => {}',
   'src/lib/broken.js': 'try { saev() } catch {}',
   'src/lib/sound.js': 'export default 1',
   'src/cli.js': `export const commands = { broken: () => void setTimeout(() => saev(), 20), sound() {} }
     export const run = ([name, flag]) => (flag === '--help' ? process.exit(0) : commands[name]())`,
+  'bin.js': "import { run } from './src/cli.js'\nrun(process.argv.slice(2))",
 }
 
-test('every page, module and command', async () => {
-  const host = hostNamed('vitest5')
+test.each([false, true])('every route, page, job, module and command, with the plugin: %s', async plugin => {
   const recipes = Object.entries(configsOf('docs/recipes.md')).filter(([name]) => name.includes('.test.'))
   const { report, output } = await new Suite(
-    host,
+    hostNamed('vitest5'),
     { ...APP, ...Object.fromEntries(recipes) },
-    { libraries: 'libraries' },
+    { libraries: 'apps', plugin, config: { testTimeout: 30_000 } },
   ).test()
+  expect(output).not.toContain('not wrapped in act')
   expect(
-    report.tests.map(({ name, kind }) => `${name}: ${kind}`),
+    report.tests.map(({ name, errors }) => [name, ...errors.map(error => (error.thrown ?? error).message)]),
     output,
   ).toEqual([
-    'broken runs: fail',
-    'sound runs: pass',
-    'broken shows its help: pass',
-    'sound shows its help: pass',
-    './src/lib/broken.js loads: fail',
-    './src/lib/sound.js loads: pass',
-    './src/pages/Broken.jsx renders: fail',
-    './src/pages/Sound.jsx renders: pass',
-    './src/pages/Suspending.jsx renders: fail',
+    ['broken runs', expect.stringMatching(/exited with 1[^]*saev is not defined/)],
+    ['sound runs'],
+    ['broken shows its help'],
+    ['sound shows its help'],
+    ['./src/jobs/broken.js runs', 'Invalid time value'],
+    ['./src/jobs/sound.js runs'],
+    ['./src/lib/broken.js loads', 'saev is not defined'],
+    ['./src/lib/sound.js loads'],
+    ['/ renders'],
+    ['/users/:id renders'],
+    ['/query renders', expect.stringContaining('not valid JSON')],
+    ['/loader renders', expect.stringContaining('not valid JSON')],
+    ['/suspending renders', expect.stringContaining("reading 'city'")],
+    ['GET /users/:id'],
+    ['GET /settings', 'MAIL_HOST is not set'],
+    ['GET /teams/:team', 'Give :team a value.'],
   ])
 })

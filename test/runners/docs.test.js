@@ -14,7 +14,6 @@ class DiskFullError extends Error {}
 const draft = {}
 const save = () => {}
 const upload = async () => {}
-const sendReminders = async () => {}
 const fullDisk = { write: () => Promise.reject(new DiskFullError()) }
 const saveInBackground = (draft, disk) => void disk.write(draft)`
 

@@ -6,7 +6,8 @@ import { attempt, isError, isObject, isPlainObject, read, readString } from '../
 import type { FailedResult } from '../../core/judge/judge'
 import { cut } from '../../core/verdict/describe'
 
-const MAX_OUTPUT = 1000
+const MAX_STDERR = 1000
+const MAX_BODY = 200
 const BODY_WAIT = 200
 
 const { TextDecoder: Decoder } = threadGlobal()
@@ -55,10 +56,10 @@ function requestOf(answer: unknown): string {
 async function failedAnswer(answer: unknown): Promise<FailedResult | undefined> {
   const status = Number(firstOf(answer, ['status', 'statusCode'], 'number'))
   if (!(status >= 500)) return undefined
-  const body = (await bodyOf(answer))?.slice(0, MAX_OUTPUT).replace(/\s+/g, ' ').trim()
+  const body = (await bodyOf(answer))?.trim()
   return {
     what: `${requestOf(answer)} answered ${status}`,
-    output: body ? ['Body', cut(body, 300)] : undefined,
+    output: body ? ['Body', cut(body, MAX_BODY).replace(/\s+/g, ' ')] : undefined,
   }
 }
 
@@ -69,7 +70,7 @@ function failedChild(child: unknown): FailedResult | undefined {
   const error = code === undefined ? [child, read(child, 'error')].find(isError) : undefined
   if (!signal && !code && !error) return undefined
   const how = signal ? `was ended by ${signal}` : code ? `exited with ${code}` : 'could not be run'
-  const stderr = toText(read(child, 'stderr'))?.trim().slice(-MAX_OUTPUT)
+  const stderr = toText(read(child, 'stderr'))?.trim().slice(-MAX_STDERR)
   const output: FailedResult['output'] = stderr ? ['Stderr', stderr] : error && ['Reason', error.message]
   return { what: `the child process ${how}`, output }
 }
