@@ -51,6 +51,12 @@ export function soleRunningTest(running = subscribers.guard?.running): TestOwner
   return running?.length === 1 ? running[0] : undefined
 }
 
+/** The owner of the work of the open check, unless none or several watch their work. */
+export function soleOpenCheck(): CheckOwner | undefined {
+  const owners = subscribers.checks.filter(({ work }) => work)
+  return owners.length === 1 ? owners[0]?.work : undefined
+}
+
 /** An async callback of a poller is known only by who called it before its `await`. Tracing that slows async code down. */
 export const tracesAwaits = (): boolean => subscribers.guard?.caughtScope === 'all'
 

@@ -3,7 +3,7 @@ import { type Undo, undoAll } from '../../../core/base/patch'
 import { installOnce } from '../../../core/base/shared'
 import { attempt } from '../../../core/base/values'
 import { hasFrameOf } from '../../libraries'
-import { soleRunningTest } from '../../subscribers'
+import { soleOpenCheck, soleRunningTest } from '../../subscribers'
 import { openCheckOf, type Origin } from '../origin'
 import { type Tracker, tracking } from '../tracker'
 import { wrapBatchedCallbacks } from './batched-callbacks'
@@ -32,10 +32,13 @@ export class NodeTracker implements Tracker {
   get currentOrigin(): Origin | undefined {
     const resource = this.node.executionAsyncResource()
     const origin = originOf(resource)
-    if (!origin?.test?.hasEnded || !('hasRef' in resource)) return origin
-    // A scheduler that all tests share does the running test's work in a callback that an ended test has set.
-    const test = soleRunningTest()
-    return test && this.#isInScheduler() ? { ...origin, test, sharedWith: origin.test } : origin
+    if (!('hasRef' in resource)) return origin
+    // A scheduler that all tests share does the running test's work in a callback that an ended test has set. It
+    // does an open check's work in one that is older than the check.
+    const test = origin?.test?.hasEnded ? soleRunningTest() : undefined
+    const check = openCheckOf(origin) ? undefined : soleOpenCheck()
+    if (!(test ?? check) || !this.#isInScheduler()) return origin
+    return { ...origin, ...(check && { check }), ...(test && { test, sharedWith: origin?.test }) }
   }
 
   #isInScheduler(): boolean {
