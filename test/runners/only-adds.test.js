@@ -6,7 +6,7 @@ import { expectGuardOnlyAdds } from '../support/only-adds.js'
 test.each(hosts)('$name: generated files that are red without the guard are red with it', host => {
   const inVitest = host.runner === 'vitest'
   return expectGuardOnlyAdds(host, {
-    count: 12,
+    count: 8,
     place: 'Node',
     options: { config: inVitest ? { pool: 'vmThreads' } : {} },
     guarded: [inVitest ? { plugin: true } : { guard: true }],

@@ -31,11 +31,10 @@ async function redFiles(host, files, { config, ...options }) {
 
 /** Runs generated files with the plain setup line, and then in each of the `guarded` ways. */
 export async function expectGuardOnlyAdds(host, { count, place, options, guarded }) {
-  const sources = fc.sample(unhandledFile({ runner: host.runner, place }), {
-    seed: SEED,
-    numRuns: count,
-    unbiased: true,
-  })
+  const sample = (numRuns, isSound) =>
+    fc.sample(unhandledFile({ runner: host.runner, place, isSound }), { seed: SEED, numRuns, unbiased: true })
+  // Chance alone gives a small run no sound file.
+  const sources = [...sample(count - 2, false), ...sample(2, true)]
   const files = Object.fromEntries(sources.map((source, n) => [`${n}.test.js`, `${source}\n${LAST_HOOK}`]))
   const plain = await redFiles(host, files, options)
   // The comparison would say little if all files were red, or none.

@@ -106,12 +106,13 @@ const UNHANDLED_BY_PLACE = {
   Chromium: [...UNHANDLED, ...UNHANDLED_IN_DOM].filter(worksInBrowser),
 }
 
-function unhandledFile({ runner, place }) {
+/** With `isSound`, the file has no unhandled exception. */
+function unhandledFile({ runner, place, isSound }) {
   const sound = fc.constantFrom(...SOUND.filter(code => place !== 'Chromium' || worksInBrowser(code)))
   const kind = fc.constantFrom('test', 'test', 'test', 'test.concurrent', ...HOOKS)
   return fc
     .record({
-      unhandled: fc.constantFrom(...UNHANDLED_BY_PLACE[place]),
+      unhandled: isSound ? fc.constant('') : fc.constantFrom(...UNHANDLED_BY_PLACE[place]),
       opensWithFailure: fc.boolean(),
       at: fc.nat(11),
       retries: fc.nat(2),
