@@ -32,10 +32,14 @@ function tryAround(isAsync = false): [before: Piece, after: Piece] {
   const locals = isAsync ? `let __isPolled = ${HAS_HOOKS} && ${HOOKS_GLOBAL}.isPolled(), __returned; ` : ''
   // The inner `try` is for missing hooks, and for a stack overflow, which leaves no room for the call.
   const report = `try { ${HOOKS_GLOBAL}.caught(__error${isAsync ? ', __isPolled' : ''}) } catch {}`
+  const prepare = `if (${HAS_HOOKS}) ${HOOKS_GLOBAL}.beforeRethrow?.(__error);`
   const finalizer = isAsync
     ? ` finally { if (__returned && ${HAS_HOOKS}) ${HOOKS_GLOBAL}.returned(__returned, __isPolled) }`
     : ''
-  return [{ text: `${locals}try {` }, { text: `} catch (__error) { ${report} throw __error }${finalizer}` }]
+  return [
+    { text: `${locals}try {` },
+    { text: `} catch (__error) { ${prepare} ${report} throw __error }${finalizer}` },
+  ]
 }
 
 /** An async function can hand on the rejection of a call without awaiting it, so that no `catch` sees that. */

@@ -5,11 +5,12 @@ import { Object } from '../../core/base/intrinsics'
 import { nodeProcess } from '../../core/base/node'
 import { NOTHING_TO_UNDO, type Undo } from '../../core/base/patch'
 import { shared, sharedInThread } from '../../core/base/shared'
-import { readData, readString } from '../../core/base/values'
+import { attempt, readData, readString } from '../../core/base/values'
 import { classify } from '../crashes/classify'
 import { descriptionOf, mayBeCrash, throwingFrames, wasMadeAt } from '../crashes/crash'
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
+import type { Hooks } from '../instrumented/hooks'
 import { hasFrameOf } from '../libraries'
 import { checksWantAll, subscribers, tracesAwaits, wantedScope } from '../subscribers'
 import { currentOrigin } from '../work/tracker'
@@ -61,7 +62,7 @@ function onPause(pause: Pause): void {
       source: 'inspector',
       origin: currentOrigin(),
       isPolled: isPolledHere,
-      ...(checksWantAll('inspector') && followThrow(pause, frames)),
+      ...(checksWantAll('inspector') && attempt(() => followThrow(pause, frames))),
       ...classify({
         description: descriptionOf(exception),
         code: readData(exception, 'code'),
@@ -90,14 +91,16 @@ function followRejections(isOn: boolean): void {
   state.undoRejections = isOn ? watchAwaitedRejections() : undefined
 }
 
-/** `isInstrumented` says that exceptions are seen even without it. */
-export function watchDebugger(isInstrumented: boolean): Undo {
+/** With `hooks`, the code is instrumented, so that exceptions are seen even without the debugger. */
+export function watchDebugger(hooks: Hooks | undefined): Undo {
   if (isDebugged()) {
-    if (!isInstrumented) reportOtherDebuggerOnce()
+    if (!hooks) reportOtherDebuggerOnce()
     return NOTHING_TO_UNDO
   }
   state.pauses = pauseOnExceptions(onPause)
+  if (hooks) hooks.beforeRethrow = state.pauses.beforeRethrow
   return () => {
+    if (hooks) hooks.beforeRethrow = undefined
     followRejections(false)
     state.pauses?.stop()
     state.pauses = undefined

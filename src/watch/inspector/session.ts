@@ -4,7 +4,7 @@ import { NativePromise, Reflect } from '../../core/base/intrinsics'
 import { builtin, nodeProcess, threadGlobal, threadProcess } from '../../core/base/node'
 import { patch, undoAll, wrapCalls } from '../../core/base/patch'
 import { sharedInThread } from '../../core/base/shared'
-import { attempt, isLooking } from '../../core/base/values'
+import { attempt, isLooking, isObject } from '../../core/base/values'
 
 export type Pause = Debugger.PausedEventDataType
 
@@ -16,7 +16,9 @@ const inspector =
     : attempt(() => builtin('inspector', 'Session', 'url'))
 const SET_PAUSE = 'Debugger.setPauseOnExceptions'
 const COMPILE_EVENTS = ['Debugger.scriptParsed', 'Debugger.scriptFailedToParse']
-const OVERFLOW = 'RangeError: Maximum call stack size exceeded'
+const OVERFLOW_MESSAGE = 'Maximum call stack size exceeded'
+const OVERFLOW = `RangeError: ${OVERFLOW_MESSAGE}`
+const FRAMES_TO_POST = 1000
 // eslint-disable-next-line @typescript-eslint/unbound-method -- It is applied to strings, and a test may spy on it.
 const { startsWith } = String.prototype
 const MAX_AWAITS = 200
@@ -45,6 +47,8 @@ function session(): Session {
   return thread.session as Session
 }
 
+const useStack = (frames: number): number => frames && useStack(frames - 1) + 1
+
 export interface Pauses {
   /** Pauses again, whoever has switched that off. */
   renew(): void
@@ -54,6 +58,11 @@ export interface Pauses {
   suspend(): void
   /** Has each pause list the callers before the earlier `await`s, which slows every promise down. */
   traceAwaits(isOn: boolean): void
+  /**
+   * Each instrumented function throws an exception again, and on a full stack each such pause takes most of a second.
+   * This suspends the pauses first. Until it has room for that, it overflows by itself, at which V8 does not pause.
+   */
+  beforeRethrow: (exception: unknown) => void
   /** Whether a stack overflow has suspended the pauses since the last `renew`. */
   readonly hasOverflowed: boolean
   stop(): void
@@ -64,7 +73,7 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
   const opened = session()
   // This is taken before our wrapper, which would need more time and more stack.
   const post = opened.post.bind(opened) as (method: string, params: object) => void
-  let hasOverflowed = false
+  let [hasOverflowed, hasSteppedAside] = [false, false]
 
   function listener({ params }: { params: Pause }): void {
     // Each frame that rethrows a stack overflow would pause for most of a second. There is hardly any stack
@@ -84,8 +93,16 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
     // The program goes on even without this message, but V8 would then keep every object that it has described.
     post('Debugger.resume', {})
   }
+  const suspend = (): void => post(SET_PAUSE, { state: 'none' })
+  function beforeRethrow(exception: unknown): void {
+    if (hasSteppedAside || !isObject(exception)) return
+    if (Reflect.getOwnPropertyDescriptor(exception, 'message')?.value !== OVERFLOW_MESSAGE) return
+    useStack(FRAMES_TO_POST)
+    suspend()
+    hasOverflowed = hasSteppedAside = true
+  }
   function renew(): void {
-    hasOverflowed = false
+    hasOverflowed = hasSteppedAside = false
     for (const event of COMPILE_EVENTS) opened.off(event, renew)
     post(SET_PAUSE, { state: opened.listenerCount('Debugger.paused') > 0 ? 'all' : 'none' })
   }
@@ -101,9 +118,9 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
   )
   // An earlier file may have ended with a check still open.
   opened.removeAllListeners('Debugger.paused').on('Debugger.paused', listener)
-  // V8 compiles a function at its first call, which a real overflow would leave no room for.
+  // V8 compiles a function at its first call, which a real overflow would leave no room for. That would end the process.
   listener({ params: { reason: 'other', callFrames: [], data: { description: OVERFLOW } } })
-  const suspend = (): void => post(SET_PAUSE, { state: 'none' })
+  beforeRethrow({ message: OVERFLOW_MESSAGE })
   let isTracing = false
   function traceAwaits(isOn: boolean): void {
     if (isOn !== isTracing) post('Debugger.setAsyncCallStackDepth', { maxDepth: isOn ? MAX_AWAITS : 0 })
@@ -113,6 +130,7 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
     renew,
     suspend,
     traceAwaits,
+    beforeRethrow,
     get hasOverflowed() {
       return hasOverflowed
     },

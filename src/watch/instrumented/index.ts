@@ -40,7 +40,7 @@ let surroundings: Surroundings = {
   isUnreadable: () => false,
 }
 /** An exception is reported by each function that it leaves, and most need only one look. */
-let last: unknown
+let last: unknown[] = []
 
 // eslint-disable-next-line @typescript-eslint/unbound-method -- It is applied to promises, and a test may spy on it.
 const { then } = NativePromise.prototype
@@ -75,8 +75,14 @@ function look(exception: unknown, wasPolled: boolean | undefined): void {
 }
 
 function caught(exception: unknown, wasPolled?: boolean): void {
-  if (isLooking() || (exception === last && wantedScope('plugin') !== 'all')) return
-  last = exception
+  if (isLooking()) return
+  // One object may be thrown again for another check. And only an outer function may know that it is polled.
+  const now =
+    subscribers.checks.length > 0
+      ? [exception, subscribers.checks.at(-1), currentOrigin(), wasPolled]
+      : [exception]
+  if (!tracesAwaits() && now.every((part, index) => part === last[index])) return
+  last = now
   attempt(() => look(exception, wasPolled))
 }
 
@@ -141,9 +147,9 @@ export function recognisesCrashes(): boolean {
 
 export function watchInstrumentedCode(given = surroundings): Undo {
   surroundings = given
-  throwSources.isInstrumented = true
+  throwSources.hooks = HOOKS
   return undoAll([
-    () => (throwSources.isInstrumented = false),
+    () => (throwSources.hooks = undefined),
     patch('globalThis.__expectNoThrow__', globalThis, HOOKS_GLOBAL, { value: HOOKS, configurable: true }),
   ])
 }
