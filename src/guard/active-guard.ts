@@ -1,6 +1,6 @@
 import { nodeProcess } from '../core/base/node'
 import { type Undo, undoAll } from '../core/base/patch'
-import { type Deadline, now, waitWhile } from '../core/base/real-timers'
+import { type Deadline, deadlineIn, waitWhile } from '../core/base/real-timers'
 import { usageError } from '../core/verdict/usage-error'
 import { isConsoleMocked, watchConsole } from '../watch/console'
 import { endHistories, historyOf } from '../watch/histories'
@@ -9,7 +9,7 @@ import { hasOverflowed } from '../watch/inspector'
 import { type CaughtScope, type GuardSubscriber, subscribers } from '../watch/subscribers'
 import { guardUsesDebugger, throwsObstacle, watchThrowsAsNeeded } from '../watch/throws'
 import { followWindow } from '../watch/window/errors'
-import type { Tracker } from '../watch/work/tracker'
+import { type Tracker, waitOnWork } from '../watch/work/tracker'
 import { watchZones } from '../watch/zone'
 import type { Environment } from './environment'
 import { ExceptionLimit } from './exception-limit'
@@ -114,15 +114,14 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     const limit = waitAfter(record, this.settings)
     const isBusy = (deadline: Deadline): boolean => this.#leftovers.isBusy(deadline, record)
     await this.#flush()
-    if (!isBusy({ timer: {}, time: now() + limit })) return
+    if (!isBusy(deadlineIn(limit))) return
     await this.#waitWhile(isBusy, limit)
     await this.#flush()
   }
 
   #waitWhile(isBusy: (deadline: Deadline) => boolean, limit: number): Promise<boolean> {
-    const { tracker } = this
     // The timers of the wait itself belong to no test.
-    return tracker.runAs({}, () => tracker.waitWhile?.(isBusy, limit) ?? waitWhile(isBusy, limit))
+    return this.tracker.runAs({}, () => waitOnWork(isBusy, limit))
   }
 
   /** A crash that is seen meanwhile may yet go unhandled. Judged now, it would be taken for one that is caught. */

@@ -9,8 +9,10 @@ import { runner } from '../matchers/unawaited/runner-adapter'
 import { closeAll, NO_HOOK_TIMEOUT, UnawaitedChecks } from '../matchers/unawaited/unawaited-checks'
 import { watchExit } from '../watch/exit'
 import type { GuardedFile } from './guard/results'
+import { watchImports } from './imports'
 import { Circus, type CircusTest, runsUnderJasmine } from './internals/circus'
 import { prepareForPrinting } from './printing'
+import { watchRunningTest } from './running-test'
 
 export const testFile = shared<{ circus?: Circus; isGuarded?: true; guarded?: GuardedFile }>(
   'jest',
@@ -52,6 +54,8 @@ function reportUnawaitedChecks(circus: Circus): void {
   })
 
   runner.adapter = {
+    runningTest: watchRunningTest(circus),
+    watchImports,
     unawaitedChecks() {
       const test = circus.currentTest()
       if (!checksByTest.has(test)) checksByTest.set(test, new UnawaitedChecks())

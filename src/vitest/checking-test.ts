@@ -1,4 +1,6 @@
 import type { RunnerTask, RunnerTestCase } from 'vitest'
+import { Math } from '../core/base/intrinsics'
+import type { RunningTest } from '../matchers/unawaited/runner-adapter'
 import { usesContextExpect } from './internals/tasks'
 import { type Api, workerState } from './internals/worker'
 
@@ -21,4 +23,26 @@ export function checkingTest(
   // The global expect only guesses. It counts its calls, so with none it cannot have made this one.
   const isCertain = usesContextExpect(testOfAssertion) && globalExpect.getState().assertionCalls === 0
   return isCertain ? testOfAssertion : undefined
+}
+
+const testsIn = (task: RunnerTask): RunnerTestCase[] =>
+  task.type === 'suite' ? task.tasks.flatMap(testsIn) : [task]
+
+/** `test` is the checking test, if that is certain. `timeLeftOfLast` is that of whatever has begun last. */
+export function runningTest(
+  test: RunnerTestCase | undefined,
+  timeLeftOfLast: number | undefined,
+): RunningTest {
+  const { current } = workerState()
+  const known = { test, title: test?.name }
+  if (current && runsAlone(current) && timeLeftOfLast !== undefined)
+    return { ...known, timeLeft: timeLeftOfLast }
+  const running = test
+    ? [test]
+    : current
+      ? testsIn(current.file).filter(({ result }) => result?.state === 'run')
+      : []
+  // A timeout of 0 means that there is none.
+  const timeouts = running.map(({ timeout }) => timeout || Infinity)
+  return { ...known, timeLeft: timeouts.length > 0 ? Math.max(...timeouts) : undefined }
 }

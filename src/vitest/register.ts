@@ -7,11 +7,11 @@ import { runner } from '../matchers/unawaited/runner-adapter'
 import { NO_HOOK_TIMEOUT } from '../matchers/unawaited/unawaited-checks'
 import { watchExit } from '../watch/exit'
 import { wrapAssertionMethods } from './assertion-methods'
-import { checkingTest, soleTest } from './checking-test'
+import { checkingTest, runningTest, soleTest } from './checking-test'
 import type { GuardedFile } from './guard/results'
-import { afterEveryFile, type RunnerClass } from './internals/runner'
+import { afterEveryFile, type RunnerClass, watchTimeouts } from './internals/runner'
 import { TEST_FLAG, usesContextExpect } from './internals/tasks'
-import { type Api, workerState } from './internals/worker'
+import { type Api, watchImports, workerState } from './internals/worker'
 import { prepareForPrinting } from './printing'
 import { ChecksOfFile, throwAll } from './unawaited'
 
@@ -19,6 +19,7 @@ import { ChecksOfFile, throwAll } from './unawaited'
 export const worker = shared('vitest', () => ({
   checks: new ChecksOfFile(),
   reportsFiles: false,
+  timeLeft: (): number | undefined => undefined,
   guarded: undefined as GuardedFile | undefined,
 }))
 
@@ -40,6 +41,7 @@ function reportAtEndOfFile({ beforeAll }: Api, runnerClass: RunnerClass | undefi
   if (worker.reportsFiles) return true
   if (runnerClass && !config.runner) {
     afterEveryFile(runnerClass, endFile)
+    worker.timeLeft = watchTimeouts(runnerClass)
     return (worker.reportsFiles = true)
   }
   // With a custom runner, the first hook's cleanup is the latest moment that there is.
@@ -58,11 +60,16 @@ export function register(api: Api, runnerClass: RunnerClass | undefined): typeof
   watchExit()
   const assertionFlag = wrapAssertionMethods(chai)
 
+  const currentTest = (): RunnerTestCase | undefined =>
+    checkingTest(assertionFlag(TEST_FLAG) as RunnerTestCase | undefined, expect)
+
   runner.adapter = {
+    runningTest: () => runningTest(currentTest(), worker.timeLeft()),
+    watchImports,
     prepareForPrinting,
     expectMessage: () => assertionFlag('message') as string | undefined,
     unawaitedChecks() {
-      const test = checkingTest(assertionFlag(TEST_FLAG) as RunnerTestCase | undefined, expect)
+      const test = currentTest()
       const fileHasEnded = knowsRunningFile && !workerState().current
       // Where no report could be made, a verdict must stay an unhandled rejection.
       return test || (fileReports && !fileHasEnded) ? worker.checks.of(test) : undefined

@@ -1,7 +1,7 @@
 // Every exception goes from its source into its history, and to an open check, or else the guard, or else the runner.
 import { historyOf } from './histories'
 import { isSeenInPassing, type Sighting } from './sighting'
-import { type CheckSubscriber, hasSubscribers, type Subscriber, subscribers } from './subscribers'
+import { type CheckSubscriber, hasSubscribers, starterOf, type Subscriber, subscribers } from './subscribers'
 
 export type Receiver = 'check' | 'guard' | 'runner'
 
@@ -19,10 +19,13 @@ function asksFor(
   return caughtScope === 'all' || (caughtScope === 'crashes' && route === 'crash')
 }
 
+const withOuterChecks = (check: CheckSubscriber | undefined): CheckSubscriber[] =>
+  check ? [check, ...withOuterChecks(check.outer)] : []
+
 /** The checks that may have caused an exception, and whether it is in doubt which of them has. */
 function suspectsOf(sighting: Sighting): [suspects: CheckSubscriber[], ownerUnknown: boolean] {
   const { route, origin, expectedBy } = sighting
-  const starter = origin?.check && checks.find(check => check.work === origin.check)
+  const starter = starterOf(origin)
 
   // An uncaught exception has left every stack behind, so only the check that started the work has a claim.
   if (route === 'uncaughtException' || route === 'unhandledRejection')
@@ -31,7 +34,8 @@ function suspectsOf(sighting: Sighting): [suspects: CheckSubscriber[], ownerUnkn
   // What is seen in passing goes to the checks around it that have asked for it, or in doubt to all that have.
   if (isSeenInPassing(sighting)) {
     const asking = expectedBy ? [] : checks.filter(check => asksFor(check, sighting))
-    const certain = asking.filter(check => check === starter || checksOnStack.includes(check))
+    const around = [starter, ...checksOnStack].flatMap(withOuterChecks)
+    const certain = asking.filter(check => around.includes(check))
     return certain.length > 0 ? [certain, false] : [asking, checks.length > 1]
   }
 

@@ -1,7 +1,7 @@
 // Who is waiting for exceptions. The sources know the checks and the guard only by these interfaces.
 import { shared } from '../core/base/shared'
 import type { Recorded } from './history'
-import type { CheckOwner, TestOwner } from './work/origin'
+import { type CheckOwner, openCheckOf, type Origin, type TestOwner } from './work/origin'
 
 /** Which of the exceptions that something catches a subscriber wants. */
 export type CaughtScope = 'crashes' | 'all' | undefined
@@ -22,6 +22,8 @@ export interface CheckSubscriber extends Subscriber {
   readonly functionEnded: boolean
   /** The test that makes the check, if the guard is there to know it. */
   readonly test: TestOwner | undefined
+  /** The check whose function has made this one, if that is known. */
+  readonly outer: CheckSubscriber | undefined
   /** The owner of the work that its function starts, if it watches that work. */
   readonly work: CheckOwner | undefined
 }
@@ -49,6 +51,12 @@ export const hasSubscribers = (): boolean => subscribers.checks.length > 0 || su
 /** The running test, unless there are none or several. */
 export function soleRunningTest(running = subscribers.guard?.running): TestOwner | undefined {
   return running?.length === 1 ? running[0] : undefined
+}
+
+/** The open check whose function has started the work of `origin`. */
+export function starterOf(origin: Origin | undefined): CheckSubscriber | undefined {
+  const owner = openCheckOf(origin)
+  return owner && subscribers.checks.find(({ work }) => work === owner)
 }
 
 /** The owner of the work of the open check, unless none or several watch their work. */

@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { describeFixtures, expectTitledResults, hosts } from '../support/harness.js'
 import { lazyPages } from '../support/lazy-pages.js'
+import { slowRoute } from '../support/slow-route.js'
 import { keepAliveServer, runLeaks } from '../support/leaks.js'
 
 const rounds = Array.from({ length: Number(process.env.STRESS_ROUNDS ?? 10) }, (_, index) => index + 1)
@@ -31,6 +32,11 @@ describe.each(hosts)('$name', host => {
       expectTitledResults(run)
       expect(run.code, run.output).toBe(crashes ? 1 : 0)
     },
+  )
+
+  test.runIf(host.runner === 'vitest').each(rounds)(
+    'a smoke test sees the crash of a slow route, round %i',
+    async () => expectTitledResults(await slowRoute(host, {}).test()),
   )
 
   test.each(rounds)('leaks are always green when cancelled and red when they fail, round %i', async round => {

@@ -32,8 +32,8 @@ const withEarlierReleases = source =>
 
 function vitestConfig(test, { plugin, browser, plugins = '' }) {
   const lines = [`const config = ${JSON.stringify({ test })}`]
-  if (plugin)
-    lines.push(PLUGIN_IMPORT, `config.plugins = [guard(${plugin === true ? '' : plugin}), ${plugins}]`)
+  lines.push(`config.plugins = [${plugins}]`)
+  if (plugin) lines.push(PLUGIN_IMPORT, `config.plugins.unshift(guard(${plugin === true ? '' : plugin}))`)
   if (browser)
     lines.push(
       PROVIDER_IMPORT,
@@ -47,7 +47,7 @@ function vitestConfig(test, { plugin, browser, plugins = '' }) {
  * A project with the setup line and our reporter, in either runner. `ADAPTER` in a file stands for its entry.
  * `libraries` names a folder under test/hosts whose packages the project may import. `guard` chooses the guard's entry.
  * `plugin` is `true`, or the source of the plugin's options, and takes the setup line's place.
- * `plugins` is the source of more plugins, which go beside it.
+ * `plugins` is the source of other plugins.
  * `browser` is `true`, or more of Vite's config, and runs the tests in Chromium.
  */
 export class Suite extends Project {

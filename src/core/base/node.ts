@@ -4,6 +4,7 @@ import type * as fs from 'node:fs'
 import type * as inspector from 'node:inspector'
 import type * as modules from 'node:module'
 import type * as path from 'node:path'
+import type * as perfHooks from 'node:perf_hooks'
 import type * as timers from 'node:timers'
 import type * as url from 'node:url'
 import type * as util from 'node:util'
@@ -21,6 +22,7 @@ interface Builtins {
   inspector: typeof inspector
   module: typeof modules
   path: typeof path
+  perf_hooks: typeof perfHooks
   timers: typeof timers
   url: typeof url
   util: typeof util

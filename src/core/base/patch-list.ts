@@ -18,7 +18,7 @@ export const TEMPORARY_PATCHES = {
   'zone.js: its rejection hook and list': 'To hear the rejections that zone.js keeps from Node.',
   'zone.js: Zone.prototype.fork': "To hear the exceptions that Angular's zone catches.",
   'Jest: vm.Module.prototype.link, vm.Module.prototype.evaluate':
-    'To wait for an import() at the end of a file.',
+    'To wait for an import(), in a smoke test and at the end of a file.',
   'Vitest: globalThis.console': 'To keep Vitest in a browser from logging what the guard reports or allows.',
   'Jest: Function.prototype.call': 'To see what a matcher after .rejects is given, for that one call.',
   "Jest: V8's flag --expose-gc":
@@ -90,7 +90,7 @@ export const LASTING_PATCHES = {
   ],
   'Jest: the functions of tests and hooks': ['To know which test is running.', GOES_WITH_OWNER],
   'Jest: the lists of hooks and event handlers': [
-    'To run last, and to hear of a late rejection handler.',
+    'To run last, and to hear when a test begins and of a late rejection handler.',
     GOES_WITH_OWNER,
   ],
   'Jest: the state of expect': ['To know that a test uses .rejects.', GOES_WITH_OWNER],
@@ -99,7 +99,7 @@ export const LASTING_PATCHES = {
     GOES_WITH_OWNER,
   ],
   "Vitest: its runner's methods": [
-    'To know when a file or an attempt begins, and when a file ends.',
+    'To know when a file or an attempt begins, when a file ends, and how much time a test has left.',
     SERVES_LATER_FILES,
   ],
   'Vitest: test.extend, test.override, test.scoped': [

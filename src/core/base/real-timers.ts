@@ -24,25 +24,39 @@ const { performance: clock, Date: NativeDate } = globalThis
 /** The real time in milliseconds, from some moment in the past. */
 export const now: () => number = clock?.now.bind(clock) ?? NativeDate.now
 
-/** The end of a wait. Node's timers have a clock of their own, so they are compared with its timer. */
+/** The real time in milliseconds since 1970. */
+export const dateNow = NativeDate.now
+
+/** The end of a wait. Node's timers have a clock of their own. */
 export interface Deadline {
-  timer: object
   time: number
+  onClockOfTimers: number
 }
 
-/** Waits for a turn, and then while `isBusy`, for at most `limit` milliseconds. Returns whether it is still busy. */
+export function deadlineIn(milliseconds: number): Deadline {
+  const timer = setRealTimeout(() => {}, 1)
+  clearRealTimeout(timer)
+  return { time: now() + milliseconds, onClockOfTimers: Number(read(timer, '_idleStart')) + milliseconds }
+}
+
+/**
+ * Waits for a turn, and then while `isBusy`, for at most `limit` milliseconds or until `isOver`. Returns whether it
+ * is still busy.
+ */
 export async function waitWhile(
   isBusy: (deadline: Deadline) => boolean | Promise<boolean>,
   limit: number,
+  isOver?: () => boolean,
 ): Promise<boolean> {
   let isLate = false
-  const deadline = { timer: setRealTimeout(() => (isLate = true), limit), time: now() + limit }
+  const deadline = deadlineIn(limit)
+  const timer = setRealTimeout(() => (isLate = true), limit)
   for (;;) {
     await nextTurn()
     const answer = isBusy(deadline)
     const isStillBusy = typeof answer === 'boolean' ? answer : await answer
-    if (isLate || !isStillBusy) {
-      clearRealTimeout(deadline.timer)
+    if (isLate || !isStillBusy || isOver?.()) {
+      clearRealTimeout(timer)
       return isStillBusy
     }
     await new NativePromise(resolve => setRealTimeout(resolve, 1))

@@ -41,7 +41,7 @@ export interface NoThrowOptions {
    */
   background?: boolean | undefined
   /**
-   * How long `background` or `toRunCleanly` waits, in milliseconds. Default: 1000.
+   * How long `background` waits, or `toRunCleanly` waits idle, in milliseconds. Default: 1000.
    *
    * @example
    * await expect(sendReminders).toRunCleanly({ timeout: 3000 })

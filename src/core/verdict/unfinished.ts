@@ -1,5 +1,6 @@
 import type { Work } from '../../watch/work/work'
-import { type PrintedFrame, shownFrames, withFrames } from '../base/frames'
+import type { CallSite } from '../base/call-site'
+import { shownFrames, withFrames } from '../base/frames'
 import { Object } from '../base/intrinsics'
 import { shortPath } from '../base/node'
 
@@ -15,15 +16,13 @@ const ADVICE_ON_WORK = [
 ]
 const PACKAGE = /.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/
 
-const framesTo = ({ site, firstSite }: Work): PrintedFrame[] => [site, firstSite].flatMap(shownFrames)
-
 /** A browser knows only the lines of the transformed code. The runner maps those of the stack below the message. */
 const placeOf = (location: string): string =>
   /^https?:/.test(location) ? location.replace(/^.*\/|(?::\d+){2}$/g, '') : shortPath(location)
 
 /** The package that made the work, if one did, and the user's line that led there. */
-function starterOf(work: Work): string {
-  const locations = framesTo(work).map(({ location }) => location)
+export function startedFrom(sites: (CallSite | undefined)[]): string {
+  const locations = sites.flatMap(shownFrames).map(({ location }) => location)
   const line = locations.find(location => !PACKAGE.test(location))
   const inPackages = line === undefined ? locations : locations.slice(0, locations.indexOf(line))
   const names = new Set(inPackages.map(location => PACKAGE.exec(location)?.[1]).reverse())
@@ -32,13 +31,23 @@ function starterOf(work: Work): string {
   return by || from ? `, started${by}${from}` : ''
 }
 
-export function unfinishedError(running: Work[], functionEnded: boolean, timeout: number): UnfinishedWork {
+/** `isLimitOfTest` says that the check has stopped because its test was about to time out. */
+export function unfinishedError(
+  running: Work[],
+  functionEnded: boolean,
+  timeout: number,
+  isLimitOfTest = false,
+): UnfinishedWork {
   const listed = running.slice(0, MAX_LISTED)
-  const items = listed.map(work => work.describe() + starterOf(work))
+  const items = listed.map(work => work.describe() + startedFrom([work.site, work.firstSite]))
   if (running.length > MAX_LISTED) items.push(`${running.length - MAX_LISTED} more`)
   if (!functionEnded) items.push('the promise that the function returned')
   const advice =
-    running.length > 0 ? ADVICE_ON_WORK : ['See that the promise settles, or raise the timeout option.']
+    running.length > 0
+      ? ADVICE_ON_WORK
+      : [
+          `See that the promise settles, or raise the ${isLimitOfTest ? 'timeout of the test' : 'timeout option'}.`,
+        ]
   const error = Object.assign(new Error(`still running after ${timeout} ms: ${items.join('\n')}`), { advice })
   const starts = listed.flatMap(({ site, firstSite }) => [site, firstSite].map(shownFrames))
   return withFrames(error, starts.find(frames => frames.length > 0) ?? [])

@@ -19,6 +19,7 @@ import {
 } from '../../guard/throw-assertions'
 import { isDebuggerOn } from '../../watch/inspector/session'
 import type { NodeTracker } from '../../watch/work/node/tracker'
+import { watchImports } from '../imports'
 import type { Circus, CircusTest } from '../internals/circus'
 import { errorOf, isUnexpectedPass } from '../internals/errors'
 import { matcherTable, rootFolder } from '../internals/expect'
@@ -26,7 +27,6 @@ import { JEST, watchLateHandlers } from '../internals/unhandled'
 import { printableCopy } from '../printing'
 import { collectSandboxes } from './collect-sandboxes'
 import { importLine } from './import-line'
-import { watchImports } from './imports'
 import { sendOutcome } from './send-outcome'
 
 const { testPath = '' } = expect.getState()

@@ -2,9 +2,10 @@
 import { expect } from '@jest/globals'
 import type { CallSite } from '../../core/base/call-site'
 import { framesOf } from '../../core/base/frames'
-import { Array, Object, Reflect } from '../../core/base/intrinsics'
+import { Array, Math, Object, Reflect } from '../../core/base/intrinsics'
 import { patch, wrapCalls } from '../../core/base/patch'
 import { read } from '../../core/base/values'
+import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { unsupported } from './unsupported'
 
 export interface CircusTest {
@@ -20,7 +21,7 @@ export interface CircusTest {
 interface CircusBlock {
   type: 'describeBlock'
   name: string
-  hooks: { type: string; fn: unknown }[]
+  hooks: { type: string; fn: unknown; timeout?: number }[]
   children: (CircusBlock | CircusTest)[]
 }
 
@@ -94,6 +95,14 @@ export class Circus {
 
   timeoutOf(test: CircusTest | undefined): number {
     return test?.timeout ?? this.#state.testTimeout
+  }
+
+  /** Jest 29 does not say whether a test or a hook is running, nor which hook. This is the most that it may take. */
+  longestTimeoutIn(test: CircusTest | undefined): number {
+    const hooks = blocksIn(this.#state.rootDescribeBlock)
+      .flatMap(block => block.hooks)
+      .filter(({ type, timeout }) => type.endsWith(test ? 'Each' : 'All') && timeout !== NO_HOOK_TIMEOUT)
+    return Math.max(this.timeoutOf(test), ...hooks.map(({ timeout = 0 }) => timeout))
   }
 
   testOfHook(): CircusTest {

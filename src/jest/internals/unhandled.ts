@@ -1,7 +1,5 @@
 // How Jest treats unhandled exceptions when there is no guard.
-import { patch } from '../../core/base/patch'
-import { read } from '../../core/base/values'
-import type { CircusTest } from './circus'
+import { type CircusEvent, onCircusEvent } from './events'
 
 export const JEST = {
   hasSandboxes: true,
@@ -11,12 +9,6 @@ export const JEST = {
   // Its reporter sets a timer to flush what a test writes to stdout.
   files: /[\\/]node_modules[\\/]@jest[\\/]reporters[\\/]/,
   alwaysSetsTimers: false,
-}
-
-interface CircusEvent {
-  name: string
-  promise: object
-  test?: CircusTest
 }
 
 /**
@@ -32,9 +24,7 @@ export function watchLateHandlers(): (promise: object, test: unknown) => () => b
     if (!/_(?:success|failure)$/.test(name)) return
     for (const [rejected, owner] of waiting) if (!test?.concurrent || test === owner) waiting.delete(rejected)
   }
-  const handlers = read(globalThis, Symbol.for('EVENT_HANDLERS')) as object[] | undefined
-  if (handlers)
-    patch('Jest: the lists of hooks and event handlers', handlers, handlers.length, { value: onEvent })
+  onCircusEvent(onEvent)
 
   return (promise, test) => {
     waiting.set(promise, test)

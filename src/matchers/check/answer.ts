@@ -5,13 +5,15 @@ import { verdictFor } from '../../core/verdict/verdict'
 import type { Observation } from '../observe/observation'
 import { stopObserving } from '../observe/observe'
 import { CheckPromise } from '../unawaited/check-promise'
-import { runner } from '../unawaited/runner-adapter'
+import { runner, type RunningTest } from '../unawaited/runner-adapter'
 import type { FamilyMember } from './family-member'
+import { noticeUnseen } from './notices'
 import { type Objection, objectionOf } from './objection'
 
 export interface Check<Answer> {
   member: FamilyMember<Answer>
   observation: Observation
+  running: RunningTest | undefined
   question: Question
   /** What the test says of its intent, in `expect` and in the options. */
   messages: (string | undefined)[]
@@ -27,7 +29,10 @@ function errorFor(objection: Objection, { question, messages, site }: Check<unkn
 
 function answerWith<Answer>(objection: Objection | undefined, check: Check<Answer>): Answer {
   const { member, observation } = check
-  if (!objection) return member.passed(observation.value)
+  if (!objection) {
+    noticeUnseen(observation, member.name, check.running)
+    return member.passed(observation.value)
+  }
   return member.report && 'reason' in objection
     ? member.report(objection)
     : member.raise(errorFor(objection, check))

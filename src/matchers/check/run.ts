@@ -3,7 +3,7 @@ import type { Named, NoThrowOptions, Options } from '../../core/base/types'
 import { tagOf } from '../../core/base/values'
 import { usageError } from '../../core/verdict/usage-error'
 import { observe, type Watching } from '../observe/observe'
-import { runner } from '../unawaited/runner-adapter'
+import { runner, type RunningTest } from '../unawaited/runner-adapter'
 import { answerLater, answerNow, type Check } from './answer'
 import type { FamilyMember, MatcherContext } from './family-member'
 import { callProblem } from './usage'
@@ -21,10 +21,19 @@ function watchingFor(
   member: FamilyMember<unknown>,
   named: Named | undefined,
   options: NoThrowOptions,
+  running: RunningTest | undefined,
 ): Watching {
   const { reported, background, timeout, allowPending, caught } = options
   if (member.isSmokeTest)
-    return { reported, timeout, background: true, allowPending: true, caughtScope: 'all', isSmokeTest: true }
+    return {
+      reported,
+      timeout,
+      timeLeft: running?.timeLeft,
+      watchImports: runner.adapter?.watchImports,
+      background: true,
+      caughtScope: 'all',
+      isSmokeTest: true,
+    }
   // With `true`, only crashes and the exception that a check guards against count.
   const scope = caught !== 'all' && (member.excuses || named === undefined) ? 'crashes' : 'all'
   return { reported, background, timeout, allowPending, caughtScope: caught ? scope : undefined }
@@ -42,9 +51,11 @@ export function runCheck<Answer>(
   if (problem !== undefined) return member.raise(refuse(member.name, problem, subject, context?.error))
 
   const options: NoThrowOptions = typeof given === 'string' ? { message: given } : (given ?? {})
+  // A plain check has no use for it, and has to be quick.
+  const running = member.isSmokeTest || options.caught ? runner.adapter?.runningTest() : undefined
   const observation = observe(
     typeof subject === 'function' ? (subject as () => unknown) : () => subject,
-    watchingFor(member, named, options),
+    watchingFor(member, named, options, running),
   )
   const isAsync = member.alwaysAsync || observation.done !== undefined
   if (!isAsync && observation.fates.length === 0) return member.passed(observation.value)
@@ -52,6 +63,7 @@ export function runCheck<Answer>(
   const check: Check<Answer> = {
     member,
     observation,
+    running,
     question: {
       named,
       excuses: member.excuses,

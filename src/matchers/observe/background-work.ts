@@ -1,5 +1,5 @@
 import { type CallSite, callSite } from '../../core/base/call-site'
-import type { CheckOwner, TestOwner } from '../../watch/work/origin'
+import { type CheckOwner, openCheckOf, type TestOwner } from '../../watch/work/origin'
 import type { Work, WorkState } from '../../watch/work/work'
 import { WorkList } from '../../watch/work/work-list'
 import { Chains } from './chains'
@@ -11,6 +11,10 @@ const STACKS_PER_TYPE = 100
 export class BackgroundWork extends WorkList<TestOwner | undefined> implements CheckOwner {
   readonly chains = new Chains()
   readonly #stacksTaken = new Map<string, number>()
+
+  constructor(readonly outer: BackgroundWork | undefined) {
+    super()
+  }
 
   inState(wanted: WorkState): Work[] {
     return this.prune().flatMap(({ work }) => (work.state === wanted ? work : []))
@@ -25,11 +29,14 @@ export class BackgroundWork extends WorkList<TestOwner | undefined> implements C
 
   /** Whether something may yet be completed from outside, such as a query on an older connection. */
   waitsForOthers(): boolean {
+    this.chains.forgetIdleWatchers()
     return this.chains.isPending || this.inState('waiting').length > 0
   }
 
   override close(): void {
+    const heir = openCheckOf({ check: this.outer }) as BackgroundWork | undefined
+    for (const { work, test } of this.prune()) heir?.add(work, test)
+    this.chains.end(heir?.chains)
     super.close()
-    this.chains.end()
   }
 }

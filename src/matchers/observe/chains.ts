@@ -71,11 +71,18 @@ export class Chains {
     }
   }
 
+  /** Where the pending links were made, as far as that is known. */
+  get sites(): (CallSite | undefined)[] {
+    return [...this.#links.values()].map(link => link?.site)
+  }
+
   get isPending(): boolean {
     return this.#links.size > 0
   }
 
-  end(): void {
+  /** `heir` goes on to wait for the links that are left. */
+  end(heir: Chains | undefined): void {
+    if (heir) for (const [id, link] of this.#links) heir.#links.set(id, link)
     this.#links.clear()
     this.#undoRace()
   }

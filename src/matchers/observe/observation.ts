@@ -1,17 +1,21 @@
 import type { Undo } from '../../core/base/patch'
 import type { FailedResult } from '../../core/judge/judge'
 import type { History, Recorded } from '../../watch/history'
-import type { CaughtScope, CheckSubscriber } from '../../watch/subscribers'
+import { type CaughtScope, type CheckSubscriber, starterOf, subscribers } from '../../watch/subscribers'
 import type { CheckOwner, TestOwner } from '../../watch/work/origin'
+import { currentOrigin } from '../../watch/work/tracker'
 
 /** What happens while a function runs, before anyone asks what it means. */
 export class Observation implements CheckSubscriber {
   value: unknown
   functionEnded = false
+  readonly outer = subscribers.checksOnStack.at(-1) ?? starterOf(currentOrigin())
   wantsDebugger = true
   work: CheckOwner | undefined
   /** The background work that outlasted its limit. */
   unfinished: Error | undefined
+  /** What a smoke test has stopped waiting for, in words, if it may yet have shown a fault. */
+  leftPending: string | undefined
   /** Resolves when there is no more to see. A sync check has none. */
   done: Promise<void> | undefined
   /** Removes the sources that it has installed for itself. */

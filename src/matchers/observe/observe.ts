@@ -14,6 +14,7 @@ import { currentOrigin } from '../../watch/work/tracker'
 import { watchBackground } from './background'
 import { Observation } from './observation'
 import { failedResultsIn } from './results'
+import type { Surroundings } from './smoke-wait'
 
 const { checks, checksOnStack } = subscribers
 // Only a listener that is added early is first in line.
@@ -67,10 +68,8 @@ function call(observation: Observation, fn: () => unknown, onEnd: OnEnd): Promis
 }
 
 /** What a check watches, beyond what its function throws. */
-export interface Watching extends Pick<
-  NoThrowOptions,
-  'reported' | 'background' | 'timeout' | 'allowPending'
-> {
+export interface Watching
+  extends Surroundings, Pick<NoThrowOptions, 'reported' | 'background' | 'timeout' | 'allowPending'> {
   caughtScope: CaughtScope
   /** It also hears what is logged, and looks at how the function ends. */
   isSmokeTest?: boolean

@@ -4,11 +4,12 @@ import { undoAll } from '../../core/base/patch'
 import { filePathOf, relativePath } from '../../core/base/paths'
 import type { Environment } from '../../guard/environment'
 import { nodeEnvironment, prepareNode, requireTracker } from '../../guard/node'
-import { watchInstrumentedCode, recognisesCrashes } from '../../watch/instrumented'
+import { recognisesCrashes, watchInstrumentedCode } from '../../watch/instrumented'
 import { watchRejections } from '../../watch/window/rejections'
 import { watchWorkers } from '../../watch/window/workers'
 import { handlersFor } from '../../watch/work/browser/requests'
 import { startBrowserTracker } from '../../watch/work/browser/tracker'
+import { IMPORT } from '../../watch/work/work'
 import { exclusionTest } from '../exclusions'
 import { muteErrorLog } from '../internals/error-log'
 import { VITEST, workerState } from '../internals/worker'
@@ -37,7 +38,7 @@ export function prepareEnvironment(provided: Provided | undefined): Environment 
     const { root } = workerState().config
     watchInstrumentedCode({
       bind: handler => tracker.bindHandler(handler),
-      trackImport: () => handlersFor(tracker, 'an import()'),
+      trackImport: () => handlersFor(tracker, IMPORT),
       isUnreadable: url => isExcluded(filePathOf(url, root), relativePath(root, url)),
     })
   }

@@ -8,7 +8,7 @@ import type { TestRecord } from '../../guard/policy/test-record'
 import { loadingFile } from '../../guard/state'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { failAfterwards, hasSkippedItself, toTestErrors } from '../internals/tasks'
-import { pendingImports, workerState } from '../internals/worker'
+import { watchImports, workerState } from '../internals/worker'
 import { type Provided, setStatus } from '../provided'
 import { applyStory, lateStoryError, storyOf } from './stories'
 
@@ -29,8 +29,7 @@ export class GuardedFile {
   readonly #guard: ActiveGuard<RunnerTestCase>
   /** Vitest piles up the errors of all attempts. These are from before the latest. */
   readonly #ofEarlierAttempts = new WeakSet<object>()
-  /** Without isolation, an import of an earlier file may never end. */
-  readonly #earlierImports = new Set(pendingImports())
+  readonly #imports = watchImports()
   readonly #ofGuard = new WeakSet<object>()
 
   readonly #baselineError: Error | undefined
@@ -101,11 +100,10 @@ export class GuardedFile {
   }
 
   settle(): Promise<void> {
-    const isImporting = (): boolean => pendingImports().some(one => !this.#earlierImports.has(one))
     const { hookTimeout } = workerState().config
     // A timeout of 0 or Infinity means that hooks have none, but this wait needs one.
     const limit = hookTimeout > 0 && hookTimeout < NO_HOOK_TIMEOUT ? hookTimeout : DEFAULT_HOOK_TIMEOUT
-    return this.#guard.settleWithImports(isImporting, limit)
+    return this.#guard.settleWithImports(this.#imports.isImporting, limit)
   }
 
   /** Answers with the file's errors, and the tasks that it has changed. */

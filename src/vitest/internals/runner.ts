@@ -2,11 +2,16 @@
 import type * as Vitest from 'vitest'
 import { Reflect } from '../../core/base/intrinsics'
 import { wrapCalls } from '../../core/base/patch'
+import { dateNow, now } from '../../core/base/real-timers'
 import { toTestErrors } from './tasks'
 import { unsupported } from './unsupported'
 import type { Api } from './worker'
 
 interface Runner {
+  /** Vitest 5 notes here when the test or hook that has begun last times out, and earlier releases in the two below. */
+  _deadline?: { remaining(): number }
+  _currentTaskStartTime?: number
+  _currentTaskTimeout?: number
   onTaskUpdate?(packs: Vitest.RunnerTaskResultPack[], events: never[]): unknown
 }
 
@@ -82,4 +87,19 @@ export function afterEveryFile(
     if (packs.length > 0) await runner.onTaskUpdate?.(packs, [])
     return call()
   })
+}
+
+/** Returns a reader of the milliseconds that the test or hook which has begun last has left, if it has a timeout. */
+export function watchTimeouts(runnerClass: RunnerClass): () => number | undefined {
+  let current: Runner | undefined
+  wrapMethod(runnerClass, 'onBeforeRunSuite', (call, _, runner) => {
+    current = runner
+    return call()
+  })
+  return () => {
+    const { _deadline, _currentTaskStartTime: start, _currentTaskTimeout: timeout } = current ?? {}
+    if (start === undefined || timeout === undefined) return _deadline?.remaining()
+    // Vitest 3 goes by the date.
+    return start + timeout - (start > now() ? dateNow() : now())
+  }
 }

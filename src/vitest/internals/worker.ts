@@ -3,6 +3,8 @@ import type * as Vitest from 'vitest'
 import type { CallSite } from '../../core/base/call-site'
 import { NoThrowUsageError } from '../../core/base/errors'
 import { framesOf } from '../../core/base/frames'
+import { NOTHING_TO_UNDO } from '../../core/base/patch'
+import type { ImportWatch } from '../../matchers/observe/smoke-wait'
 import { unsupported } from './unsupported'
 
 export type Api = Pick<typeof Vitest, 'beforeAll' | 'chai' | 'expect' | 'inject' | 'it' | 'test'>
@@ -64,7 +66,7 @@ function loadedModules(): Map<string, LoadedModule> {
 }
 
 /** What `vi.dynamicImportSettled()` waits for. That function has no limit, and sets a timer even if there is nothing. */
-export function pendingImports(): unknown[] {
+function pendingImports(): unknown[] {
   const loading = [...loadedModules().values()].filter(
     one => one.resolving || (one.promise && !one.evaluated),
   )
@@ -86,4 +88,10 @@ export const VITEST = {
   yieldsToListeners: true,
   files: /[\\/]node_modules[\\/]@?vitest[\\/]/,
   alwaysSetsTimers: true,
+}
+
+/** Without isolation, an import of an earlier file may never end, so only those count that begin from now on. */
+export function watchImports(): ImportWatch {
+  const earlier = new Set(pendingImports())
+  return { isImporting: () => pendingImports().some(one => !earlier.has(one)), undo: NOTHING_TO_UNDO }
 }

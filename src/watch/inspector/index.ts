@@ -2,7 +2,7 @@
 import type { Runtime } from 'node:inspector'
 import { type Frame, isUserCode } from '../../core/base/frames'
 import { Object } from '../../core/base/intrinsics'
-import { nodeProcess } from '../../core/base/node'
+import { printNotice } from '../../core/base/notice'
 import { NOTHING_TO_UNDO, type Undo } from '../../core/base/patch'
 import { shared, sharedInThread } from '../../core/base/shared'
 import { attempt, readData, readString } from '../../core/base/values'
@@ -80,9 +80,7 @@ function reportOtherDebuggerOnce(): void {
   const thread = sharedInThread<{ isReported: boolean }>('other-debugger')
   if (thread.isReported) return
   thread.isReported = true
-  nodeProcess?.stderr.write(
-    'expect-no-throw: caught exceptions are not watched, because your debugger would stop at each of them.\n',
-  )
+  printNotice('caught exceptions are not watched, because your debugger would stop at each of them.')
 }
 
 function followRejections(isOn: boolean): void {

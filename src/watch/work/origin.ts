@@ -3,6 +3,8 @@ import type { WorkList } from './work-list'
 
 /** A background check, as the owner of what its function sets in motion. */
 export interface CheckOwner extends WorkList<TestOwner | undefined> {
+  /** The check in whose work this one was made. It takes over what this one leaves pending. */
+  readonly outer: CheckOwner | undefined
   readonly chains: { add(id: number, parentId: number): void; turnCame(id: number): void }
 }
 
@@ -32,5 +34,8 @@ export interface Origin {
   firstSite?: CallSite | undefined
 }
 
-export const openCheckOf = (origin: Origin | undefined): CheckOwner | undefined =>
-  origin?.check?.isClosed === false ? origin.check : undefined
+export function openCheckOf(origin: Origin | undefined): CheckOwner | undefined {
+  let check = origin?.check
+  while (check?.isClosed) check = check.outer
+  return check
+}

@@ -1,5 +1,5 @@
 // Who started which work. Node and a browser each have a tracker that knows it.
-import type { Deadline } from '../../core/base/real-timers'
+import { type Deadline, waitWhile } from '../../core/base/real-timers'
 import { shared } from '../../core/base/shared'
 import type { Origin } from './origin'
 
@@ -17,7 +17,7 @@ export interface Tracker {
   /** Waits for the exceptions that have happened to be announced, where a later one could not be traced. */
   flush?(): Promise<void>
   /** Takes the place of the plain `waitWhile`, where work has effects that the tracker cannot follow. */
-  waitWhile?(isBusy: (deadline: Deadline) => boolean, limit: number): Promise<boolean>
+  waitWhile?(isBusy: (deadline: Deadline) => boolean, limit: number, isOver?: () => boolean): Promise<boolean>
 }
 
 /** All copies of the package share one tracker, or they would undo each other's patches. It is made on first use. */
@@ -27,3 +27,7 @@ export const currentOrigin = (): Origin | undefined => tracking.tracker?.current
 
 export const originOfThrown = (exception: unknown): Origin | undefined =>
   tracking.tracker?.originOfThrown(exception)
+
+/** Waits while `isBusy`, in the way of the tracker if that has one. */
+export const waitOnWork: NonNullable<Tracker['waitWhile']> = (...args) =>
+  tracking.tracker?.waitWhile?.(...args) ?? waitWhile(...args)

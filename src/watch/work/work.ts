@@ -17,7 +17,7 @@ export interface Work {
   readonly firstSite?: CallSite | undefined
   /** Whether it looks like a timer that Node has set for itself, as for a socket. */
   readonly seemsInternal?: boolean
-  /** In a browser: it is an interval or an animation frame, or comes from one. */
+  /** It is an interval. In a browser, it may also be an animation frame, or come from one of the two. */
   readonly recurs?: boolean | undefined
   /** In a browser: whether it has run or answered, so that code which awaited it may have gone on. */
   readonly hasAnswered?: boolean
@@ -29,6 +29,8 @@ export interface Work {
 }
 
 export const isTimer = (type: string): boolean => type === 'Timeout' || type === 'Immediate'
+
+export const IMPORT = 'an import()'
 
 export const ANIMATION_FRAME = 'an animation frame'
 

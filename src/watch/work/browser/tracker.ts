@@ -6,7 +6,7 @@ import { type Undo, wrapCalls } from '../../../core/base/patch'
 import { type Deadline, nextTurn, waitWhile } from '../../../core/base/real-timers'
 import { isObject } from '../../../core/base/values'
 import { soleRunningTest } from '../../subscribers'
-import type { CheckOwner, Origin } from '../origin'
+import { type CheckOwner, openCheckOf, type Origin } from '../origin'
 import { type Tracker, tracking } from '../tracker'
 import type { Work } from '../work'
 import type { Owners } from './owners'
@@ -43,10 +43,13 @@ export class BrowserTracker implements Tracker, Owners {
   }
 
   addWork({ test, check }: Origin, type: string, make: (site: CallSite | undefined) => Work): void {
-    const work = make(test?.workList.siteFor(type))
+    const work = make(
+      (openCheckOf({ check }) ?? [...this.#checks][0])?.siteFor(type) ?? test?.workList.siteFor(type),
+    )
     test?.workList.add(work, test)
     // Where nobody knows whose it is, each open check waits for it.
-    for (const one of this.#checks) if (one === check || !this.#knownOrigin) one.add(work, test)
+    for (const one of this.#checks)
+      if (one === openCheckOf({ check }) || !this.#knownOrigin) one.add(work, test)
   }
 
   noteRejection(origin: Origin, reason: unknown): void {
@@ -108,14 +111,18 @@ export class BrowserTracker implements Tracker, Owners {
   }
 
   /** Waits while `isBusy`, and then for what the work has set off, which may start more. */
-  async waitWhile(isBusy: (deadline: Deadline) => boolean, limit: number): Promise<boolean> {
+  async waitWhile(
+    isBusy: (deadline: Deadline) => boolean,
+    limit: number,
+    isOver?: () => boolean,
+  ): Promise<boolean> {
     const isBusyOrRendering = async (deadline: Deadline): Promise<boolean> => {
       if (isBusy(deadline)) return true
       const { messages } = this
       await this.flush()
       return isBusy(deadline) || this.messages !== messages
     }
-    const isLate = await waitWhile(isBusyOrRendering, limit)
+    const isLate = await waitWhile(isBusyOrRendering, limit, isOver)
     if (isLate) await this.flush()
     return isLate
   }

@@ -102,16 +102,19 @@ export class NodeWork implements Work {
     return this.state === 'idle' && !(read(this.resource, '_onTimeout') instanceof Function)
   }
 
-  isDueBy({ timer }: Deadline): boolean {
-    return !(dueTime(this.resource) > dueTime(timer))
+  get recurs(): boolean {
+    return Boolean(read(this.resource, '_repeat'))
+  }
+
+  isDueBy({ onClockOfTimers }: Deadline): boolean {
+    return !(dueTime(this.resource) > onClockOfTimers)
   }
 
   describe(): string {
     const { type, resource } = this
     if (type !== 'Timeout') return DESCRIPTIONS[type] ?? `an operation of type ${type}`
     return (
-      readString(resource, 'standsFor') ??
-      describeTimer(Number(read(resource, '_idleTimeout')), Boolean(read(resource, '_repeat')))
+      readString(resource, 'standsFor') ?? describeTimer(Number(read(resource, '_idleTimeout')), this.recurs)
     )
   }
 

@@ -92,7 +92,7 @@ export class NodeTracker implements Tracker {
   }
 
   #beforeCallback(id: number): void {
-    originOf(this.node.executionAsyncResource())?.check?.chains.turnCame(id)
+    openCheckOf(originOf(this.node.executionAsyncResource()))?.chains.turnCame(id)
     this.#isSchedulerCallback = undefined
     this.#thrownInBatch = undefined
     this.#originOfMicrotask = this.#queuedMicrotasks.get(id)

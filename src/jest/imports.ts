@@ -1,12 +1,12 @@
 // Under --experimental-vm-modules, Jest links and evaluates each ES module through node:vm.
-import { builtin } from '../../core/base/node'
-import { type Undo, undoAll, wrapCalls } from '../../core/base/patch'
-import { isThenable } from '../../core/base/values'
+import { builtin } from '../core/base/node'
+import { type Undo, undoAll, wrapCalls } from '../core/base/patch'
+import { isThenable } from '../core/base/values'
+import type { ImportWatch } from '../matchers/observe/smoke-wait'
 
 const Module = builtin('vm', 'Module')?.Module
 
-/** Knows whether an ES module is being loaded, until `undo` is called. */
-export function watchImports(): { isImporting: () => boolean; undo: Undo } {
+export function watchImports(): ImportWatch {
   let pending = 0
   const onSettled = (): void => void pending--
   const watch = (prototype: object, method: string): Undo =>
