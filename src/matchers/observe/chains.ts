@@ -7,11 +7,15 @@ import { installOnce, shared } from '../../core/base/shared'
 
 // A stack costs far more than its promise. A link without one is waited for.
 const MAX_STACKS = 2000
+const FRAMES = 14
 
-// With these promises Node watches a stream. They stay pending as long as a body is unread, and run no user code.
+// These promises may stay pending for good, and run no user code. Each pattern is for the frames that make one.
 const IDLE_WATCHERS = [
+  // Node watches a stream for as long as its body is unread.
   /^node:internal\/webstreams\/\w+ (?:setPromiseHandled|forwardReaderError)\n/,
   /^node:internal\/streams\/end-of-stream eosWeb\n.*\nnode:internal\/deps\/undici/,
+  // A library stands in for a socket, whose write has called it. The request on that socket is work of its own.
+  /^(?:.*[\\/]node_modules[\\/].*\n)+node:net (?:Socket\.)?_writev?\n/,
 ]
 
 function isIdleWatcher(site: CallSite): boolean {
@@ -52,7 +56,7 @@ export class Chains {
     }
     // The new link stands for its parent, which settles first. So it is waited for, whoever made it.
     const standsForParent = this.#links.delete(parentId)
-    this.#links.set(id, !standsForParent && this.#stacksLeft-- > 0 ? { site: callSite(12) } : undefined)
+    this.#links.set(id, !standsForParent && this.#stacksLeft-- > 0 ? { site: callSite(FRAMES) } : undefined)
   }
 
   turnCame(id: number): void {
