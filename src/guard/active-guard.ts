@@ -51,7 +51,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   }
 
   get wantsDebugger(): boolean {
-    return guardUsesDebugger()
+    return guardUsesDebugger() && !this.#limit.isReached
   }
 
   get countsLogged(): boolean {
@@ -79,7 +79,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   countPause(frames: number): void {
     if (!this.caughtScope || !this.wantsDebugger) return
     this.#limit.count(frames, this.running)
-    if (this.#limit.isReached) this.#setScope(undefined)
+    if (this.#limit.isReached) watchThrowsAsNeeded()
   }
 
   override beginAttempt(test: Test, attempt: Attempt): TestRecord<Test> {

@@ -9,7 +9,7 @@ import type { Exclusions } from './exclusions'
 export const PROVIDED_KEY = 'expect-no-throw'
 
 /** How crashes are seen in a project. */
-export type CrashSource = 'plugin' | 'inspector' | 'none'
+export type CrashSource = 'plugin' | 'inspector' | 'both' | 'none'
 
 export interface Provided {
   options: SettingOptions

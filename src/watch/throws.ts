@@ -9,6 +9,8 @@ import { wantedScope } from './subscribers'
 export const throwSources = shared('throw-sources', () => ({
   /** What instrumented code calls, if there is any. */
   hooks: undefined as Hooks | undefined,
+  /** Whether the debugger is to watch for the guard too. */
+  servesGuard: true,
   undoDebugger: undefined as Undo | undefined,
 }))
 
@@ -19,7 +21,7 @@ export const throwsObstacle = (): string | undefined =>
     : 'needs the plugin expect-no-throw/vitest/plugin in Node or Chromium, or else the inspector of Node 20.16, 22.3 or newer.'
 
 /** A check always has the debugger where there is one, since that sees what passes through no instrumented file. */
-export const guardUsesDebugger = (): boolean => hasInspector && !throwSources.hooks
+export const guardUsesDebugger = (): boolean => hasInspector && throwSources.servesGuard
 
 /** Call it when the `caughtScope` of a subscriber has changed, or one has come or gone. */
 export function watchThrowsAsNeeded(): void {

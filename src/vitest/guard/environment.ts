@@ -5,6 +5,7 @@ import { filePathOf, relativePath } from '../../core/base/paths'
 import type { Environment } from '../../guard/environment'
 import { nodeEnvironment, prepareNode, requireTracker } from '../../guard/node'
 import { recognisesCrashes, watchInstrumentedCode } from '../../watch/instrumented'
+import { throwSources } from '../../watch/throws'
 import { watchRejections } from '../../watch/window/rejections'
 import { watchWorkers } from '../../watch/window/workers'
 import { handlersFor } from '../../watch/work/browser/requests'
@@ -21,11 +22,12 @@ const print = console.error.bind(console)
 /** Call it once, before the first test file loads. The sources that it installs serve all files of the worker. */
 export function prepareEnvironment(provided: Provided | undefined): Environment {
   const { crashSource = 'inspector', isDebugging = false } = provided ?? {}
-  const isInstrumented = crashSource === 'plugin' && recognisesCrashes()
+  const isInstrumented = (crashSource === 'plugin' || crashSource === 'both') && recognisesCrashes()
   // The plugin has said already where it sees no crashes.
   const canSeeCrashes = isInstrumented || crashSource === 'inspector'
   if (!isBrowser) {
     if (isInstrumented) watchInstrumentedCode()
+    throwSources.servesGuard = !isInstrumented || crashSource === 'both'
     const tracker = requireTracker('vitest')
     prepareNode()
     return { ...nodeEnvironment(tracker, VITEST), canSeeCrashes }

@@ -9,6 +9,7 @@ import { DIST } from './projects'
 import { pluginOf, type Project, type Vitest } from './vitest-api'
 
 const OTHER_ENGINES = /firefox|webkit|safari/
+const GUARD_ENTRY = /[\\/]dist[\\/]vitest-guard\.[cm]js$/
 const said = new WeakMap<Vitest, Set<string>>()
 
 function sayOnce(vitest: Vitest, text: string): void {
@@ -80,7 +81,9 @@ export function guardWithPlugin(project: Project, options: PluginOptions): boole
     )
   const obstacle = whyNotInstrumented(project)
   if (obstacle && options.crashes !== false) sayOnce(vitest, obstacle)
-  addSetupFile(project, options, obstacle ? 'inspector' : 'plugin')
+  // A project that lists the guard entry keeps what the debugger sees for it.
+  const hasEntry = !config.browser.enabled && config.setupFiles.some(file => GUARD_ENTRY.test(file))
+  addSetupFile(project, options, obstacle ? 'inspector' : hasEntry ? 'both' : 'plugin')
   return !obstacle
 }
 
