@@ -1,4 +1,4 @@
-import { nodeProcess } from '../core/base/node'
+import { printNotice } from '../core/base/notice'
 import { type Undo, undoAll } from '../core/base/patch'
 import { type Deadline, deadlineIn, waitWhile } from '../core/base/real-timers'
 import { usageError } from '../core/verdict/usage-error'
@@ -7,7 +7,7 @@ import { endHistories, historyOf } from '../watch/histories'
 import type { Recorded } from '../watch/history'
 import { hasOverflowed } from '../watch/inspector'
 import { type CaughtScope, type GuardSubscriber, subscribers } from '../watch/subscribers'
-import { guardUsesDebugger, throwsObstacle, watchThrowsAsNeeded } from '../watch/throws'
+import { guardUsesDebugger, throwsObstacle, throwSources, watchThrowsAsNeeded } from '../watch/throws'
 import { followWindow } from '../watch/window/errors'
 import { type Tracker, waitOnWork } from '../watch/work/tracker'
 import { watchZones } from '../watch/zone'
@@ -154,8 +154,8 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     followWindow()
     this.#undoConsole?.()
     this.#undoSources()
-    const notice = this.#limit.noticeFor(this.file.title)
-    if (notice) nodeProcess?.stderr.write(notice)
+    const notice = this.#limit.noticeFor(this.file.title, throwSources.hooks !== undefined)
+    if (notice) printNotice(notice)
     try {
       return super.endFile(errorsOf)
     } finally {

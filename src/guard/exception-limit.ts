@@ -1,5 +1,5 @@
-// A pause of the debugger costs time for each frame of its stack, and some tests throw tens of thousands of exceptions.
-const MAX_FRAMES = 12_000
+import { MAX_PAUSED_FRAMES } from '../watch/inspector/session'
+
 const MAX_NAMES = 3
 const MAX_TITLE_LENGTH = 80
 const HOOK = 'a hook after the last test'
@@ -9,13 +9,13 @@ const quoted = (title: string): string =>
 
 /** Counts the frames of the exceptions of one test, and remembers where there were too many. */
 export class ExceptionLimit {
-  #framesLeft = MAX_FRAMES
+  #framesLeft = MAX_PAUSED_FRAMES
   readonly #reachedIn = new Set<string>()
 
   /** Starts to count anew. `title` is that of the test which begins, if one does. */
   reset(title?: string): void {
     if (title && this.#reachedIn.delete(HOOK)) this.#reachedIn.add(`a hook before ${quoted(title)}`)
-    this.#framesLeft = MAX_FRAMES
+    this.#framesLeft = MAX_PAUSED_FRAMES
   }
 
   count(frames: number, running: readonly { title: string }[]): void {
@@ -35,10 +35,11 @@ export class ExceptionLimit {
   }
 
   /** The line to print at the end of `file`, if the limit was reached there. */
-  noticeFor(file: string): string | undefined {
+  noticeFor(file: string, isInstrumented: boolean): string | undefined {
     if (this.#reachedIn.size === 0) return undefined
     const names = [...this.#reachedIn].slice(0, MAX_NAMES).join(', ')
     const more = this.#reachedIn.size > MAX_NAMES ? ` and ${this.#reachedIn.size - MAX_NAMES} more` : ''
-    return `expect-no-throw: in ${file}, the guard reached its exception limit, and stopped looking for crashes for the rest of: ${names}${more}\n`
+    const what = isInstrumented ? 'had only the plugin' : 'stopped looking for crashes'
+    return `in ${file}, the guard reached its exception limit, and ${what} for the rest of: ${names}${more}`
   }
 }

@@ -8,6 +8,7 @@ import { dispatch } from './dispatch'
 import { isFrameOf } from './libraries'
 import { errorsIn } from './logged-errors'
 import type { SourceName } from './sighting'
+import { subscribers } from './subscribers'
 import { currentOrigin } from './work/tracker'
 
 const MAX_FRAMES = 24
@@ -56,7 +57,8 @@ export function watchConsole(): Undo {
   let isOn = true
   const undo = wrapCalls('console.error', globalThis.console, 'error', (log, args) => {
     // A spy that was set later keeps this wrapper after its undo.
-    if (isOn) attempt(() => look(args))
+    const isWanted = [subscribers.guard, ...subscribers.checks].some(one => one?.countsLogged)
+    if (isOn && isWanted) attempt(() => look(args))
     return withoutOurFrames(() => log(...args))
   })
   return () => {

@@ -13,11 +13,15 @@ export interface Subscriber {
   /** Whether it wants the exceptions that are handed to `console.error`. */
   readonly countsLogged: boolean
   take(sighting: Recorded): void
+  /** The debugger has paused, and described this many frames. That is what an exception costs. */
+  countPause(frames: number): void
 }
 
 export interface CheckSubscriber extends Subscriber {
   /** Whether it wants the exceptions that the window reports. */
   readonly countsReported: boolean
+  /** Whether it asks for all exceptions only to find the one behind a failed result. */
+  readonly onlyExplains: boolean
   /** Whether its function has returned or thrown, and its promise has settled. */
   readonly functionEnded: boolean
   /** The test that makes the check, if the guard is there to know it. */
@@ -33,8 +37,6 @@ export interface GuardSubscriber extends Subscriber {
   readonly running: readonly TestOwner[]
   /** User code is throwing an exception with this message. It need not be one that the guard has asked for. */
   noteThrow(message: string): void
-  /** The debugger has paused, and described this many frames. That is what an exception costs. */
-  countPause?(frames: number): void
 }
 
 export const subscribers = shared('subscribers', () => ({

@@ -1,7 +1,7 @@
 // No setup is greener than a lesser one. The other differences are those of the table in docs/lost-errors.md.
 import { describe, expect, test } from 'vitest'
 import { setupKeyOf } from '../support/guarded.js'
-import { fixtures, hosts } from '../support/harness.js'
+import { describeTitles, fixtures, hosts } from '../support/harness.js'
 import { LIBRARY } from '../support/library.js'
 import { REPORT_FILES, Suite } from '../support/suite.js'
 
@@ -41,6 +41,11 @@ describe.each(hosts)('$name', host => {
     ['the plugin and the guard entry', { plugin: true, config: entry }, withDebugger],
     ['the command and the guard entry', { command: true, guard: true }, withDebugger],
   ]
+
+  // test/runners has these with the setup line.
+  const results = { ...fixtures('failed-results', 'caught-all'), ...LIBRARY }
+  const setup = host.major === 4 || host.major === 5 ? { plugin: true } : { guard: true }
+  describeTitles('under the guard', results, files => new Suite(host, files, setup).test())
 
   test.each([
     ['the setup line', {}, []],

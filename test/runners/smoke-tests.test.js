@@ -15,7 +15,7 @@ describe.each(hosts)('$name', host =>
         const errorOf = words => run().report.tests.find(({ name }) => name.includes(words)).errors[0]
         expect(errorOf('GET /users')).toMatchObject({
           thrown: { name: 'QuotaError', message: 'over quota' },
-          thrownAt: 'failed-results.test.js:7',
+          thrownAt: 'failed-results.test.js:8',
         })
         expect(errorOf('back at noon')).not.toHaveProperty('thrown')
       }),

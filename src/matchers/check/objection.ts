@@ -8,6 +8,9 @@ import { isEscape } from '../../watch/sighting'
 import { Observation } from '../observe/observation'
 import { counts, isFailure, isUnexpectedError } from './caught'
 
+// Telling a repeat takes reading a stack, and a verdict shows only a few exceptions.
+const MAX_LOOKED_AT = 100
+
 /** A fault, or an exception that is not ours to judge. */
 export type Objection = Fault | { passesThrough: unknown }
 
@@ -105,7 +108,7 @@ export function objectionOf(observation: Observation, question: Question): Objec
     if (!fault) continue
     if (fault.reason === 'predicateThrew') historyOf(fault.predicateThrew).judgedBy.add(observation)
     const later = withoutRepeats(
-      failures.slice(index).flatMap(one => one.fate ?? []),
+      failures.slice(index, index + MAX_LOOKED_AT).flatMap(one => one.fate ?? []),
       signatureOf,
     )
     return {

@@ -33,6 +33,7 @@ function watchingFor(
       background: true,
       caughtScope: 'all',
       isSmokeTest: true,
+      onlyExplains: !caught,
     }
   // With `true`, only crashes and the exception that a check guards against count.
   const scope = caught !== 'all' && (member.excuses || named === undefined) ? 'crashes' : 'all'
@@ -58,7 +59,7 @@ export function runCheck<Answer>(
     watchingFor(member, named, options, running),
   )
   const isAsync = member.alwaysAsync || observation.done !== undefined
-  if (!isAsync && observation.fates.length === 0) return member.passed(observation.value)
+  if (!isAsync && !options.caught && observation.fates.length === 0) return member.passed(observation.value)
 
   const check: Check<Answer> = {
     member,

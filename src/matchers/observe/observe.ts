@@ -73,6 +73,7 @@ export interface Watching
   caughtScope: CaughtScope
   /** It also hears what is logged, and looks at how the function ends. */
   isSmokeTest?: boolean
+  onlyExplains?: boolean
 }
 
 const watchLogsAndExitCode = (observation: Observation): Undo =>
@@ -96,9 +97,9 @@ async function callInBackground(
 
 /** Calls `fn`, and records what it returns, what it throws and what is reported on its behalf. */
 export function observe(fn: () => unknown, watching: Watching): Observation {
-  const { reported = true, caughtScope, isSmokeTest = false } = watching
+  const { reported = true, caughtScope, isSmokeTest = false, onlyExplains = false } = watching
   const test = subscribers.guard && currentOrigin()?.test
-  const observation = new Observation(reported, caughtScope, isSmokeTest, test)
+  const observation = new Observation(reported, caughtScope, isSmokeTest, onlyExplains, test)
   if (checks.push(observation) === 1) exit.undo = watchExit()
   updateSources(observation)
   if (isSmokeTest) observation.undo = watchLogsAndExitCode(observation)

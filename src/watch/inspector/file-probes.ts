@@ -1,9 +1,13 @@
 // Many programs look for a file by catching ENOENT. Each such exception would pause the debugger, and soon
 // use up the exception limit. No user code runs inside these functions, so they have no crash to show.
+import { callSite, creatorsOf } from '../../core/base/call-site'
+import { isUserCode } from '../../core/base/frames'
 import { nodeProcess } from '../../core/base/node'
 import { NOTHING_TO_UNDO, type Undo, undoAll, wrapCalls } from '../../core/base/patch'
 import { isMock, read, sourceOf } from '../../core/base/values'
-import { checksWantAll } from '../subscribers'
+import { dispatch } from '../dispatch'
+import { checksWantAll, subscribers, wantedScope } from '../subscribers'
+import { currentOrigin } from '../work/tracker'
 import { runUnwatched } from './index'
 
 const PROBES = [
@@ -22,14 +26,37 @@ const PROBES = [
   'unlinkSync',
 ]
 
+/** A missing file may be behind a failed result, if user code has asked for it. That takes no pause to see. */
+function explained(run: () => unknown): unknown {
+  if (!checksWantAll('inspector')) return run()
+  try {
+    return run()
+  } catch (exception) {
+    const caller = creatorsOf(callSite()).find(({ file }) => !file.startsWith('node:'))
+    const reachedBy = isUserCode(caller) ? 'throw' : undefined
+    dispatch({
+      exception,
+      route: 'thrownElsewhere',
+      source: 'inspector',
+      origin: currentOrigin(),
+      reachedBy,
+      staysInLibrary: !reachedBy,
+    })
+    throw exception
+  }
+}
+
 function wrapProbe(owner: object, key: string): Undo {
   return wrapCalls(
     'fs.statSync and the other synchronous functions that look for a file',
     owner,
     key,
     (call, args) => {
-      // A check may want the very exception.
-      return checksWantAll('inspector') ? call(...args) : runUnwatched(() => call(...args))
+      // A check that judges caught exceptions has to know where this one goes.
+      const judging = subscribers.checks.filter(({ onlyExplains }) => !onlyExplains)
+      return wantedScope('inspector', judging) === 'all'
+        ? call(...args)
+        : runUnwatched(() => explained(() => call(...args)))
     },
   )
 }

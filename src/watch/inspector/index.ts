@@ -73,7 +73,7 @@ function onPause(pause: Pause): void {
     })
   }
   // A poller's attempts do not count, because their number depends on the machine.
-  if (!isPolledHere) subscribers.guard?.countPause?.(depth)
+  if (!isPolledHere) for (const one of [subscribers.guard, ...subscribers.checks]) one?.countPause(depth)
 }
 
 function reportOtherDebuggerOnce(): void {

@@ -13,7 +13,7 @@ import { tracking } from '../work/tracker'
 
 const FRAMES = 16
 // A stack costs far more than its promise.
-const MAX_PROMISES = 20_000
+const MAX_PROMISES = 10_000
 
 const hooks = builtin('v8', 'promiseHooks')?.promiseHooks
 // eslint-disable-next-line @typescript-eslint/unbound-method -- It is applied to promises, and a test may spy on it.

@@ -25,6 +25,12 @@ const MAX_AWAITS = 200
 const RECEIVER = 'expect-no-throw.receiver'
 const HAND_OVER = `function () { 'use strict'; globalThis[Symbol.for('${RECEIVER}')]?.(this) }`
 
+/**
+ * A pause costs time for each frame of its stack, and some tests throw tens of thousands of exceptions. So a test or a
+ * check gets pauses of this many frames, which take about two seconds.
+ */
+export const MAX_PAUSED_FRAMES = 12_000
+
 export const hasInspector = inspector !== undefined
 
 /** Whether the user has opened the inspector's port, as `--inspect` and editors do. */

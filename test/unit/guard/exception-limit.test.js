@@ -10,6 +10,6 @@ test('the notice names a few tests and counts the rest', () => {
     limit.count(20_000, [{ title }])
   }
   const notice = limit.noticeFor('a.test.js')
-  expect(notice).toMatch(/: "test 0 .*", "test 1 .*", "test 2 .*" and 249 more\n$/)
+  expect(notice).toMatch(/: "test 0 .*", "test 1 .*", "test 2 .*" and 249 more$/)
   expect(notice.length).toBeLessThan(500)
 })

@@ -6,7 +6,7 @@ describe.each(hosts)('$name', host => {
   describeFixtures('the limit is on frames', host, ['guard-limit'], { guard: true }, run =>
     test('the output names where it was hit', () =>
       expect(/^expect-no-throw: in guard-limit.test.js, .* rest of: (.*)/m.exec(run().output)[1]).toBe(
-        '"pass: a rethrow through 2,000 frames", "fail: a check has no limit", a hook before "error: its test is watched"',
+        '"pass: a rethrow through 2,000 frames", "pass: a check has the same limit", a hook before "error: its test is watched"',
       )),
   )
 
@@ -27,5 +27,18 @@ describe.each(hosts)('$name', host => {
       expectTitledResults(run)
       expect(run.output).toContain('for the rest of: "pass: overflows"')
     },
+  )
+})
+
+describe.each(hosts.filter(({ major }) => major === 5 || major === 30))('a check in $name', host => {
+  const plugin = host.runner === 'vitest'
+  describeFixtures('has a limit too', host, ['check-limit'], { plugin }, run =>
+    test('the output says so', () => {
+      const after = plugin ? 'had only the plugin' : 'stopped looking for caught exceptions'
+      expect(run().output).toContain(
+        `in "pass: many throws", toRunCleanly reached its exception limit, and ${after}`,
+      )
+      expect(run().output).toMatch(/in "pass: many logs", .* stopped looking at what is logged/)
+    }),
   )
 })
