@@ -26,6 +26,8 @@ const withOuterChecks = (check: CheckSubscriber | undefined): CheckSubscriber[] 
 function suspectsOf(sighting: Sighting): [suspects: CheckSubscriber[], ownerUnknown: boolean] {
   const { route, origin, expectedBy } = sighting
   const starter = starterOf(origin)
+  const isOfOtherTest = ({ test }: CheckSubscriber): boolean =>
+    test !== undefined && origin?.test !== undefined && test !== origin.test
 
   // An uncaught exception has left every stack behind, so only the check that started the work has a claim.
   if (route === 'uncaughtException' || route === 'unhandledRejection')
@@ -33,17 +35,19 @@ function suspectsOf(sighting: Sighting): [suspects: CheckSubscriber[], ownerUnkn
 
   // What is seen in passing goes to the checks around it that have asked for it, or in doubt to all that have.
   if (isSeenInPassing(sighting)) {
-    const asking = expectedBy ? [] : checks.filter(check => asksFor(check, sighting))
+    // An ended test may have started a server that all use, but the work of a running one is its own.
+    const isOfNeighbour = (check: CheckSubscriber): boolean => isOfOtherTest(check) && !origin?.test?.hasEnded
+    const asking = checks.filter(check => !expectedBy && asksFor(check, sighting) && !isOfNeighbour(check))
     const around = [starter, ...checksOnStack].flatMap(withOuterChecks)
     const certain = asking.filter(check => around.includes(check))
-    return certain.length > 0 ? [certain, false] : [asking, checks.length > 1]
+    return certain.length > 0
+      ? [certain, false]
+      : [asking, checks.filter(check => !isOfNeighbour(check)).length > 1]
   }
 
   // The rest comes from the function on the stack, from a check's work, or from any pending check of that test.
   const certain = checksOnStack.at(-1) ?? starter
   if (certain) return [[certain], false]
-  const isOfOtherTest = ({ test }: CheckSubscriber): boolean =>
-    test !== undefined && origin?.test !== undefined && test !== origin.test
   const pending = checks.filter(check => !check.functionEnded && !isOfOtherTest(check))
   return [pending, pending.length > 1]
 }

@@ -42,8 +42,8 @@ describe.each(hosts)('$name', host => {
     ['the command and the guard entry', { command: true, guard: true }, withDebugger],
   ]
 
-  // test/runners has these with the setup line.
-  const results = { ...fixtures('failed-results', 'caught-all'), ...LIBRARY }
+  // test/runners has the first two with the setup line.
+  const results = { ...fixtures('failed-results', 'caught-all', 'smoke-neighbours'), ...LIBRARY }
   const setup = host.major === 4 || host.major === 5 ? { plugin: true } : { guard: true }
   describeTitles('under the guard', results, files => new Suite(host, files, setup).test())
 

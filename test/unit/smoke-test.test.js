@@ -105,3 +105,8 @@ test('the allowance for a message without words has the name', async () => {
     "allow: { name: 'SchemaError' }",
   )
 })
+
+test('without the guard, a verdict says that an exception comes from older work', async () => {
+  const older = wait(5).then(quietly(titleOf))
+  expect(await verdictOf(() => older)).toMatch(/Note: +The function has not started .* older work/)
+})

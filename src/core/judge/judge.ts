@@ -50,6 +50,8 @@ export interface Fault {
   results?: FailedResult[] | undefined
   /** It occurred while several checks were pending, so it may be another's. */
   ownerUnknown?: boolean
+  /** Where it comes from, in words, if that is outside the work which the function has started. */
+  comesFrom?: string | undefined
   /** Whether the option `allow` could excuse it. */
   canBeAllowed?: boolean
   /** The exceptions that came after the one that decides. */

@@ -31,7 +31,14 @@ const BEHIND_A_RESULT: Words = {
   unexplainedResult: 'No exception was seen behind it, so the test has no answer.',
 }
 
-function sentencesOf({ reason, results, ownerUnknown, wasCaught, wasLogged }: Fault): (string | undefined)[] {
+function sentencesOf({
+  reason,
+  results,
+  ownerUnknown,
+  wasCaught,
+  wasLogged,
+  comesFrom,
+}: Fault): (string | undefined)[] {
   if (results) {
     const listed = results.slice(0, MAX_RESULTS).map(({ what }) => what)
     if (results.length > MAX_RESULTS) listed.push(`${results.length - MAX_RESULTS} more failed`)
@@ -44,6 +51,8 @@ function sentencesOf({ reason, results, ownerUnknown, wasCaught, wasLogged }: Fa
       'an exception occurred while several checks were pending, so it may belong to any of them.',
       wasCaught ? `It was ${how}.` : undefined,
     ]
+  if (comesFrom && !wasCaught)
+    return ['an exception was reported while the check was open.', OF_THE_EXCEPTION[reason]]
   return wasCaught ? [`an exception was ${how}.`, OF_THE_EXCEPTION[reason]] : [OF_A_THROW[reason]]
 }
 

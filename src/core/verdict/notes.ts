@@ -46,6 +46,7 @@ export function notesOn(fault: Fault, question: Question): string[] {
       !fault.canBeAllowed &&
       !isBrokenAssertion(thrown) &&
       'If the test means to allow this exception, name it in toNotThrowExcept().',
+    fault.comesFrom && `The function has not started the work that threw. It comes from ${fault.comesFrom}.`,
     ownerUnknown && 'Await each check before the next begins, and do not run such tests concurrently.',
   ]
   return notes.filter(note => typeof note === 'string')

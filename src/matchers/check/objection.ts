@@ -95,6 +95,20 @@ function faultOf(fate: Recorded, question: Question): Fault | undefined {
   return fault && { ...fault, wasCaught, canBeAllowed, wasLogged: route === 'logged' }
 }
 
+/** Only a check that watches its function's work can tell what is not of it. */
+function outsideSourceOf({ route, origin }: Recorded, { work, test }: Observation): string | undefined {
+  let owner = origin?.check
+  while (owner && owner !== work) owner = owner.outer
+  if (!work || owner || route === 'escaped') return undefined
+  if (!origin?.test)
+    return test
+      ? 'work that no test started, such as a shared server'
+      : "older work, such as a shared server's or another test's"
+  return origin.test === test
+    ? 'work that this test started outside the check'
+    : `work that the test "${origin.test.title}" started`
+}
+
 /** The first failure that is not excused decides. */
 export function objectionOf(observation: Observation, question: Question): Objection | undefined {
   const failures = failuresOf(observation, question)
@@ -114,6 +128,7 @@ export function objectionOf(observation: Observation, question: Question): Objec
     return {
       ...fault,
       results,
+      comesFrom: fate && outsideSourceOf(fate, observation),
       alsoThrown: later.filter(one => one !== fate).map(one => one.exception),
       ownerUnknown: ownerUnknown || fate?.ownerUnknown === true,
     }
