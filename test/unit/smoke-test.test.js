@@ -110,3 +110,17 @@ test('without the guard, a verdict says that an exception comes from older work'
   const older = wait(5).then(quietly(titleOf))
   expect(await verdictOf(() => older)).toMatch(/Note: +The function has not started .* older work/)
 })
+
+test.each([
+  [{ timout: 3000 }, 'Did you mean the option timeout?'],
+  [{ timeoutMs: 3000 }, 'Did you mean the option timeout?'],
+  [{ caught: 'all', alow: 'x' }, 'Did you mean the option allow?'],
+  [{ cought: 'all' }, 'Did you mean the option caught?'],
+  [{ caught: 'every' }, 'If caught is meant as an option'],
+  [{ timeout: 3000 }, undefined],
+  [{ code: 'ENOENT', cause: 1, exitCode: 1, messages: [], count: 2, timedOut: true }, undefined],
+])('%j as the sole argument passes, with the notice %s', async (argument, notice) => {
+  const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true)
+  expect(await verdictOf(() => {}, argument)).toBe('pass')
+  expect(write.mock.calls).toEqual(notice ? [[expect.stringContaining(notice)]] : [])
+})

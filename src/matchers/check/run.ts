@@ -6,6 +6,8 @@ import { observe, type Watching } from '../observe/observe'
 import { runner, type RunningTest } from '../unawaited/runner-adapter'
 import { answerLater, answerNow, type Check } from './answer'
 import type { FamilyMember, MatcherContext } from './family-member'
+import { nearMissIn } from './near-miss'
+import { noticeOnce } from './notices'
 import { callProblem } from './usage'
 
 // The end of the stack tells the adapters whether a test is waiting for the code that made a check.
@@ -50,6 +52,9 @@ export function runCheck<Answer>(
 ): Answer | Promise<Answer> {
   const problem = callProblem(member, subject, named, given)
   if (problem !== undefined) return member.raise(refuse(member.name, problem, subject, context?.error))
+
+  const nearMiss = given === undefined && !member.excuses && nearMissIn(named)
+  if (nearMiss) noticeOnce(runner.adapter?.runningTest(), nearMiss, `${member.name} ${nearMiss}`)
 
   const options: NoThrowOptions = typeof given === 'string' ? { message: given } : (given ?? {})
   // A plain check has no use for it, and has to be quick.

@@ -63,12 +63,12 @@ const SWITCHES = ['background', 'exact', 'allowPending', 'caught']
 /** These are known for options by their values too. */
 const FLAGS = [...SWITCHES, 'reported']
 
-const isSound = (fields: Record<string, unknown>, key: string): boolean =>
-  OPTION_RULES[key as keyof NoThrowOptions][1](fields[key])
+export const fitsOption = (value: unknown, option: string): boolean =>
+  OPTION_RULES[option as keyof NoThrowOptions][1](value)
 
 /** Whether it has only options, and one of `keys` among them. Errors have fields such as `message` and `timeout`. */
 const hasOptions = (fields: Record<string, unknown>, keys: string[]): boolean =>
-  keys.some(key => key in fields && (!FLAGS.includes(key) || isSound(fields, key))) &&
+  keys.some(key => key in fields && (!FLAGS.includes(key) || fitsOption(fields[key], key))) &&
   Object.keys(fields).every(key => Object.hasOwn(OPTION_RULES, key))
 
 /** The exception and the options of a call, whose options may come first if it names nothing. */
