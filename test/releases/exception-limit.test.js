@@ -6,7 +6,7 @@ describe.each(hosts)('$name', host => {
   describeFixtures('the limit is on frames', host, ['guard-limit'], { guard: true }, run =>
     test('the output names where it was hit', () =>
       expect(/^expect-no-throw: in guard-limit.test.js, .* rest of: (.*)/m.exec(run().output)[1]).toBe(
-        '"pass: a rethrow through 2,000 frames", "pass: a check has the same limit", a hook before "error: its test is watched"',
+        '"pass: a rethrow through 2,000 frames", "pass: a check has the same limit", a hook before "error: its test is watched (TypeError)"',
       )),
   )
 
@@ -30,7 +30,7 @@ describe.each(hosts)('$name', host => {
   )
 })
 
-describe.each(hosts.filter(({ major }) => major === 5 || major === 30))('a check in $name', host => {
+describe.each(hosts.filter(({ major }) => major !== 3 && major !== 29))('a check in $name', host => {
   const plugin = host.runner === 'vitest'
   describeFixtures('has a limit too', host, ['check-limit'], { plugin }, run =>
     test('the output says so', () => {

@@ -239,6 +239,10 @@ const row = (result, code) => `test(${JSON.stringify(titleOf(result, code))}, as
   expect(threw).toBe(true)
 }, 60_000)`
 
+// A check leaves the debugger alone while its port is open, so that the plugin's own judgement is tested.
+const WITHOUT_DEBUGGER =
+  "builtin('inspector').open(0, '127.0.0.1'); afterAll(() => builtin('inspector').close())"
+
 const PRELUDE = `'use strict'
 import library from 'library'
 const builtin = name => process.getBuiltinModule(name)
@@ -264,7 +268,7 @@ export function crashTable(
     ...[...(common ? NO_CRASHES : []), ...none, ...moreProbes].map(code => row('pass', code)),
   ]
   const files = {
-    'a.test.js': [PRELUDE, ...rows].join('\n'),
+    'a.test.js': [PRELUDE, options.plugin && !options.browser ? WITHOUT_DEBUGGER : '', ...rows].join('\n'),
     'node_modules/library/package.json': { main: 'index.cjs' },
     'node_modules/library/index.cjs': `exports.keysOf = value => Object.keys(value)
       exports.titleOf = post => post.title
