@@ -4,10 +4,10 @@ import { isObject } from '../core/base/values'
 import { History } from './history'
 
 // The history of an object goes with that object, so those that nobody holds cost nothing for long.
-const state = shared<{ ofObjects?: WeakMap<object, History>; ofOthers?: Map<unknown, History> }>(
-  'histories',
-  () => ({}),
-)
+const state = shared<{
+  ofObjects?: WeakMap<object, History> | undefined
+  ofOthers?: Map<unknown, History> | undefined
+}>('histories', () => ({}))
 
 export function historyOf(exception: unknown, history = new History()): History {
   const known = isObject(exception) ? (state.ofObjects ??= new WeakMap()) : (state.ofOthers ??= new Map())
@@ -18,7 +18,6 @@ export function historyOf(exception: unknown, history = new History()): History 
 
 /** Ends all histories, but for those of the exceptions that are still to be reported. */
 export function endHistories(kept: { exception: unknown; history: History }[] = []): void {
-  delete state.ofObjects
-  delete state.ofOthers
+  state.ofObjects = state.ofOthers = undefined
   for (const { exception, history } of kept) if (isObject(exception)) historyOf(exception, history)
 }

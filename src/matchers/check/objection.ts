@@ -111,6 +111,10 @@ function outsideSourceOf({ route, origin }: Recorded, { work, test }: Observatio
 
 /** The first failure that is not excused decides. */
 export function objectionOf(observation: Observation, question: Question): Objection | undefined {
+  const { unfinished } = observation
+  const ofUnfinished: Fault | undefined = unfinished && { reason: 'unfinished', thrown: unfinished }
+  // Most checks have seen nothing, and have to be quick.
+  if (!question.isSmokeTest && observation.fates.length === 0) return ofUnfinished
   const failures = failuresOf(observation, question)
   const fates = failures.flatMap(({ fate }) => fate ?? [])
   for (const { exception, history } of fates) if (!passesThrough(exception)) history.judgedBy.add(observation)
@@ -134,7 +138,5 @@ export function objectionOf(observation: Observation, question: Question): Objec
     }
   }
   const hasExited = question.isSmokeTest && observation.fates.some(fate => exitCodeOf(fate) !== undefined)
-  return observation.unfinished && !hasExited
-    ? { reason: 'unfinished', thrown: observation.unfinished }
-    : undefined
+  return hasExited ? undefined : ofUnfinished
 }

@@ -29,7 +29,7 @@ async function startOfStream(response: Response): Promise<unknown> {
   const reader = attempt(() => response.clone().body?.getReader())
   if (!reader) return undefined
   let piece: unknown
-  const reading = reader.read().then(({ value }) => (piece = value))
+  const reading = reader.read().then(({ value }) => void (piece = value))
   await waitAtMost(
     reading.catch(() => {}),
     BODY_WAIT,
@@ -49,7 +49,7 @@ function requestOf(answer: unknown): string {
     ['req', 'request', 'config'].map(key => read(owner, key)),
   )
   const request = requests.find(one => readString(one, 'method'))
-  const path = firstOf(request, ['path', 'url'], 'string') ?? readString(answer, 'url')
+  const path = readString(request, 'path') ?? readString(request, 'url') ?? readString(answer, 'url')
   return [readString(request, 'method')?.toUpperCase(), path].filter(Boolean).join(' ') || 'the request'
 }
 
