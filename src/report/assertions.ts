@@ -20,9 +20,6 @@ export const fieldsOf = (error: unknown): Fields =>
 export const nameOf = ({ name }: Fields): string =>
   typeof name === 'string' ? name.replace(/^(?:Caused by: )+/, '') : ''
 
-export const isVerdictName = (name: string): boolean =>
-  name === 'NoThrowAssertionError' || name === 'UnexpectedThrowError'
-
 /** Whether fast-check has found a counterexample. */
 export const isFailedProperty = (message: unknown): boolean =>
   typeof message === 'string' && FAILED_PROPERTY.test(message)

@@ -14,6 +14,8 @@ export interface EntryError {
   isAssertion: boolean
   /** For a verdict, the exception behind it. */
   thrown?: { name: string; message: string } | undefined
+  /** For a test's own error, the first exception of the guard's note on it. */
+  caught?: { name: string; message: string; thrownAt?: string | undefined } | undefined
   /** The `path:line` in user code that threw, relative to the root. */
   thrownAt?: string | undefined
   /** For work that was left behind, the `path:line` in user code that started it. */

@@ -6,12 +6,13 @@ export function toJson(entries: Entry[]): string {
     name,
     kind,
     durationMs: Math.round(durationMs * 1000) / 1000,
-    errors: errors.map(({ name, message, stack, thrownAt, thrown }) => ({
+    errors: errors.map(({ name, message, stack, thrownAt, thrown, caught }) => ({
       name,
       message,
       stack,
       thrownAt,
       thrown,
+      caught,
     })),
     project,
     retries,

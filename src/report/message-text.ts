@@ -1,6 +1,8 @@
 // Reads the text of errors, for what no field tells.
 import { stripVTControlCharacters } from 'node:util'
-import { isFailedProperty, isVerdictName } from './assertions'
+import { isVerdictName } from '../core/base/verdict-name'
+import { withoutCaughtNote } from '../core/verdict/caught-note'
+import { isFailedProperty } from './assertions'
 
 const VITEST_ASSERTION = [
   /^expected number of assertions to be \d+, but got \d+$/,
@@ -88,7 +90,7 @@ export function gistOf({ name, message }: { name: string; message: string }): st
     (isVerdictName(name) && /^ {2}(Thrown|Work): +(.*(?:\n +\| .*)*)/m.exec(message)) || []
   const gist = row
     ? `${row === 'Thrown' ? 'threw' : 'work'} ${text.replace(/\n +\| /g, ' ')}`
-    : `${name}: ${message}`
+    : `${name}: ${withoutCaughtNote(message)}`
   return gist.slice(0, MAX_GIST_SOURCE).replace(/\s+/g, ' ').trim()
 }
 

@@ -3,6 +3,7 @@ import { type FileOutcome, OUTSIDE_ANY_TEST } from '../baseline/entry'
 import { commandRun } from '../command/channel'
 import { sendMessage } from '../command/messages'
 import { relativePath } from '../core/base/paths'
+import { firstCaughtIn } from '../core/verdict/caught-note'
 import type { Entry } from './entry'
 import { fileRunsOf, guardLine } from './guard-line'
 import { toJson } from './json'
@@ -90,6 +91,7 @@ export class Publisher {
     const { runner, watches, root } = this.#run
     for (const error of results.flatMap(({ errors }) => errors)) {
       error.thrownAt = thrownAt(error, root)
+      error.caught = firstCaughtIn(error.message)
       if (!error.thrownAt) error.startedAt = startedAt(error, root)
     }
     // Files finish in any order; the report should not depend on it.

@@ -60,9 +60,11 @@ function table(entries: Entry[], paint: Paint): string[] {
 }
 
 function gistLines(error: EntryError | undefined, paint: Paint): string[] {
-  const gist = error ? gistOf(error) : ''
-  const shown = gist.length > MAX_GIST_LENGTH ? `${gist.slice(0, MAX_GIST_LENGTH - 1)}…` : gist
-  return error ? [paint('dim', `    ${oneLine(shown)}`)] : []
+  if (!error) return []
+  const gists = [gistOf(error), ...(error.caught ? [`caught ${gistOf(error.caught)}`] : [])]
+  return gists
+    .map(gist => (gist.length > MAX_GIST_LENGTH ? `${gist.slice(0, MAX_GIST_LENGTH - 1)}…` : gist))
+    .map(gist => paint('dim', `    ${oneLine(gist)}`))
 }
 
 const oneByOne = (entries: Entry[], paint: Paint): string[] =>

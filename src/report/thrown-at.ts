@@ -1,8 +1,8 @@
 import { isAbsolute } from 'node:path'
 import { framesOf, isInDependency, lineOf } from '../core/base/frames'
 import { relativePath } from '../core/base/paths'
+import { isVerdictName } from '../core/base/verdict-name'
 import { labelledLocations, STARTED_HERE, THROWN_HERE } from '../core/verdict/throwing-line'
-import { isVerdictName } from './assertions'
 import type { EntryError } from './entry'
 
 function lineInUserCode(locations: string[], root: string): string | undefined {

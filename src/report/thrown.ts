@@ -1,4 +1,5 @@
-import { fieldsOf, isVerdictName } from './assertions'
+import { isVerdictName } from '../core/base/verdict-name'
+import { fieldsOf } from './assertions'
 import type { EntryError } from './entry'
 
 /**

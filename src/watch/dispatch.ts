@@ -64,6 +64,7 @@ export function dispatch(sighting: Sighting, handOver?: HandOver): Receiver {
     const recorded = history.add(sighting, suspects, ownerUnknown)
     for (const check of suspects) check.take(recorded)
     if (guard && asksFor(guard, sighting)) guard.take(recorded)
+    guard?.keep(recorded)
     return 'runner'
   }
 

@@ -21,7 +21,7 @@ const FATES: (readonly Route[])[] = [
 ]
 
 const isAlike = (one: Recorded, other: Recorded): boolean =>
-  (['route', 'origin', 'expectedBy', 'isPolled', 'reachedBy'] as const).every(
+  (['route', 'origin', 'expectedBy', 'isPolled', 'reachedBy', 'caughtIn'] as const).every(
     key => one[key] === other[key],
   ) &&
   one.checks.length === other.checks.length &&

@@ -16,6 +16,12 @@ export interface Listener {
   isOnce: boolean
 }
 
+export interface Trace {
+  mayReachUserCode: boolean
+  /** The file of user code whose `catch` takes it. */
+  catchingFile?: string | undefined
+}
+
 /** One exception, as every source emits it. The same exception may be seen on several routes. */
 export interface Sighting {
   exception: unknown
@@ -29,6 +35,10 @@ export interface Sighting {
   expectedBy?: 'probe' | 'poller' | 'error handler' | undefined
   /** How it has come into user code, if it has: thrown there or by a function that it calls, or by a promise. */
   reachedBy?: 'throw' | 'rejection' | undefined
+  /** The `catch` of user code that takes it, as a path from the root, with its line if that is known. */
+  caughtIn?: string | undefined
+  /** Works out what the source can tell of its way, which is slow. It is asked only for a test that is red. */
+  trace?: (() => Trace) | undefined
   /** A library has caught it in the very file that provoked it, as a library's own probe does. */
   staysInLibrary?: boolean | undefined
   /** The code with which `process.exit` was called. */

@@ -35,6 +35,8 @@ export interface CheckSubscriber extends Subscriber {
 export interface GuardSubscriber extends Subscriber {
   /** The running tests. The list is replaced and never changed, so it can be kept. */
   readonly running: readonly TestOwner[]
+  /** Something may catch this exception. It can explain a test that turns red, even if the guard has not asked for it. */
+  keep(sighting: Recorded): void
   /** User code is throwing an exception with this message. It need not be one that the guard has asked for. */
   noteThrow(message: string): void
 }

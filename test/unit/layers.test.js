@@ -36,7 +36,7 @@ test('each step of a check uses only those below it', () => {
 
 test('the policy of the guard reaches no source, no Node API, no patch and no global state, even indirectly', () => {
   const FORBIDDEN =
-    /^watch.(?!sighting|repeats)|^guard.(?!policy)|^core.base.(?:node|patch|shared|real-timers)\.ts$/
+    /^watch.(?!sighting|repeats|libraries)|^guard.(?!policy)|^core.base.(?:node|patch|shared|real-timers)\.ts$/
   const policy = files.filter(file => file.startsWith(join('guard/policy')))
   const paths = new Map(policy.map(file => [file, file]))
   for (const [file, path] of paths)

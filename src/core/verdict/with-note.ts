@@ -2,14 +2,21 @@ import { isVerdict } from '../base/errors'
 import { Object, Reflect } from '../base/intrinsics'
 import { read, readString } from '../base/values'
 
-/** `error`, with `note` after its message. Any but our own is copied, since the program may still look at it. */
-export function withNote(error: unknown, note: string): unknown {
-  const before = readString(error, 'message')
-  if (before === undefined || before.includes(note)) return error
+/** The message and the stack of an error, with `note` after the message in both. */
+export function textsWithNote(error: unknown, note: string): { message: string; stack: string } {
+  const before = readString(error, 'message') ?? ''
   const message = `${before.trimEnd()}\n\n${note}\n`
   const frames = readString(error, 'stack') ?? ''
-  const stack =
-    before && frames.includes(before) ? frames.replace(before, () => message) : `${message}${frames}`
+  return {
+    message,
+    stack: before && frames.includes(before) ? frames.replace(before, () => message) : `${message}${frames}`,
+  }
+}
+
+/** `error`, with `note` after its message. Any but our own is copied, since the program may still look at it. */
+export function withNote(error: unknown, note: string): unknown {
+  if (readString(error, 'message')?.includes(note) ?? true) return error
+  const { message, stack } = textsWithNote(error, note)
   if (isVerdict(error)) return Object.assign(error, { message, stack })
 
   const fields = Object.getOwnPropertyDescriptors(error as Record<string, unknown>)

@@ -1,5 +1,6 @@
 // Leaves out what the result says already. That excuses nothing, since the result is then red anyway.
 import { reachable, read, readString } from '../../core/base/values'
+import type { Recorded } from '../../watch/history'
 import { keyOf, repeatsOf, withoutRepeats } from '../../watch/repeats'
 import type { Finding } from './finding'
 
@@ -19,7 +20,7 @@ function reports(error: unknown, exception: unknown): boolean {
 }
 
 /** The findings whose exception one of the test's errors reports, with their repeats. */
-export function reportedBy(testErrors: unknown[], findings: Finding[]): Set<Finding> {
+export function reportedBy<One extends Finding | Recorded>(testErrors: unknown[], findings: One[]): Set<One> {
   const errors = [...reachable(testErrors, testErrors.length + MAX_PARTS, partsOf)]
   const reported = findings.filter(({ exception }) => errors.some(error => reports(error, exception)))
   return new Set(repeatsOf(reported, findings, keyOf))

@@ -6,22 +6,20 @@ import { isEscape } from '../../watch/sighting'
 import { applyAllowances } from './allowances'
 import { receivesAndNames } from './assertions'
 import type { FileBaseline } from './baseline'
+import type { Places } from './caught'
 import { debugLine } from './debug-line'
 import { reportedBy, withoutDuplicates } from './duplicates'
 import type { Finding } from './finding'
 import { type Context, type Moment, reasonToIgnore } from './ignored'
 import type { Settings } from './settings'
 import type { TestRecord } from './test-record'
-import type { ThrowPlace } from './throw-place'
 
 const stackOf = ({ exception }: Finding): string | undefined => readString(exception, 'stack')
 
-export interface FindingsSetup {
+export interface FindingsSetup extends Places {
   settings: Settings
   baseline: FileBaseline
   originsAreCertain: boolean
-  isMadeInTestFile: (exception: unknown) => boolean
-  placeOf: (exception: unknown) => ThrowPlace | undefined
   historyOf: (exception: unknown) => History
   debug: ((line: string) => void) | undefined
 }

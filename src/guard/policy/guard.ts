@@ -12,6 +12,7 @@ import { canBeAllowed } from './allowances'
 import type { ThrowAssertion } from './assertions'
 import type { FileBaseline } from './baseline'
 import { blameFor } from './blame'
+import { MAX_CAUGHT, noteOnCaught } from './caught'
 import type { Finding, Period } from './finding'
 import { Findings } from './findings'
 import type { Settings } from './settings'
@@ -82,6 +83,7 @@ export class Guard<Test extends object = object> {
     this.#surroundings = surroundings
     this.#importOf = importOf
     this.#findings = new Findings({
+      root,
       settings,
       baseline,
       originsAreCertain: tracker.isCertain,
@@ -122,7 +124,10 @@ export class Guard<Test extends object = object> {
     // An expected failure uses up the errors so far. Whatever its work throws later still counts.
     if (record.expectsFailure) this.#findings.drop('failure was expected', record)
     record.testErrors = record.expectsFailure ? [] : testErrors
-    if (record.testErrors.length > 0) this.#failedTests.add(record.fullName)
+    const isRed = record.testErrors.length > 0
+    if (isRed) this.#failedTests.add(record.fullName)
+    record.noteOnCaught = isRed ? noteOnCaught(record, testErrors, this.#findings.setup) : undefined
+    record.caught.clear()
     return errors
   }
 
@@ -179,6 +184,15 @@ export class Guard<Test extends object = object> {
       period: this.#periodOf(record),
       underAssertion: this.#runningAssertion,
     })
+  }
+
+  keep(sighting: Recorded): void {
+    const record = sighting.origin?.test ?? (this.running.length === 1 ? this.running[0] : undefined)
+    const { caught } = this.running.find(one => one === record) ?? {}
+    if (!caught || caught.has(sighting.history)) return
+    caught.set(sighting.history, sighting)
+    const [earliest] = caught.size > MAX_CAUGHT ? caught.keys() : []
+    if (earliest) caught.delete(earliest)
   }
 
   /** User code has thrown an exception with this message, on purpose or not. */

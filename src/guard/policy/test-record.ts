@@ -1,5 +1,6 @@
 import { OUTSIDE_ANY_TEST } from '../../baseline/entry'
 import type { Named } from '../../core/base/types'
+import { History, type Recorded } from '../../watch/history'
 import type { TestOwner } from '../../watch/work/origin'
 import type { Work } from '../../watch/work/work'
 import type { WorkList } from '../../watch/work/work-list'
@@ -10,6 +11,10 @@ export class TestRecord<Test> implements TestOwner {
   /** What `allowException` has named. */
   readonly allowed: Named[] = []
   findings: Finding[] = []
+  /** The latest exceptions of the running attempt that something may have caught. */
+  readonly caught = new Map<History, Recorded>()
+  /** What they say of the test's own error, once the attempt has ended with one. */
+  noteOnCaught: string | undefined
   hasEnded = false
   leftBehind: TestOwner['leftBehind']
   /** Its name in the baseline, with those of its `describe` blocks. */

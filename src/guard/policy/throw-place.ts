@@ -12,6 +12,8 @@ export interface ThrowPlace {
   functionName: string | undefined
   /** It is there only for a function without a name, and only if it is stable. */
   line: string | undefined
+  /** A browser does not know it. */
+  lineInSource: string | undefined
 }
 
 /** Nothing if the stack shows no user code. */
@@ -26,8 +28,9 @@ export function throwPlace(
   const file = relativePath(root, path)
   const [, name] = DECLARED_NAME.exec(functionName ?? '') ?? []
   // Pasting moves the lines of the test file, and a browser knows only the lines of the transformed code.
-  const hasStableLine = !testFile.endsWith(baseNameOf(file)) && !/^https?:/.test(path)
-  return { file, functionName: name, line: !name && hasStableLine ? line : undefined }
+  const lineInSource = /^https?:/.test(path) ? undefined : line
+  const isStable = !name && !testFile.endsWith(baseNameOf(file))
+  return { file, functionName: name, line: isStable ? lineInSource : undefined, lineInSource }
 }
 
 const baseNameOf = (file: string): string => file.replace(/^.*\//, '')

@@ -2,8 +2,10 @@ import { expect } from '@jest/globals'
 import { loadBaselineIndex } from '../../baseline/files'
 import { commandRun } from '../../command/channel'
 import { dropPackageFrames } from '../../core/base/drop-frames'
+import { isVerdict } from '../../core/base/errors'
 import { shortPath } from '../../core/base/node'
 import { attempt, isThenable, read } from '../../core/base/values'
+import { withNote } from '../../core/verdict/with-note'
 import { ActiveGuard } from '../../guard/active-guard'
 import { baselineOf } from '../../guard/file-baseline'
 import { nodeEnvironment } from '../../guard/node'
@@ -21,7 +23,7 @@ import { isDebuggerOn } from '../../watch/inspector/session'
 import type { NodeTracker } from '../../watch/work/node/tracker'
 import { watchImports } from '../imports'
 import type { Circus, CircusTest } from '../internals/circus'
-import { errorOf, isUnexpectedPass } from '../internals/errors'
+import { entryWithNote, errorOf, isUnexpectedPass } from '../internals/errors'
 import { matcherTable, rootFolder } from '../internals/expect'
 import { JEST, watchLateHandlers } from '../internals/unhandled'
 import { printableCopy } from '../printing'
@@ -83,7 +85,7 @@ export class GuardedFile {
     }
     const threw = (error: unknown): never => {
       this.#guard.endAttempt(record, [error])
-      throw error
+      throw record.noteOnCaught && !isVerdict(error) ? withNote(error, record.noteOnCaught) : error
     }
     try {
       // A result that is no promise stays as it is, because Jest looks for a generator, or for nothing beside `done`.
@@ -138,6 +140,8 @@ export class GuardedFile {
     if (record) {
       if (this.#needsWaitAfter(test)) await this.#guard.settle()
       const errors = this.#guard.endAttempt(record, this.#testErrorsOf(record))
+      const entries = this.#circus.errorsOf(test)
+      if (record.noteOnCaught) entries[0] = entryWithNote(entries[0], record.noteOnCaught)
       if (!test.failing) this.#amend(record, errors)
       else if (errors.length > 0) this.#acceptAsFailure(test)
     }

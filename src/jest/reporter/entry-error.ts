@@ -1,4 +1,5 @@
-import { isFailedAssertion, isVerdictName, wrappedErrors } from '../../report/assertions'
+import { isVerdictName } from '../../core/base/verdict-name'
+import { isFailedAssertion, wrappedErrors } from '../../report/assertions'
 import type { EntryError } from '../../report/entry'
 import { isHelperFailure } from '../../report/helper-assertions'
 import {

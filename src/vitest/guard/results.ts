@@ -1,6 +1,8 @@
 import type { RunnerTask, RunnerTestCase, RunnerTestFile, TestError } from 'vitest'
 import { loadBaselineIndex } from '../../baseline/files'
 import { isBrowser, shortPath } from '../../core/base/node'
+import { isVerdictName } from '../../core/base/verdict-name'
+import { textsWithNote } from '../../core/verdict/with-note'
 import { ActiveGuard } from '../../guard/active-guard'
 import type { Environment } from '../../guard/environment'
 import { baselineOf } from '../../guard/file-baseline'
@@ -70,6 +72,7 @@ export class GuardedFile {
     await this.#guard.settleTest(record)
     const isSkipped = hasSkippedItself(test)
     const errors = this.#guard.endAttempt(record, isSkipped ? [] : this.#testErrorsOf(test))
+    if (record.noteOnCaught) this.#addNote(test, record.noteOnCaught)
     if (errors.length > 0 && !isSkipped) await this.#amend(test, record, errors)
     if (misuse) throw misuse
   }
@@ -77,6 +80,14 @@ export class GuardedFile {
   /** The errors that the latest attempt has without the guard. */
   #testErrorsOf(task: RunnerTask): unknown[] {
     return errorsIn(task).filter(error => !this.#ofGuard.has(error) && !this.#ofEarlierAttempts.has(error))
+  }
+
+  /** The error is replaced by a copy, since the guard knows the original by its stack. */
+  #addNote(test: RunnerTestCase, note: string): void {
+    const errors = test.result?.errors ?? []
+    const error = this.#testErrorsOf(test)[0] as TestError | undefined
+    if (error && !isVerdictName(error.name ?? ''))
+      errors[errors.indexOf(error)] = { ...error, ...textsWithNote(error, note) }
   }
 
   /** Puts `errors` in the place of those that the guard has added to this attempt so far. */

@@ -1,6 +1,6 @@
 import { isAbsolute, resolve } from 'node:path'
 import { inspect } from 'node:util'
-import { decode } from '@jridgewell/sourcemap-codec'
+import { decode, type SourceMapMappings } from '@jridgewell/sourcemap-codec'
 import type * as ES from 'estree'
 import { version } from '../../../package.json'
 import { isInDependency } from '../../core/base/frames'
@@ -53,6 +53,14 @@ interface UserConfig {
 
 const NO_SCRIPT = /\.(?:css|less|s[ac]ss|styl|json)(?:$|\?)|[?&](?:raw|url|type=style)\b/
 const GLOBAL_SETUP = `${DIST}/no-throw-global-setup.mjs`
+
+/** The line that an offset in transformed code has in its source. */
+function lineInSource(code: string, offset: number, mappings: SourceMapMappings): number {
+  const before = code.slice(0, offset).split('\n')
+  const segments = mappings[before.length - 1] ?? []
+  const segment = segments.findLast(([column]) => column <= (before.at(-1)?.length ?? 0)) ?? segments[0]
+  return (segment?.[2] ?? before.length - 1) + 1
+}
 
 /**
  * Guards every test, and finds crashes by instrumenting the project's code. It does nothing outside Vitest.
@@ -133,11 +141,18 @@ export default function guard(options: PluginOptions = {}): Plugin {
             `expect-no-throw: ${relativePath(config.root, file)} could not be parsed, so it is left as it is.\n`,
           )
         }
-        const insertions = program && insertionsFor(code, program)
-        if (!insertions) return undefined
-        const firstMapped = decode(this.getCombinedSourcemap().mappings).map(
-          segments => segments.find(segment => segment.length > 1)?.[0],
+        if (!program) return undefined
+        // Combining the maps is slow, so it is left until a file turns out to need it.
+        let decoded: SourceMapMappings | undefined
+        const mapped = (): SourceMapMappings => (decoded ??= decode(this.getCombinedSourcemap().mappings))
+        const path = relativePath(config.root, file)
+        const insertions = insertionsFor(
+          code,
+          program,
+          offset => `${path}:${lineInSource(code, offset, mapped())}`,
         )
+        if (!insertions) return undefined
+        const firstMapped = mapped().map(segments => segments.find(segment => segment.length > 1)?.[0])
         const { mappings, ...result } = insertions.applyTo(code, firstMapped)
         const map = { version: 3, sources: [file], sourcesContent: [code], names: [], mappings }
         return { ...result, map: JSON.stringify(map) }

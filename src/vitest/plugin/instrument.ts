@@ -28,10 +28,10 @@ const COMBINATORS: unknown[] = ['all', 'allSettled', 'any']
  * The text before and after the statements whose exceptions are reported. An async function also notes whether
  * a poller has called it, and the promise that it returns.
  */
-function tryAround(isAsync = false): [before: Piece, after: Piece] {
+function tryAround(isAsync = false, caughtIn?: string): [before: Piece, after: Piece] {
   const locals = isAsync ? `let __isPolled = ${HAS_HOOKS} && ${HOOKS_GLOBAL}.isPolled(), __returned; ` : ''
   // The inner `try` is for missing hooks, and for a stack overflow, which leaves no room for the call.
-  const report = `try { ${HOOKS_GLOBAL}.caught(__error${isAsync ? ', __isPolled' : ''}) } catch {}`
+  const report = `try { ${HOOKS_GLOBAL}.caught(__error${isAsync ? ', __isPolled' : ''}${caughtIn ? `, false, ${JSON.stringify(caughtIn)}` : ''}) } catch {}`
   const prepare = `if (${HAS_HOOKS}) ${HOOKS_GLOBAL}.beforeRethrow?.(__error);`
   const finalizer = isAsync
     ? ` finally { if (__returned && ${HAS_HOOKS}) ${HOOKS_GLOBAL}.returned(__returned, __isPolled) }`
@@ -70,12 +70,18 @@ const isOperand = (node: Node, parent: Node | undefined): boolean =>
   parent?.type === 'MemberExpression' ||
   (parent !== undefined && 'callee' in parent && parent.callee === node)
 
+/** The `path:line` in the source of an offset in the code. */
+type PlaceOf = (offset: number) => string
+
 class Instrumenter {
   readonly insertions = new Insertions()
   /** An inserted parenthesis there would continue a line before it that has no semicolon. */
   readonly #statementStarts = new Set<number>()
 
-  constructor(readonly code: string) {}
+  constructor(
+    readonly code: string,
+    readonly placeOf: PlaceOf | undefined,
+  ) {}
 
   /** Inner nodes come first, so that each insertion goes outside those that are at its position already. */
   visit(node: Node, parent?: Node, isInAsyncBody = false): void {
@@ -113,12 +119,12 @@ class Instrumenter {
     )
   }
 
-  #wrapBlock(block: ES.BlockStatement, isAsync?: boolean): void {
+  #wrapBlock(block: ES.BlockStatement, isAsync?: boolean, caughtIn?: string): void {
     const firstWrapped = block.body.findIndex(statement => !staysFirst(statement, this.code))
     if (firstWrapped === -1) return
     const lastKept = block.body[firstWrapped - 1]
     const { start, end } = located(block)
-    const [before, after] = tryAround(isAsync)
+    const [before, after] = tryAround(isAsync, caughtIn)
     this.insertions.surround(lastKept ? located(lastKept).end : start + 1, end - 1, [before], [after])
   }
 
@@ -129,7 +135,7 @@ class Instrumenter {
   }
 
   #wrapTry({ block, handler, finalizer }: ES.TryStatement): void {
-    this.#wrapBlock(block)
+    this.#wrapBlock(block, false, handler ? this.placeOf?.(located(handler).start) : undefined)
     // A `finally` can discard what the `catch` throws.
     if (handler && finalizer) this.#wrapBlock(handler.body)
   }
@@ -170,8 +176,8 @@ class Instrumenter {
 }
 
 /** Nothing if the code has no place at which an exception could be seen. */
-export function insertionsFor(code: string, program: ES.Program): Insertions | undefined {
-  const instrumenter = new Instrumenter(code)
+export function insertionsFor(code: string, program: ES.Program, placeOf?: PlaceOf): Insertions | undefined {
+  const instrumenter = new Instrumenter(code, placeOf)
   instrumenter.visit(located(program))
   return instrumenter.insertions.isEmpty ? undefined : instrumenter.insertions
 }

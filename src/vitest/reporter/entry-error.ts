@@ -1,3 +1,4 @@
+import { withoutCaughtNote } from '../../core/verdict/caught-note'
 import { type Fields, fieldsOf, isFailedAssertion, nameOf } from '../../report/assertions'
 import type { EntryError } from '../../report/entry'
 import { isHelperFailure } from '../../report/helper-assertions'
@@ -27,7 +28,7 @@ function isVitestAssertion(error: Fields): boolean {
   const isCustomMatcher = textOf(error.constructor) === 'Function<JestExtendError>'
   const isSnapshot = error.diffOptions !== undefined
   if (isCustomMatcher || isSnapshot) return true
-  const message = textOf(error.message)
+  const message = withoutCaughtNote(textOf(error.message))
   if (error.name === 'TypeCheckError') return isTypeAssertionText(message)
   if (isVitestPollTimeout(message)) return isFailedAssertion(error.cause, isVitestAssertion)
   if (isHelperFailure(nameOf(error), message, String(error.stack))) return true

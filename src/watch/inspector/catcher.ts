@@ -1,7 +1,7 @@
 // Follows an exception down the stack, from the pause at its throw to the first function that it cannot pass.
 import { type Frame, isUserCode } from '../../core/base/frames'
 import { Math } from '../../core/base/intrinsics'
-import type { Sighting } from '../sighting'
+import type { Sighting, Trace } from '../sighting'
 import { type Pause, sourceOfScript } from './session'
 import { isAsyncFunction, isInTryCatch } from './try-catch'
 
@@ -64,4 +64,16 @@ export function followThrow(pause: Pause, frames: Frame[]): Pick<Sighting, 'reac
       return { staysInLibrary: frame.file === provoker?.file || frame.file.startsWith('node:') }
   }
   return {}
+}
+
+/** Without the promises followed, a frame of user code is enough once an exception has become a rejection. */
+export function traceThrow(pause: Pause, frames: Frame[]): Trace {
+  const onStack = frames.filter(frame => !frame.isAwaiting)
+  const index = onStack.findIndex(frame => effectOf(frame, pause) !== 'passes')
+  const last = onStack[index]
+  if (!last || effectOf(last, pause) === 'rejects') return { mayReachUserCode: frames.some(isUserCode) }
+  return {
+    mayReachUserCode: onStack.slice(0, index + 1).some(isUserCode),
+    catchingFile: isUserCode(last) ? last.file : undefined,
+  }
 }

@@ -1,14 +1,14 @@
 // Many programs look for a file by catching ENOENT. Each such exception would pause the debugger, and soon
 // use up the exception limit. No user code runs inside these functions, so they have no crash to show.
 import { callSite, creatorsOf } from '../../core/base/call-site'
-import { isUserCode } from '../../core/base/frames'
+import { type Frame, framesOf, isInThisPackage, isUserCode } from '../../core/base/frames'
 import { nodeProcess } from '../../core/base/node'
 import { NOTHING_TO_UNDO, type Undo, undoAll, wrapCalls } from '../../core/base/patch'
 import { isMock, read, sourceOf } from '../../core/base/values'
 import { dispatch } from '../dispatch'
 import { checksWantAll, subscribers, wantedScope } from '../subscribers'
 import { currentOrigin } from '../work/tracker'
-import { runUnwatched } from './index'
+import { isSuspended, runUnwatched } from './index'
 
 const PROBES = [
   'accessSync',
@@ -26,14 +26,16 @@ const PROBES = [
   'unlinkSync',
 ]
 
-/** A missing file may be behind a failed result, if user code has asked for it. That takes no pause to see. */
+const isOfUser = (frames: Frame[]): boolean =>
+  isUserCode(frames.find(({ file }) => !file.startsWith('node:') && !isInThisPackage(file)))
+
+/** A missing file may be behind a failed result or a red test, if user code has asked for it. That takes no pause to see. */
 function explained(run: () => unknown): unknown {
-  if (!checksWantAll('inspector')) return run()
+  if (!isSuspended()) return run()
   try {
     return run()
   } catch (exception) {
-    const caller = creatorsOf(callSite()).find(({ file }) => !file.startsWith('node:'))
-    const reachedBy = isUserCode(caller) ? 'throw' : undefined
+    const reachedBy = checksWantAll('inspector') && isOfUser(creatorsOf(callSite())) ? 'throw' : undefined
     dispatch({
       exception,
       route: 'thrownElsewhere',
@@ -41,6 +43,7 @@ function explained(run: () => unknown): unknown {
       origin: currentOrigin(),
       reachedBy,
       staysInLibrary: !reachedBy,
+      trace: () => ({ mayReachUserCode: isOfUser(framesOf(exception)) }),
     })
     throw exception
   }

@@ -14,7 +14,7 @@ import type { Hooks } from '../instrumented/hooks'
 import { hasFrameOf } from '../libraries'
 import { checksWantAll, subscribers, tracesAwaits, wantedScope } from '../subscribers'
 import { currentOrigin } from '../work/tracker'
-import { followThrow } from './catcher'
+import { followThrow, traceThrow } from './catcher'
 import { watchAwaitedRejections } from './rejections'
 import { isDebugged, type Pause, pauseOnExceptions, type Pauses, valueOf } from './session'
 
@@ -37,11 +37,13 @@ function copyOf(remote: Runtime.RemoteObject): { value: Error } | undefined {
 }
 
 /** The exception at which the debugger has paused, unless nobody wants one of its class. */
-function exceptionAt({ data }: Pause): { value: unknown } | undefined {
+function exceptionAt({ data }: Pause, frames: Frame[]): { value: unknown } | undefined {
   const remote = (data ?? { type: 'undefined' }) as Runtime.RemoteObject
   // The inspector describes an error by its stack.
   const [firstLine = ''] = (remote.description ?? '').split('\n', 1)
-  if (wantedScope('inspector') !== 'all' && !mayBeCrash(firstLine)) return undefined
+  const mayExplainTest =
+    subscribers.guard?.wantsDebugger && remote.subtype === 'error' && frames.some(isUserCode)
+  if (wantedScope('inspector') !== 'all' && !mayBeCrash(firstLine) && !mayExplainTest) return undefined
   return valueOf(remote) ?? copyOf(remote)
 }
 
@@ -53,7 +55,7 @@ function onPause(pause: Pause): void {
   if (hasFrameOf('loader', frames)) return state.pauses?.skipUntilCompile()
   const isPolledHere = isPolled(frames, pause.asyncStackTrace)
   if (isUserCode(frames[0])) subscribers.guard?.noteThrow(messageAt(pause))
-  const found = exceptionAt(pause)
+  const found = exceptionAt(pause, frames)
   if (found) {
     const exception = found.value
     const wasRaisedAt = (frame: Frame): boolean => wasMadeAt(exception, frame, frames)
@@ -62,6 +64,7 @@ function onPause(pause: Pause): void {
       source: 'inspector',
       origin: currentOrigin(),
       isPolled: isPolledHere,
+      trace: () => traceThrow(pause, frames),
       ...(checksWantAll('inspector') && attempt(() => followThrow(pause, frames))),
       ...classify({
         description: descriptionOf(exception),
@@ -114,6 +117,9 @@ export function renewPauses(): void {
 
 /** Whether a stack overflow has ended the watch. `renewPauses` begins it again. */
 export const hasOverflowed = (): boolean => state.pauses?.hasOverflowed === true
+
+/** Whether the debugger is on, and lets the running code throw without a pause. */
+export const isSuspended = (): boolean => state.isSuspended
 
 /** Runs code that has no crash to show, without paying for a pause at each of its exceptions. */
 export function runUnwatched<Result>(run: () => Result): Result {

@@ -7,8 +7,11 @@ export const HOOKS_GLOBAL = '__expectNoThrow__'
 export const HOOKS_VERSION = 2
 
 export interface Hooks {
-  /** An exception is leaving a function or a `try` block. `wasPolled` is what `isPolled` said as that began. */
-  caught(exception: unknown, wasPolled?: boolean): void
+  /**
+   * An exception is leaving a function or a `try` block. `wasPolled` is what `isPolled` said as that began, and
+   * `caughtIn` is where the block's `catch` stands.
+   */
+  caught(exception: unknown, wasPolled?: boolean, caughtIn?: string): void
   /** It comes before `caught`, and is there only while the debugger would pause at the rethrow. */
   beforeRethrow?: ((exception: unknown) => void) | undefined
   /** An async function begins. After its first `await`, the stack no longer shows who called it. */

@@ -45,13 +45,17 @@ let last: unknown[] = []
 // eslint-disable-next-line @typescript-eslint/unbound-method -- It is applied to promises, and a test may spy on it.
 const { then } = NativePromise.prototype
 
-function look(exception: unknown, wasPolled: boolean | undefined): void {
+function look(exception: unknown, wasPolled: boolean | undefined, caughtIn: string | undefined): void {
   const description = descriptionOf(exception)
   const code = readData(exception, 'code')
   const isNew = isObject(exception) && mayBeCrash(description, code) && !known.has(exception)
   if (isNew) known.add(exception)
   const scope = wantedScope('plugin')
-  if (!scope || (scope === 'crashes' && !isNew)) return
+  if (!scope) return
+  const seen = { exception, source: 'plugin', origin: currentOrigin(), caughtIn } as const
+  // It may yet explain a red test, which needs no stack now.
+  if (scope === 'crashes' && !isNew)
+    return void (isObject(exception) && dispatch({ ...seen, route: 'thrownElsewhere' }))
 
   const running = framesAt(callSite(MAX_FRAMES)).filter(({ file }) => !isInThisPackage(file))
   // Reading a stack for the first time runs any getter of the error's name and message.
@@ -65,25 +69,23 @@ function look(exception: unknown, wasPolled: boolean | undefined): void {
     !surroundings.isUnreadable(frame.file) &&
     !(frame === inStack[0] && isMadeByCode(frame, description))
   dispatch({
-    exception,
-    source: 'plugin',
-    origin: currentOrigin(),
+    ...seen,
     reachedBy: thrownAt.find(isUserCode)?.isAwaiting === false ? 'throw' : 'rejection',
     isPolled: wasPolled === true || isPolled(running),
     ...classify({ description, code, thrownAt, running, wasRaisedAt }),
   })
 }
 
-function caught(exception: unknown, wasPolled?: boolean): void {
+function caught(exception: unknown, wasPolled?: boolean, caughtIn?: string): void {
   if (isLooking()) return
   // One object may be thrown again for another check. And only an outer function may know that it is polled.
   const now =
     subscribers.checks.length > 0
       ? [exception, subscribers.checks.at(-1), currentOrigin(), wasPolled]
       : [exception]
-  if (!tracesAwaits() && now.every((part, index) => part === last[index])) return
+  if (!caughtIn && !tracesAwaits() && now.every((part, index) => part === last[index])) return
   last = now
-  attempt(() => look(exception, wasPolled))
+  attempt(() => look(exception, wasPolled, caughtIn))
 }
 
 function rethrow(exception: unknown): never {

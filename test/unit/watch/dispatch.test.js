@@ -19,7 +19,7 @@ function openCheck(name, { isOnStack, ...fields } = {}) {
 }
 
 function startGuard(caughtScope = 'crashes') {
-  subscribers.guard = { caughtScope, take: () => got.push('guard') }
+  subscribers.guard = { caughtScope, take: () => got.push('guard'), keep() {} }
 }
 
 /** The answer to the source, and then who has got the exception. */
