@@ -20,6 +20,7 @@ export interface Subscriber {
 export interface CheckSubscriber extends Subscriber {
   /** Whether it wants the exceptions that the window reports. */
   readonly countsReported: boolean
+  readonly isSmokeTest: boolean
   /** Whether it asks for all exceptions only to find the one behind a failed result. */
   readonly onlyExplains: boolean
   /** Whether its function has returned or thrown, and its promise has settled. */
@@ -63,10 +64,10 @@ export function starterOf(origin: Origin | undefined): CheckSubscriber | undefin
   return owner && subscribers.checks.find(({ work }) => work === owner)
 }
 
-/** The owner of the work of the open check, unless none or several watch their work. */
-export function soleOpenCheck(): CheckOwner | undefined {
-  const owners = subscribers.checks.filter(({ work }) => work)
-  return owners.length === 1 ? owners[0]?.work : undefined
+/** The open smoke test, unless there are none or several. */
+export function soleSmokeTest(): CheckSubscriber | undefined {
+  const open = subscribers.checks.filter(({ isSmokeTest }) => isSmokeTest)
+  return open.length === 1 ? open[0] : undefined
 }
 
 /** An async callback of a poller is known only by who called it before its `await`. Tracing that slows async code down. */

@@ -124,3 +124,8 @@ test.each([
   expect(await verdictOf(() => {}, argument)).toBe('pass')
   expect(write.mock.calls).toEqual(notice ? [[expect.stringContaining(notice)]] : [])
 })
+
+test('an exit from older work does not end the check', async () => {
+  const older = wait(5).then(quietly(() => process.exit(0)))
+  expect(await verdictOf(() => older.then(raise(new QuotaError())))).toMatch(/^FAIL[^]*process.exit/)
+})

@@ -5,7 +5,7 @@ import { historyOf } from '../../watch/histories'
 import type { Recorded } from '../../watch/history'
 import { signatureOf, withoutRepeats } from '../../watch/repeats'
 import { isEscape } from '../../watch/sighting'
-import { Observation } from '../observe/observation'
+import type { Observation } from '../observe/observation'
 import { counts, isFailure, isUnexpectedError } from './caught'
 
 // Telling a repeat takes reading a stack, and a verdict shows only a few exceptions.
@@ -58,22 +58,36 @@ function failedResults({ failed, exitCode, beforeEnd }: Observation, fates: Reco
   ]
 }
 
-const exitCodeOf = ({ history, ownerUnknown }: Recorded): number | string | undefined =>
-  ownerUnknown ? undefined : history.sightings.find(({ route }) => route === 'exit')?.exitCode
+/** Whether it comes from the work that the function has started. */
+function isOfOwnWork({ origin }: Recorded, { work }: Observation): boolean {
+  let owner = origin?.check
+  while (owner && owner !== work) owner = owner.outer
+  return owner !== undefined
+}
+
+/** The first call of `process.exit` by the function of a smoke test. One from elsewhere is an exception like any other. */
+function firstExit(observation: Observation, { isSmokeTest }: Question): Recorded | undefined {
+  if (!isSmokeTest) return undefined
+  const sightings = observation.fates.flatMap(({ history }) => history.sightings)
+  return sightings.find(one => one.route === 'exit' && isOfOwnWork(one, observation))
+}
 
 /** What stands against a check, in the order in which it decides. */
 function failuresOf(observation: Observation, question: Question): Failure[] {
   const { fates } = observation
   const counted = (some: Recorded[]): Failure[] =>
     some.filter(fate => counts(fate, question)).map(fate => ({ fate }))
-  const exit = question.isSmokeTest ? fates.find(fate => exitCodeOf(fate) !== undefined) : undefined
+  const exit = firstExit(observation, question)
   if (!exit) return [...failedResults(observation, fates), ...counted(fates)]
 
   // A real process would have ended at its first exit, so of what follows only the test's own assertions count.
-  const before = fates.slice(0, fates.indexOf(exit))
+  const before = fates.slice(
+    0,
+    fates.findIndex(({ history }) => history === exit.history),
+  )
   const after = fates.slice(before.length)
   for (const { history } of after) history.judgedBy.add(observation)
-  const code = exitCodeOf(exit)
+  const code = exit.exitCode
   const results =
     Number(code) === 0 ? [] : [{ what: `process.exit was called with ${code}`, site: exit.exception }]
   return [
@@ -96,10 +110,9 @@ function faultOf(fate: Recorded, question: Question): Fault | undefined {
 }
 
 /** Only a check that watches its function's work can tell what is not of it. */
-function outsideSourceOf({ route, origin }: Recorded, { work, test }: Observation): string | undefined {
-  let owner = origin?.check
-  while (owner && owner !== work) owner = owner.outer
-  if (!work || owner || route === 'escaped') return undefined
+function outsideSourceOf(fate: Recorded, observation: Observation): string | undefined {
+  const [{ route, origin }, { work, test }] = [fate, observation]
+  if (!work || route === 'escaped' || isOfOwnWork(fate, observation)) return undefined
   if (!origin?.test)
     return test
       ? 'work that no test started, such as a shared server'
@@ -137,6 +150,5 @@ export function objectionOf(observation: Observation, question: Question): Objec
       ownerUnknown: ownerUnknown || fate?.ownerUnknown === true,
     }
   }
-  const hasExited = question.isSmokeTest && observation.fates.some(fate => exitCodeOf(fate) !== undefined)
-  return hasExited ? undefined : ofUnfinished
+  return firstExit(observation, question) ? undefined : ofUnfinished
 }

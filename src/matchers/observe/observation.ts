@@ -24,6 +24,7 @@ export class Observation implements CheckSubscriber {
   functionEnded = false
   readonly outer = subscribers.checksOnStack.at(-1) ?? starterOf(currentOrigin())
   wantsDebugger = true
+  countsLogged: boolean
   work: CheckOwner | undefined
   /** The background work that outlasted its limit. */
   unfinished: Error | undefined
@@ -49,10 +50,12 @@ export class Observation implements CheckSubscriber {
   constructor(
     readonly countsReported: boolean,
     public caughtScope: CaughtScope,
-    public countsLogged: boolean,
+    readonly isSmokeTest: boolean,
     readonly onlyExplains: boolean,
     readonly test: TestOwner | undefined,
-  ) {}
+  ) {
+    this.countsLogged = isSmokeTest
+  }
 
   /** The function has returned or thrown, and its promise has settled. */
   end(): void {

@@ -6,9 +6,9 @@ import type { NoThrowOptions } from '../../core/base/types'
 import { startedFrom, unfinishedError } from '../../core/verdict/unfinished'
 import { waitOnWork } from '../../watch/work/tracker'
 import { IMPORT } from '../../watch/work/work'
-import { BackgroundWork } from './background-work'
+import type { BackgroundWork } from './background-work'
 import { IdleLimit } from './idle-limit'
-import { Observation } from './observation'
+import type { Observation } from './observation'
 
 /** What the runner's adapter knows as a check begins. */
 export interface Surroundings {

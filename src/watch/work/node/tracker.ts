@@ -3,7 +3,7 @@ import { type Undo, undoAll } from '../../../core/base/patch'
 import { installOnce } from '../../../core/base/shared'
 import { attempt } from '../../../core/base/values'
 import { hasFrameOf } from '../../libraries'
-import { soleOpenCheck, soleRunningTest } from '../../subscribers'
+import { soleRunningTest, soleSmokeTest } from '../../subscribers'
 import { openCheckOf, type Origin } from '../origin'
 import { type Tracker, tracking } from '../tracker'
 import { wrapBatchedCallbacks } from './batched-callbacks'
@@ -34,9 +34,11 @@ export class NodeTracker implements Tracker {
     const origin = originOf(resource)
     if (!('hasRef' in resource)) return origin
     // A scheduler that all tests share does the running test's work in a callback that an ended test has set. It
-    // does an open check's work in one that is older than the check.
+    // does a smoke test's work in one that is older than the check.
     const test = origin?.test?.hasEnded ? soleRunningTest() : undefined
-    const check = openCheckOf(origin) ? undefined : soleOpenCheck()
+    const smokeTest = openCheckOf(origin) ? undefined : soleSmokeTest()
+    const isOfNeighbour = origin?.test?.hasEnded === false && origin.test !== smokeTest?.test
+    const check = isOfNeighbour ? undefined : smokeTest?.work
     if (!(test ?? check) || !this.#isInScheduler()) return origin
     return { ...origin, ...(check && { check }), ...(test && { test, sharedWith: origin?.test }) }
   }
