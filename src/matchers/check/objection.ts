@@ -37,20 +37,25 @@ function causesAmong(fates: Recorded[]): Recorded[] {
 }
 
 /** Each result gets a cause of its own, so that one allowed exception excuses one result. */
-function withCauses(results: FailedResult[], fates: Recorded[]): Failure[] {
-  const causes = results.length > 0 ? causesAmong(fates) : []
+function withCauses(results: FailedResult[], fates: Recorded[], { limitsReached }: Observation): Failure[] {
+  if (results.length === 0) return []
+  // After a limit, the last exception that was seen need not be the last. Beside the plugin, that goes on watching.
+  const hasMissedSome = limitsReached.includes('debugger') || limitsReached.includes('throws')
+  const causes = hasMissedSome ? [] : causesAmong(fates)
   return results.map((_, index) => ({ fate: causes[index], results }))
 }
 
-function failedResults({ failed, exitCode, beforeEnd }: Observation, fates: Recorded[]): Failure[] {
+function failedResults(observation: Observation, fates: Recorded[]): Failure[] {
+  const { failed, exitCode, beforeEnd } = observation
   const { answers = [], children = [] } = failed ?? {}
   const ofExitCode = exitCode
-    ? withCauses([{ what: `process.exitCode was set to ${exitCode.code}` }], fates)
+    ? withCauses([{ what: `process.exitCode was set to ${exitCode.code}` }], fates, observation)
     : []
   return [
     ...withCauses(
       answers,
       fates.filter(({ history }) => beforeEnd?.has(history)),
+      observation,
     ),
     // What has failed in another process is not among the exceptions of this one.
     ...children.map(() => ({ fate: undefined, results: children })),
@@ -91,7 +96,7 @@ function failuresOf(observation: Observation, question: Question): Failure[] {
   const results =
     Number(code) === 0 ? [] : [{ what: `process.exit was called with ${code}`, site: exit.exception }]
   return [
-    ...withCauses(results, before),
+    ...withCauses(results, before, observation),
     ...counted([...before, ...after.filter(({ exception }) => passesThrough(exception))]),
   ]
 }

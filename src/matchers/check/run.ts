@@ -1,4 +1,5 @@
 import { type CallSite, callSite } from '../../core/base/call-site'
+import { now } from '../../core/base/real-timers'
 import type { Named, NoThrowOptions, Options } from '../../core/base/types'
 import { tagOf } from '../../core/base/values'
 import { usageError } from '../../core/verdict/usage-error'
@@ -30,7 +31,8 @@ function watchingFor(
     return {
       reported,
       timeout,
-      timeLeft: running?.timeLeft,
+      // Turning the debugger on takes some of that time.
+      timesOutAt: running?.timeLeft === undefined ? undefined : now() + running.timeLeft,
       watchImports: runner.adapter?.watchImports,
       background: true,
       caughtScope: 'all',

@@ -12,8 +12,8 @@ import type { Observation } from './observation'
 
 /** What the runner's adapter knows as a check begins. */
 export interface Surroundings {
-  /** The milliseconds until the running test or hook times out. */
-  timeLeft?: number | undefined
+  /** When the running test or hook times out, on the clock of `now`. */
+  timesOutAt?: number | undefined
   watchImports?: (() => ImportWatch) | undefined
 }
 
@@ -39,15 +39,17 @@ export async function waitInSmokeTest(
   start: () => void,
   {
     timeout,
-    timeLeft = (timeout ?? 0) + USUAL_TIME_LEFT,
+    timesOutAt = now() + (timeout ?? 0) + USUAL_TIME_LEFT,
     watchImports,
   }: Surroundings & Pick<NoThrowOptions, 'timeout'>,
 ): Promise<void> {
   const began = now()
+  const timeLeft = timesOutAt - began
   const endOfTest = deadlineIn(timeLeft)
   const limit = new IdleLimit(timeout ?? DEFAULT_TIMEOUT)
   const imports = watchImports?.()
   let isImporting = false
+  let hadEnded = false
 
   function isBusy(): boolean {
     const running = started.inState('running')
@@ -61,7 +63,7 @@ export async function waitInSmokeTest(
     return (deadline && running.some(work => work.isDueBy(deadline))) || started.waitsForOthers()
   }
   start()
-  let hadEnded = observation.functionEnded
+  hadEnded = observation.functionEnded
   try {
     // The test needs a moment of its own, to take the verdict.
     const wait = endOfTest.time - Math.min(timeLeft / 10, MAX_MARGIN) - now()
@@ -82,8 +84,8 @@ export async function waitInSmokeTest(
     .inState('running')
     .find(work => !work.recurs && !LASTING.test(work.type) && work.isDueBy(endOfTest))
   // The runner does not say where an import began, but a promise that is chained to it does.
-  const anImport = isImporting ? IMPORT + startedFrom(started.chains.sites) : undefined
-  observation.leftPending = missed
-    ? missed.describe() + startedFrom([missed.site, missed.firstSite])
-    : anImport
+  const { sites, isPending } = started.chains
+  const other = isImporting ? IMPORT : byTest && isPending && 'a promise'
+  if (missed) observation.leftPending = missed.describe() + startedFrom([missed.site, missed.firstSite])
+  else if (other) observation.leftPending = other + startedFrom(sites)
 }
