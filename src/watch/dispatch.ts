@@ -24,6 +24,7 @@ const withOuterChecks = (check: CheckSubscriber | undefined): CheckSubscriber[] 
 
 /** The checks that may have caused an exception, and whether it is in doubt which of them has. */
 function suspectsOf(sighting: Sighting): [suspects: CheckSubscriber[], ownerUnknown: boolean] {
+  if (checks.length === 0) return [[], false]
   const { route, origin, expectedBy } = sighting
   const starter = starterOf(origin)
   const isOfOtherTest = ({ test }: CheckSubscriber): boolean =>
