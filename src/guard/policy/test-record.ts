@@ -1,6 +1,6 @@
 import { OUTSIDE_ANY_TEST } from '../../baseline/entry'
 import type { Named } from '../../core/base/types'
-import { History, type Recorded } from '../../watch/history'
+import type { History, Recorded } from '../../watch/history'
 import type { TestOwner } from '../../watch/work/origin'
 import type { Work } from '../../watch/work/work'
 import type { WorkList } from '../../watch/work/work-list'
