@@ -88,7 +88,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     const before = this.running
     const record = super.beginAttempt(test, attempt)
     if (before.includes(record)) return record
-    if (before.length === 0 && subscribers.checks.length === 0) endHistories(this.findings)
+    if (before.length === 0 && subscribers.checks.length === 0) endHistories(this.stillNeeded)
     this.applySettings(attempt.title)
     if (!this.tracker.isCertain)
       record.earlierWork = this.#leftovers.pending().filter(({ work, test }) => test.hasEnded && !work.recurs)

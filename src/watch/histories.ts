@@ -16,7 +16,7 @@ export function historyOf(exception: unknown, history = new History()): History 
   return known.get(key) as History
 }
 
-/** Ends all histories, but for those of the exceptions that are still to be reported. */
+/** Ends all histories, but for those of the exceptions that may still be reported. */
 export function endHistories(kept: { exception: unknown; history: History }[] = []): void {
   state.ofObjects = state.ofOthers = undefined
   for (const { exception, history } of kept) if (isObject(exception)) historyOf(exception, history)

@@ -27,10 +27,13 @@ export interface FindingsSetup extends Places {
 /** Keeps the findings of one file on the records of its tests, until they are ignored or reported. */
 export class Findings<Test> {
   readonly recordsWithFindings = new Set<TestRecord<Test>>()
+  /** What has advice for any verdict on its exception, which may come in a later test. */
+  readonly withAdvice: Finding[] = []
 
   constructor(readonly setup: FindingsSetup) {}
 
   add(record: TestRecord<Test>, finding: Finding): void {
+    if (finding.advice) this.withAdvice.push(finding)
     if (this.#dropFrom([finding], 'seen', record).length === 0) return
     record.findings.push(finding)
     this.recordsWithFindings.add(record)

@@ -147,8 +147,13 @@ export class Guard<Test extends object = object> {
     })
   }
 
+  /** The exceptions whose histories have to outlast their tests. */
+  get stillNeeded(): Finding[] {
+    return [...this.#standing, ...this.#findings.withAdvice]
+  }
+
   /** What is still to be reported, for any test of the file. */
-  get findings(): Finding[] {
+  get #standing(): Finding[] {
     return [...this.#findings.recordsWithFindings].flatMap(({ findings }) => findings)
   }
 
@@ -158,7 +163,7 @@ export class Guard<Test extends object = object> {
     return {
       root,
       held,
-      reported: this.findings.filter(canBeAllowed).length,
+      reported: this.#standing.filter(canBeAllowed).length,
       failedTests: [...this.#failedTests],
     }
   }
