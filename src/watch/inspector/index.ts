@@ -49,13 +49,14 @@ function exceptionAt({ data }: Pause, frames: Frame[]): { value: unknown } | und
 
 const messageAt = ({ data }: Pause): string => /: (.*)/.exec(readString(data, 'description') ?? '')?.[1] ?? ''
 
-function onPause(pause: Pause): void {
+function onPause(pause: Pause, isInserted: boolean): void {
   const depth = pause.callFrames.length
   const frames = throwingFrames(depth)
   if (hasFrameOf('loader', frames)) return state.pauses?.skipUntilCompile()
   const isPolledHere = isPolled(frames, pause.asyncStackTrace)
-  if (isUserCode(frames[0])) subscribers.guard?.noteThrow(messageAt(pause))
-  const found = exceptionAt(pause, frames)
+  // The program has not thrown anew, and instrumented code has reported the exception itself.
+  if (!isInserted && isUserCode(frames[0])) subscribers.guard?.noteThrow(messageAt(pause))
+  const found = !isInserted && exceptionAt(pause, frames)
   if (found) {
     const exception = found.value
     const wasRaisedAt = (frame: Frame): boolean => wasMadeAt(exception, frame, frames)

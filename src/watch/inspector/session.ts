@@ -74,12 +74,12 @@ export interface Pauses {
   stop(): void
 }
 
-/** Calls `onPause` at each throw and rejection, before the program goes on. */
-export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
+/** Calls `onPause` at each throw and rejection, before the program goes on. `isInserted` marks a rethrow of the plugin's. */
+export function pauseOnExceptions(onPause: (pause: Pause, isInserted: boolean) => void): Pauses {
   const opened = session()
   // This is taken before our wrapper, which would need more time and more stack.
   const post = opened.post.bind(opened) as (method: string, params: object) => void
-  let [hasOverflowed, hasSteppedAside] = [false, false]
+  let [hasOverflowed, hasSteppedAside, isRethrowing] = [false, false, false]
 
   function listener({ params }: { params: Pause }): void {
     // Each frame that rethrows a stack overflow would pause for most of a second. There is hardly any stack
@@ -95,12 +95,17 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
       return
     }
     const isException = params.reason === 'exception' || params.reason === 'promiseRejection'
-    if (isException && !isLooking()) attempt(() => onPause(params))
+    if (isException && !isLooking()) {
+      const isInserted = isRethrowing
+      isRethrowing = false
+      attempt(() => onPause(params, isInserted))
+    }
     // The program goes on even without this message, but V8 would then keep every object that it has described.
     post('Debugger.resume', {})
   }
   const suspend = (): void => post(SET_PAUSE, { state: 'none' })
   function beforeRethrow(exception: unknown): void {
+    isRethrowing = !isLooking()
     if (hasSteppedAside || !isObject(exception)) return
     if (Reflect.getOwnPropertyDescriptor(exception, 'message')?.value !== OVERFLOW_MESSAGE) return
     useStack(FRAMES_TO_POST)
@@ -108,7 +113,7 @@ export function pauseOnExceptions(onPause: (pause: Pause) => void): Pauses {
     hasOverflowed = hasSteppedAside = true
   }
   function renew(): void {
-    hasOverflowed = hasSteppedAside = false
+    hasOverflowed = hasSteppedAside = isRethrowing = false
     for (const event of COMPILE_EVENTS) opened.off(event, renew)
     post(SET_PAUSE, { state: opened.listenerCount('Debugger.paused') > 0 ? 'all' : 'none' })
   }
