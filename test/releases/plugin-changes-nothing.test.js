@@ -34,7 +34,7 @@ describe.each(hostsOf('vitest'))('$name', host => {
       'a.test.js': `test('pass: allowed', () => void Promise.reject('meant'))
         test('error: says "setTimeout"', () => void setTimeout(() => {}, 60_000))`,
     }
-    const setupFiles = ['./setup.js', 'expect-no-throw/vitest/guard', 'expect-no-throw/vitest']
+    const setupFiles = ['./setup.js', 'expect-no-throw/vitest']
     expectTitledResults(await withPlugin(files, { setupFiles }, { plugin: "{ leftovers: 'fail' }" }).test())
   })
 
@@ -172,8 +172,11 @@ test('the unit tests of this project pass under the plugin', async () => {
   const suite = new Suite(host, {}, { plugin: '{ crashes: false }', config })
   for (const path of ['src', 'docs', 'package.json', 'test/unit', 'test/support', 'test/fixtures'])
     cpSync(join(checkout, path), join(suite.root, path), { recursive: true })
-  // Two tests need the guard's async hook to be off. One awaits a promise that was frozen before the hook came on.
-  const { report } = await suite.test(['-t', '^(?!.*(?:a frozen thenable|leaves no async hook on))'])
+  // Three tests need the guard or its async hook to be off. One awaits a promise that was frozen before the hook came on.
+  const { report } = await suite.test([
+    '-t',
+    '^(?!.*(?:a frozen thenable|leaves no async hook on|without the guard, ))',
+  ])
   expect(
     report.tests
       .filter(({ errors }) => errors.length > 0)
