@@ -1,6 +1,6 @@
 // What the function of a smoke test returns may say that it has failed: an HTTP answer, or a child process.
 import { Array, JSON, NativePromise } from '../../core/base/intrinsics'
-import { threadGlobal } from '../../core/base/node'
+import { builtin } from '../../core/base/node'
 import { waitAtMost } from '../../core/base/real-timers'
 import { attempt, isError, isObject, isPlainObject, read, readString } from '../../core/base/values'
 import type { FailedResult } from '../../core/judge/judge'
@@ -10,7 +10,7 @@ const MAX_STDERR = 1000
 const MAX_BODY = 200
 const BODY_WAIT = 200
 
-const { TextDecoder: Decoder } = threadGlobal()
+const { TextDecoder: Decoder } = builtin('util', 'TextDecoder') ?? globalThis
 
 /** It looks at the keys first, so that an ordinary value has none of its getters run. */
 const has = (value: unknown, key: string): boolean => isObject(value) && attempt(() => key in value) === true
