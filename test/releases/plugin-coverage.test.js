@@ -127,23 +127,15 @@ async function expectSameCoverage(host, extensions, coverage) {
 }
 
 describe.each(['v8', 'istanbul'])('%s', provider => {
-  test.each(hostsOf('vitest'))(
-    '$name: JavaScript, TypeScript and TSX',
-    async host => {
-      const output = await expectSameCoverage(host, ['js', 'ts', 'tsx'], {
-        provider,
-        experimentalAstAwareRemapping: true,
-      })
-      expect(output).not.toContain('debugger')
-    },
-  )
+  test.each(hostsOf('vitest'))('$name: JavaScript, TypeScript and TSX', async host => {
+    const output = await expectSameCoverage(host, ['js', 'ts', 'tsx'], {
+      provider,
+      experimentalAstAwareRemapping: true,
+    })
+    expect(output).not.toContain('debugger')
+  })
 
-  test('Vue and Svelte', () =>
-    expectSameCoverage(
-      hostNamed('storybook'),
-      ['vue', 'svelte'],
-      { provider },
-    ))
+  test('Vue and Svelte', () => expectSameCoverage(hostNamed('storybook'), ['vue', 'svelte'], { provider }))
 })
 
 test('with the default provider of Vitest 3, the guard uses the debugger and says so once', async () => {

@@ -6,7 +6,6 @@ import { hostNamed } from '../support/harness.js'
 import { packagesOf } from '../support/hosts.js'
 import { Project } from '../support/project.js'
 
-
 // Vite builds each of these by itself. `assert` makes the plugin print the file anew.
 const SYNTAX = {
   'cast.ts':
