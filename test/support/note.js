@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util'
 import { expect, test } from 'vitest'
 import { describeTitles, fixture, fixtures } from './harness.js'
 import { LIBRARY } from './library.js'
@@ -34,7 +35,7 @@ export function describeNote(name, host, options) {
         thrownAt: options.browser ? 'note-app.js' : 'note-app.js:4',
       })
       expect(run().output).toMatch(/^ {4}caught RangeError: no such column: nmae$/m)
-      expect(run().output).toMatch(/Expected: 200\s+Received: 500|- 200\s+\+ 500/)
+      expect(stripVTControlCharacters(run().output)).toMatch(/Expected: 200\s+Received: 500|- 200\s+\+ 500/)
       expect(run().output).toMatch(/\d ?\| .*expect\(handle\(listUsers\)\)/)
       if (options.plugin) expect(errorsOf('a route')[0].message).toContain('caught in note-app.js:10')
     })
