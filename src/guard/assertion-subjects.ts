@@ -45,20 +45,40 @@ export function observeCalls(
   return observer
 }
 
-/** Notes an assertion for the running test, and returns what is to stand in for its subject. */
-export function observeAssertion(matcher: string, args: unknown[], subject: unknown): unknown {
-  const guard = currentGuard()
-  if (!guard || isObserved(subject)) return subject
-  const assertion: ThrowAssertion = {
-    expects: /reject/i.test(matcher) ? 'rejection' : 'throw',
-    matcher,
-    args,
-  }
-  guard.noteAssertion(assertion)
+/** Observes a promise, or the calls of a function. Returns what is to stand in for it. */
+export function observeSubject(subject: unknown, assertion: ThrowAssertion): unknown {
   function onResult(result: unknown): void {
     if (assertion.expects === 'rejection') observePromise(result, assertion)
   }
   if (typeof subject === 'function') return observeCalls(subject, assertion, onResult)
   onResult(subject)
   return subject
+}
+
+/** The assertions of Jest, Vitest, chai and Node. They do nothing with a function but call it, so a stand-in will do. */
+const BUILT_IN = /^(?:toThrow|toThrowError(?:Matching\w+)?|[tT]hrows?|assert\.\w+)$/
+
+/**
+ * Runs an assertion with "throw" or "reject" in its name, and notes it for the running test. `run` gets what is to
+ * stand in for the subject. Only a function or a promise can throw or reject, so with any other the name means nothing.
+ */
+export function runAssertion<Result>(
+  matcher: string,
+  args: unknown[],
+  subject: unknown,
+  run: (subject: unknown) => Result,
+): Result {
+  const guard = currentGuard()
+  const isFunction = typeof subject === 'function'
+  if (!guard || isObserved(subject) || !(isFunction || isThenable(subject))) return run(subject)
+  const expects = /reject/i.test(matcher) ? 'rejection' : 'throw'
+  const assertion: ThrowAssertion = { expects, matcher, args }
+  guard.noteAssertion(assertion)
+  if (!isFunction || BUILT_IN.test(matcher)) return run(observeSubject(subject, assertion))
+
+  // A custom matcher may compare or print its subject, so it gets the function itself.
+  assertion.receivesLastThrow = true
+  const result = guard.runSubject(assertion, () => run(subject))
+  if (expects === 'rejection' || isThenable(result)) assertion.received = 'unknown'
+  return result
 }

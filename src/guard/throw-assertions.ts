@@ -1,12 +1,12 @@
-// Learns that a test asserts a throw or a rejection. An assertion says so by its name, whichever plugin
-// has added it. The adapters look again as each test begins, so the order of setup files does not matter.
+// Learns that a test asserts a throw or a rejection. An assertion says so by its name and its subject, whichever
+// plugin has added it. The adapters look again as each test begins, so the order of setup files does not matter.
 import { dropPackageFrames } from '../core/base/drop-frames'
 import { Object, Proxy, Reflect } from '../core/base/intrinsics'
 import { NOTHING_TO_UNDO, patch, type Undo, undoAll, wrapCalls, wrapped } from '../core/base/patch'
 import type { PatchName } from '../core/base/patch-list'
 import { shared } from '../core/base/shared'
 import { isObject, read } from '../core/base/values'
-import { observeAssertion, observeCalls, observePromise } from './assertion-subjects'
+import { observeCalls, observePromise, runAssertion } from './assertion-subjects'
 import type { ThrowAssertion } from './policy/assertions'
 import { currentGuard } from './state'
 
@@ -48,24 +48,29 @@ export function wrapAssertionFunctions(patchName: PatchName, table: object): Und
       const [subject, ...rest] = args
       // In node:assert, a string is the assertion's own message.
       const expected = isNodeAssert ? rest.slice(0, 1).filter(one => typeof one !== 'string') : rest
-      return call(observeAssertion(isNodeAssert ? `assert.${name}` : name, expected, subject), ...rest)
+      return runAssertion(isNodeAssert ? `assert.${name}` : name, expected, subject, one =>
+        call(one, ...rest),
+      )
     })
   wrapNew(table, name => undos.push(wrap(name)))
   return undoAll(undos)
 }
 
-/** Has the subject of a chai assertion observed, until the undo. After `.rejects`, that has been seen to. */
-function observeSubject(assertion: object, name: string, args: unknown[]): Undo {
+/** Runs an assertion of chai. `run` gets the undo of the stand-in for its subject. After `.rejects`, there is none. */
+function runChaiAssertion<Result>(
+  assertion: object,
+  name: string,
+  args: unknown[],
+  run: (undo: Undo) => Result,
+): Result {
   const flags = read(assertion, '__flags')
   if (!isObject(flags) || read(flags, 'negate') || read(flags, 'promise') === 'rejects')
-    return NOTHING_TO_UNDO
+    return run(NOTHING_TO_UNDO)
   // Only chai's own methods take a message for the failure, as their third argument.
-  const value = observeAssertion(
-    name,
-    /^throws?$/i.test(name) ? args.slice(0, 2) : args,
-    read(flags, 'object'),
+  const expected = /^throws?$/i.test(name) ? args.slice(0, 2) : args
+  return runAssertion(name, expected, read(flags, 'object'), value =>
+    run(patch(EXPECT_PATCH, flags, 'object', { value })),
   )
-  return patch(EXPECT_PATCH, flags, 'object', { value })
 }
 
 /**
@@ -75,8 +80,7 @@ function observeSubject(assertion: object, name: string, args: unknown[]): Undo 
 function replaceWithGetter(prototype: object, name: string): void {
   const method = read(prototype, name)
   function get(this: object): unknown {
-    if (typeof read(read(this, '__flags'), 'object') === 'function') observeSubject(this, name, [])
-    return method
+    return runChaiAssertion(this, name, [], () => method)
   }
   function set(value: unknown): void {
     Reflect.defineProperty(prototype, name, { value, writable: true, configurable: true })
@@ -130,12 +134,13 @@ export function wrapChaiAssertions(Assertion: ChaiAssertion): void {
       inner =>
         function (...args) {
           if (name === 'rejects') return followRejects(this, () => inner.apply(this, args))
-          const undo = observeSubject(this, name, args)
-          try {
-            return inner.apply(this, args)
-          } finally {
-            undo()
-          }
+          return runChaiAssertion(this, name, args, undo => {
+            try {
+              return inner.apply(this, args)
+            } finally {
+              undo()
+            }
+          })
         },
     )
   })

@@ -13,9 +13,12 @@ export interface ThrowAssertion {
   isNegated?: boolean
   /** What its subject has thrown or rejected with. For a promise of a library, that is `unknown`. */
   received?: { exception: unknown } | 'unknown'
+  /** Its subject is not observed, so it is taken to receive the last exception that is thrown while it runs. */
+  receivesLastThrow?: boolean
 }
 
-const UNRELATED_TEXTS = ['saev is not defined', 'QUOTA: 507']
+const UNRELATED_TEXT = 'QUOTA: 507'
+const UNRELATED_TEXTS = ['saev is not defined', UNRELATED_TEXT]
 const BROAD_CLASSES: unknown[] = ['Error', 'Object', 'String']
 // These take a word that says nothing of a value, or that every error satisfies.
 const BROAD_WORDS = /toBeTypeOf$|toHaveProperty$|\.an?$/
@@ -40,20 +43,17 @@ export function namesException({ matcher, args, isNegated }: ThrowAssertion): bo
 export const hasReceived = ({ received }: ThrowAssertion, exception: unknown): boolean =>
   typeof received === 'object' && received.exception === exception
 
-/** Whether the received exception quotes the message of `exception`, and the assertion asks for those words. */
+/** Whether the received exception quotes the message of `exception`, and the assertion would fail without that quote. */
 function namesQuote({ matcher, args, received }: ThrowAssertion, exception: unknown): boolean {
-  const message = readString(exception, 'message')
-  if (
-    !message ||
-    typeof received !== 'object' ||
-    !readString(received.exception, 'message')?.includes(message)
-  )
-    return false
-  const asksForIt = (named: unknown): boolean =>
-    typeof named === 'string'
-      ? message.includes(named) || named.includes(message)
-      : isRegExp(named) && matchesText(message, named)
-  return matcher.includes('Snapshot') || args.some(asksForIt)
+  const quote = readString(exception, 'message')
+  const message = typeof received === 'object' && readString(received.exception, 'message')
+  if (!quote || !message || !message.includes(quote)) return false
+  const withOtherQuote = message.replaceAll(quote, UNRELATED_TEXT)
+  const needsQuote = (named: unknown): boolean =>
+    (typeof named === 'string' || isRegExp(named)) &&
+    matchesText(message, named) &&
+    !matchesText(withOtherQuote, named)
+  return matcher.includes('Snapshot') || args.some(needsQuote)
 }
 
 export const receivesAndNames = (assertion: ThrowAssertion, exception: unknown): boolean =>

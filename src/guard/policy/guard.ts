@@ -192,6 +192,8 @@ export class Guard<Test extends object = object> {
   }
 
   keep(sighting: Recorded): void {
+    const assertion = this.#runningAssertion
+    if (assertion?.receivesLastThrow) assertion.received = { exception: sighting.exception }
     const record = sighting.origin?.test ?? (this.running.length === 1 ? this.running[0] : undefined)
     const { caught } = this.running.find(one => one === record) ?? {}
     if (!caught || caught.has(sighting.history)) return
