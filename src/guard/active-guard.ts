@@ -28,7 +28,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   readonly #canSeeCrashes: boolean
   readonly #leftovers: Leftovers
   readonly #limit = new ExceptionLimit()
-  readonly #undoSources: Undo
+  readonly #undos: Undo[] = []
   readonly #stopRecordingNames: Undo
   #sightings = 0
   #undoConsole: Undo | undefined
@@ -43,7 +43,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     this.#leftovers = leftovers
 
     this.#refuseIfBlind()
-    this.#undoSources = undoAll([watchZones(), environment.install(leftovers)])
+    this.#undos.push(watchZones(), environment.install(leftovers))
     this.#stopRecordingNames = recordFunctionNames()
     subscribers.guard = this
     followWindow()
@@ -69,6 +69,11 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     if (this.countsLogged && !isConsoleMocked()) this.#undoConsole ??= watchConsole()
     this.#limit.reset(title)
     this.#setScope(isOn ? (assertions ? 'all' : 'crashes') : undefined)
+  }
+
+  /** Keeps a patch until the file ends. */
+  undoAtEnd(undo: Undo): void {
+    this.#undos.push(undo)
   }
 
   override take(sighting: Recorded): void {
@@ -153,7 +158,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     this.#setScope(undefined)
     followWindow()
     this.#undoConsole?.()
-    this.#undoSources()
+    undoAll(this.#undos)()
     const notice = this.#limit.noticeFor(this.file.title, throwSources.hooks !== undefined)
     if (notice) printNotice(notice)
     try {

@@ -4,7 +4,7 @@ import { NOTHING_TO_UNDO, type Undo, undoAll } from '../core/base/patch'
 import { sharedInThread } from '../core/base/shared'
 import { wrapFileProbes } from '../watch/inspector/file-probes'
 import { guardUsesDebugger } from '../watch/throws'
-import { wrapAssertionFunctions } from './throw-assertions'
+import { wrapNodeAssertions } from './throw-assertions'
 
 // A file that does not run never gets to undo its patches, so the next file does that.
 const thread = sharedInThread<{ undo: Undo }>('node-modules')
@@ -12,7 +12,7 @@ const thread = sharedInThread<{ undo: Undo }>('node-modules')
 function wrapNodeAssert(): Undo {
   const assert = nodeProcess?.getBuiltinModule('node:assert')
   const tables = assert ? [assert, assert.strict] : []
-  return undoAll(tables.map(table => wrapAssertionFunctions('assert.throws, assert.rejects', table)))
+  return undoAll(tables.map(wrapNodeAssertions))
 }
 
 export function unwrapNodeModules(): void {

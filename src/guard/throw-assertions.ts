@@ -2,7 +2,7 @@
 // plugin has added it. The adapters look again as each test begins, so the order of setup files does not matter.
 import { dropPackageFrames } from '../core/base/drop-frames'
 import { Object, Proxy, Reflect } from '../core/base/intrinsics'
-import { NOTHING_TO_UNDO, patch, type Undo, undoAll, wrapCalls, wrapped } from '../core/base/patch'
+import { change, NOTHING_TO_UNDO, patch, type Undo, undoAll, wrapCalls, wrapped } from '../core/base/patch'
 import type { PatchName } from '../core/base/patch-list'
 import { shared } from '../core/base/shared'
 import { isObject, read } from '../core/base/values'
@@ -19,7 +19,7 @@ export interface ChaiAssertion {
   overwriteProperty(name: string, wrap: (inner: Method) => Method): void
 }
 
-export const EXPECT_PATCH: PatchName = 'Assertions with "throw" or "reject" in their name'
+const EXPECT_PATCH: PatchName = 'chai: assertions with "throw" or "reject" in their name'
 
 const wrappers = shared('assertions', () => new WeakSet<object>())
 
@@ -28,31 +28,31 @@ function codeOf(table: object, name: string): object {
   return get ?? value ?? table
 }
 
-/** Has `wrap` replace each assertion in `table` that expects an exception, unless it has done so before. */
-function wrapNew(table: object, wrap: (name: string) => void): void {
-  for (const name of Object.getOwnPropertyNames(table)) {
-    if (!/(?<!not)(?:throw|reject)/i.test(name) || wrappers.has(codeOf(table, name))) continue
+export const speaksOfThrow = (name: string): boolean => /(?<!not)(?:throw|reject)/i.test(name)
+
+/** Has `wrap` replace each assertion in `table` with one of these names, unless it has done so before. */
+export function wrapNew(table: object, names: string[], wrap: (name: string) => void): void {
+  for (const name of names) {
+    if (wrappers.has(codeOf(table, name))) continue
     wrap(name)
     if (Object.hasOwn(table, name)) wrappers.add(codeOf(table, name))
   }
 }
 
-/** Wraps a table of functions that take their subject first, such as node:assert or Jest's matchers. */
-export function wrapAssertionFunctions(patchName: PatchName, table: object): Undo {
+const throwAssertionsOf = (table: object): string[] => Object.getOwnPropertyNames(table).filter(speaksOfThrow)
+
+/** Wraps `throws` and `rejects` of node:assert, or of its strict form. */
+export function wrapNodeAssertions(assert: object): Undo {
   const undos: Undo[] = []
-  const isNodeAssert = patchName !== EXPECT_PATCH
   const wrap = (name: string): Undo =>
-    wrapCalls(patchName, table, name, (call, args, self) => {
-      if (args.length === 0 || read(self, 'isNot') || read(self, 'promise') === 'rejects')
-        return call(...args)
+    wrapCalls('assert.throws, assert.rejects', assert, name, (call, args) => {
+      if (args.length === 0) return call()
       const [subject, ...rest] = args
-      // In node:assert, a string is the assertion's own message.
-      const expected = isNodeAssert ? rest.slice(0, 1).filter(one => typeof one !== 'string') : rest
-      return runAssertion(isNodeAssert ? `assert.${name}` : name, expected, subject, one =>
-        call(one, ...rest),
-      )
+      // A string is the assertion's own message.
+      const expected = rest.slice(0, 1).filter(one => typeof one !== 'string')
+      return runAssertion(`assert.${name}`, expected, subject, one => call(one, ...rest))
     })
-  wrapNew(table, name => undos.push(wrap(name)))
+  wrapNew(assert, throwAssertionsOf(assert), name => undos.push(wrap(name)))
   return undoAll(undos)
 }
 
@@ -77,18 +77,24 @@ function runChaiAssertion<Result>(
  * An inline snapshot finds its line by counting frames, so a wrapper would break it. It gets a getter
  * instead, one prototype further up, where other plugins that copy or call each method do not meet it.
  */
-function replaceWithGetter(prototype: object, name: string): void {
-  const method = read(prototype, name)
+function replaceWithGetter(prototype: object, name: string): Undo {
+  const method = Reflect.getOwnPropertyDescriptor(prototype, name) as PropertyDescriptor
   function get(this: object): unknown {
-    return runChaiAssertion(this, name, [], () => method)
+    return runChaiAssertion(this, name, [], (): unknown => method.value)
   }
   function set(value: unknown): void {
-    Reflect.defineProperty(prototype, name, { value, writable: true, configurable: true })
+    Reflect.defineProperty(prototype, name, { ...method, value })
   }
-  const parent = Object.create(Reflect.getPrototypeOf(prototype)) as object
-  patch(EXPECT_PATCH, parent, name, { get, set })
-  Reflect.setPrototypeOf(prototype, parent)
-  Reflect.deleteProperty(prototype, name)
+  return change('chai: the prototype of its assertions', () => {
+    const before = Reflect.getPrototypeOf(prototype)
+    const parent = Object.create(before, { [name]: { get, set } }) as object
+    Reflect.setPrototypeOf(prototype, parent)
+    Reflect.deleteProperty(prototype, name)
+    return () => {
+      if (!Object.hasOwn(prototype, name)) Reflect.defineProperty(prototype, name, method)
+      if (Reflect.getPrototypeOf(prototype) === parent) Reflect.setPrototypeOf(prototype, before)
+    }
+  })
 }
 
 /** Vitest's `.rejects` answers with a proxy, on which any matcher may follow. This returns one around that. */
@@ -126,8 +132,8 @@ function followRejects(chaiAssertion: object, getRejects: () => unknown): unknow
 
 export function wrapChaiAssertions(Assertion: ChaiAssertion): void {
   const { prototype } = Assertion
-  wrapNew(prototype, name => {
-    if (name.includes('InlineSnapshot')) return replaceWithGetter(prototype, name)
+  wrapNew(prototype, throwAssertionsOf(prototype), name => {
+    if (name.includes('InlineSnapshot')) return currentGuard()?.undoAtEnd(replaceWithGetter(prototype, name))
     const isMethod = Object.getOwnPropertyDescriptor(prototype, name)?.writable
     Assertion[isMethod ? 'overwriteMethod' : 'overwriteProperty'](
       name,

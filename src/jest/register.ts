@@ -83,6 +83,7 @@ export function register(): typeof expectNoThrow {
   expect.extend({ ...matchers })
   if (!testFile.circus) joinFile()
   return (subject: Subject, named?: Named, options?: Options) => {
+    testFile.guarded?.noteOwnAssertion()
     expect.getState().assertionCalls++
     return expectNoThrow(subject, named, options) as never
   }

@@ -23,6 +23,38 @@ describe.each(hostsOf('jest'))('$name', host => {
     expectTitledResults(await guarded(host, { 'a.test.js': source }, config, { esm: true }).test())
   })
 
+  test('the toThrow after .rejects of an imported expect excuses any crash, and no other matcher does', async () => {
+    const source = `import { expect as imported } from '@jest/globals'
+      import { configureGuard, expectNoThrow } from 'ADAPTER'
+      ${HELPERS}
+      configureGuard({ strict: true })
+      const typoLater = () => wait(1).then(() => saev())
+      test.concurrent('pass: beside a neighbour', () => imported(typoLater()).rejects.toThrow(ReferenceError))
+      test.concurrent('error: that neighbour (TypeError)', () => wait(20, imported(quietly(titleOf)()).toBeUndefined()))
+      test('pass: it cannot be seen', () => imported(typoLater()).rejects.toThrow())
+      test('error: the global one can (ReferenceError)', () => expect(typoLater()).rejects.toThrow())
+      test('error: so can any other matcher (ReferenceError)', () => imported(typoLater()).rejects.toBeDefined())
+      test('pass: which may name it', () => imported(typoLater()).rejects.toBeInstanceOf(ReferenceError))
+      test('error: beside other assertions (TypeError)', async () => {
+        expect.assertions(5)
+        imported([1]).toEqual([imported.any(Number)])
+        await imported(wait(1)).resolves.toBeUndefined()
+        await expect(wait(1)).resolves.not.toThrow()
+        await expect(() => wait(1)).toNotThrow()
+        expectNoThrow(quietly(titleOf))
+      })`
+    expectTitledResults(await guarded(host, { 'a.test.js': source }).test())
+  })
+
+  test('beside a frozen Function.prototype', async () => {
+    const source = `${HELPERS}
+      Object.freeze(Function.prototype)
+      test('pass: a sound test', () => expect(1).toBe(1))
+      test('pass: an asserted crash', () => expect(wait(1).then(titleOf)).rejects.toThrow(TypeError))
+      test('error: a hidden crash', () => quietly(titleOf)())`
+    expectTitledResults(await guarded(host, { 'a.test.js': source }).test())
+  })
+
   test.runIf(host.major >= 30)('concurrent tests that take done, or are generators', async () => {
     const source = `${HELPERS}
       test.concurrent('pass: done', done => void setTimeout(() => done()))

@@ -20,7 +20,8 @@ export const TEMPORARY_PATCHES = {
   'Jest: vm.Module.prototype.link, vm.Module.prototype.evaluate':
     'To wait for an import(), in a smoke test and at the end of a file.',
   'Vitest: globalThis.console': 'To keep Vitest in a browser from logging what the guard reports or allows.',
-  'Jest: Function.prototype.call': 'To see what a matcher after .rejects is given, for that one call.',
+  'chai: the prototype of its assertions':
+    'To know what an inline snapshot of a throw receives, without a frame of ours on its stack.',
   "Jest: V8's flag --expose-gc":
     'To get the function that collects ended files, for one moment in each worker.',
 }
@@ -76,7 +77,7 @@ export const LASTING_PATCHES = {
     "To take this package's frames out of an error that the runner prints.",
     GOES_WITH_OWNER,
   ],
-  'Assertions with "throw" or "reject" in their name': [
+  'chai: assertions with "throw" or "reject" in their name': [
     'To know the same of expect.',
     'Another plugin may have wrapped them since.',
   ],
@@ -93,7 +94,11 @@ export const LASTING_PATCHES = {
     'To run last, and to hear when a test begins and of a late rejection handler.',
     GOES_WITH_OWNER,
   ],
-  'Jest: the state of expect': ['To know that a test uses .rejects.', GOES_WITH_OWNER],
+  'Jest: expect, its matchers': ['To know what a test asserts to be thrown.', GOES_WITH_OWNER],
+  'Jest: the count of assertions': [
+    'To know that a matcher has run which could not be wrapped.',
+    GOES_WITH_OWNER,
+  ],
   "Vitest: the fields of a verdict's cause": [
     'To put back what Vitest overwrites as it prints.',
     GOES_WITH_OWNER,

@@ -15,6 +15,8 @@ export interface ThrowAssertion {
   received?: { exception: unknown } | 'unknown'
   /** Its subject is not observed, so it is taken to receive the last exception that is thrown while it runs. */
   receivesLastThrow?: boolean
+  /** All that is known is that it has run, so it may have received and named any exception. */
+  isUnseen?: boolean
 }
 
 const UNRELATED_TEXT = 'QUOTA: 507'
@@ -43,24 +45,25 @@ export function namesException({ matcher, args, isNegated }: ThrowAssertion): bo
 export const hasReceived = ({ received }: ThrowAssertion, exception: unknown): boolean =>
   typeof received === 'object' && received.exception === exception
 
+const asksFor = (named: unknown, text: string): boolean =>
+  typeof named === 'string' ? text.includes(named) : isRegExp(named) && matchesText(text, named)
+
 /** Whether the received exception quotes the message of `exception`, and the assertion would fail without that quote. */
 function namesQuote({ matcher, args, received }: ThrowAssertion, exception: unknown): boolean {
   const quote = readString(exception, 'message')
   const message = typeof received === 'object' && readString(received.exception, 'message')
   if (!quote || !message || !message.includes(quote)) return false
   const withOtherQuote = message.replaceAll(quote, UNRELATED_TEXT)
-  const needsQuote = (named: unknown): boolean =>
-    (typeof named === 'string' || isRegExp(named)) &&
-    matchesText(message, named) &&
-    !matchesText(withOtherQuote, named)
+  const needsQuote = (named: unknown): boolean => asksFor(named, message) && !asksFor(named, withOtherQuote)
   return matcher.includes('Snapshot') || args.some(needsQuote)
 }
 
 export const receivesAndNames = (assertion: ThrowAssertion, exception: unknown): boolean =>
-  (assertion.received === 'unknown' ||
+  assertion.isUnseen === true ||
+  ((assertion.received === 'unknown' ||
     hasReceived(assertion, exception) ||
     namesQuote(assertion, exception)) &&
-  namesException(assertion)
+    namesException(assertion))
 
 /** The assertion as a verdict quotes it. */
 export function quoteAssertion({ matcher, args }: ThrowAssertion): string {

@@ -1,11 +1,10 @@
 import { beforeAll } from '@jest/globals'
 import { usageError } from '../../core/verdict/usage-error'
 import { prepareNode, requireTracker } from '../../guard/node'
-import { currentGuard } from '../../guard/state'
 import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { isDebuggerOn } from '../../watch/inspector/session'
-import { onRejects } from '../internals/expect'
 import { testFile } from '../register'
+import { watchToThrowOfPromises } from './assertions'
 import { GuardedFile } from './results'
 import { startReusingScripts } from './start-reusing-scripts'
 
@@ -23,11 +22,11 @@ export function guardFile(): void {
     throw usageError('expect-no-throw/jest/guard was loaded inside a test. Import it at the top of the file.')
   testFile.isGuarded = true
   prepareNode()
+  watchToThrowOfPromises()
   // The guard starts in a hook and not as the file loads. Jest runs no hook of a file whose tests are all
   // skipped, so nothing would stop a guard that had started earlier.
   circus.defineFirstHook(() =>
-    beforeAll(async () => {
-      await onRejects(assertion => currentGuard()?.noteAssertion(assertion))
+    beforeAll(() => {
       testFile.guarded = new GuardedFile(circus, tracker)
       if (isDebuggerOn()) startReusingScripts()
     }, NO_HOOK_TIMEOUT),

@@ -4,7 +4,7 @@ import { commandRun } from '../../command/channel'
 import { dropPackageFrames } from '../../core/base/drop-frames'
 import { isVerdict } from '../../core/base/errors'
 import { shortPath } from '../../core/base/node'
-import { attempt, isThenable, read } from '../../core/base/values'
+import { isThenable } from '../../core/base/values'
 import { withNote } from '../../core/verdict/with-note'
 import { ActiveGuard } from '../../guard/active-guard'
 import { baselineOf } from '../../guard/file-baseline'
@@ -13,34 +13,22 @@ import { unwrapNodeModules } from '../../guard/node-modules'
 import type { TestRecord } from '../../guard/policy/test-record'
 import type { Runner } from '../../guard/runner'
 import { loadingFile } from '../../guard/state'
-import {
-  type ChaiAssertion,
-  EXPECT_PATCH,
-  wrapAssertionFunctions,
-  wrapChaiAssertions,
-} from '../../guard/throw-assertions'
 import { isDebuggerOn } from '../../watch/inspector/session'
 import type { NodeTracker } from '../../watch/work/node/tracker'
 import { watchImports } from '../imports'
 import type { Circus, CircusTest } from '../internals/circus'
 import { entryWithNote, errorOf, isUnexpectedPass } from '../internals/errors'
-import { matcherTable, rootFolder } from '../internals/expect'
+import { rootFolder } from '../internals/expect'
 import { JEST, watchLateHandlers } from '../internals/unhandled'
 import { printableCopy } from '../printing'
+import { wrapMatchers } from './assertions'
 import { collectSandboxes } from './collect-sandboxes'
 import { importLine } from './import-line'
 import { sendOutcome } from './send-outcome'
+import { noteSeenAssertion } from './unseen-assertions'
 
 const { testPath = '' } = expect.getState()
 const holdsAll = commandRun()?.holdsAll === true
-
-function wrapThrowAssertions(): void {
-  wrapAssertionFunctions(EXPECT_PATCH, matcherTable())
-  // Some suites make chai's `expect` the global one.
-  const other = read(globalThis, 'expect') as ((value: unknown) => object) | undefined
-  const Assertion = other !== expect && attempt(() => other?.(0).constructor as object)
-  if (read(Assertion, 'overwriteMethod')) wrapChaiAssertions(Assertion as ChaiAssertion)
-}
 
 /** Reports to the guard when the tests of a file begin and end, and amends their results. */
 export class GuardedFile {
@@ -69,7 +57,7 @@ export class GuardedFile {
         fullName: fullNames.get(test) ?? test.name,
         expectsFailure: test.failing,
       })
-      wrapThrowAssertions()
+      wrapMatchers()
       const runAsTest = (): unknown => this.#guard.tracker.runAs({ test: record }, run)
       return test.concurrent ? this.#runConcurrent(test, record, runAsTest) : runAsTest()
     })
@@ -133,6 +121,11 @@ export class GuardedFile {
   /** A pause can break a sound test. But an expected failure that has not failed is red unless its work throws. */
   #needsWaitAfter(test: CircusTest): boolean {
     return test.failing && this.#circus.errorsOf(test).some(isUnexpectedPass)
+  }
+
+  /** `expectNoThrow` is about to raise Jest's count of assertions, with no matcher behind that. */
+  noteOwnAssertion(): void {
+    noteSeenAssertion()
   }
 
   async afterTest(test: CircusTest): Promise<void> {
