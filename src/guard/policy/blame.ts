@@ -48,9 +48,12 @@ export function blameFor<Test>(
     }
 
   // Otherwise the test that started the work is to blame, even if it has ended.
+  const mayServeOtherTest = starter.hasEnded && running.length > 0
   const notes = [
     starter.hasEnded &&
       `It was reported after the test had ended${meanwhile}. "${starter.title}" started that work.`,
+    mayServeOtherTest &&
+      `If the tests share that work, as they may a queue or a poller, it may be doing the job of ${titles}.`,
     starter.hasEnded &&
       starter.expectsFailure &&
       'An expected failure covers only what comes before the test ends.',
@@ -61,6 +64,7 @@ export function blameFor<Test>(
   return {
     record: starter,
     isStartedByTest: !sharedWith,
+    mayServeOtherTest,
     note: notes.filter(Boolean).join('\n') || undefined,
   }
 }

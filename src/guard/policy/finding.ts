@@ -10,6 +10,8 @@ export interface Blame {
   isStartedByTest?: boolean | undefined
   /** It comes from an earlier file, so an allowance in this one would hold only by the order of files. */
   isOfEarlierFile?: boolean
+  /** Its test had ended and another was running, whose job the work may be doing. */
+  mayServeOtherTest?: boolean
   note?: string | undefined
   /** Advice that takes the place of the usual one for the route. */
   fix?: string | undefined

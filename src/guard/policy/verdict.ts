@@ -36,13 +36,15 @@ function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: F
   ].filter(text => typeof text === 'string')
 }
 
-function allowanceFor({ exception, place }: Finding, { isTest, isStory, importOf }: AllowanceTarget): string {
+function allowanceFor(finding: Finding, { isTest, isStory, importOf }: AllowanceTarget): string {
+  const { exception, place, mayServeOtherTest } = finding
   const named = sourceNaming(exception, place && placeText(place))
-  if (isTest && isStory)
+  const isForTest = isTest && !mayServeOtherTest
+  if (isForTest && isStory)
     return `\n  If the story means to cause this, allow it there:\n\n    parameters: { allowException: ${named} }\n`
   // A story file cannot import the guard.
   const where = isStory ? 'in a setup file of Vitest' : 'for the file'
-  return isTest
+  return isForTest
     ? `\n  If the test means to cause this, allow it there:\n\n    ${importOf('allowException')}\n    allowException(${named})\n`
     : `\n  If that is intended, allow it ${where}:\n\n    ${importOf('configureGuard')}\n    configureGuard({ allow: ${named} })\n`
 }

@@ -20,6 +20,17 @@ test('it is blamed after it has ended, and the verdict names the running test', 
   })
 })
 
+test.each([
+  [['second'], /may be doing the job of "second"[^]*configureGuard\(\{ allow/],
+  [[], /^(?![^]*the job of)[^]*allowException\(/],
+])('with %j running after it, the verdict offers the allowance that fits', (titles, text) => {
+  const first = run.begin('first')
+  run.end(first)
+  titles.forEach(title => run.begin(title))
+  run.drop(first)
+  expect(run.endFile()).toEqual({ first: [expect.stringMatching(text)] })
+})
+
 test('work that no test started counts for the one running test', () => {
   const only = run.begin('only')
   run.drop(undefined)
