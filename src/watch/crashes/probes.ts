@@ -5,11 +5,12 @@ import type { Frame } from '../../core/base/frames'
 /** These go by the message, which spares the most frequent probes the work of reading a stack. */
 const PROBE_MESSAGES = new RegExp(
   [
-    // JSON.stringify, new URL, and a TextDecoder with `fatal`.
+    // JSON.stringify, new URL, a TextDecoder with `fatal`, and the conversions of Temporal.
     'Converting circular structure',
     'Do not know how to serialize',
     'Invalid (?:base )?URL',
     'The encoded data was not valid',
+    ': Temporal error: ',
     // The network, and what a request or a response may hold.
     ': (?:fetch failed|Failed to fetch|network error|terminated$)',
     ": Failed to (?:construct|execute '\\w+' on) '(?:Headers|Request|Response|URL|URLPattern)'",
@@ -26,7 +27,7 @@ const PROBE_MESSAGES = new RegExp(
     ": Failed to execute '\\w+' on '\\w*Stream\\w*'",
     '(?:[Ss]tream|[Rr]eader|[Ww]riter) (?:is|has been) (?:already )?(?:closed|locked|released)',
     ': (?:Releasing \\w+ (?:reader|writer)|Cannot .* (?:closed|closing|CLOSED|ERRORED) .*stream)',
-    // A brand check, such as Map.prototype.has.call(value). A method that has lost its `this` is a crash.
+    // A brand check, such as Map.prototype.has.call(value). If the message shows that `this` is lost, it is a crash.
     'called on incompatible receiver (?!undefined)',
     "requires that 'this' be",
     ': this is not a ',
@@ -53,8 +54,15 @@ export function isProbeByWords(description: string, code: unknown): boolean {
   return PROBE_MESSAGES.test(description)
 }
 
+/**
+ * `Reflect.construct(String, [], value)` tests for a constructor. It has no frame, but its message shows the value
+ * itself, where that of `new` shows a name.
+ */
+const REFUSED_VALUE = /^TypeError: (?:#<.*>|null|true|false|-?\d+|[^]*=>[^]*|[^]*\}) is not a constructor$/
+
 /** `builtIns` are the frames above that of user code. */
 export const isProbeByFrames = (description: string, builtIns: Frame[]): boolean =>
+  (builtIns.length === 0 && REFUSED_VALUE.test(description)) ||
   builtIns.some(
     ({ name, file, location }) =>
       WEB_FUNCTIONS.test(name) ||

@@ -38,6 +38,12 @@ test.each([
     [builtIn('stringify'), APP],
     'thrownInUserCode',
   ],
+  [
+    'a conversion of Temporal',
+    new TypeError('Temporal error: Invalid PlainDate fields provided.'),
+    [builtIn('from'), APP],
+    'thrownInUserCode',
+  ],
   ['words that no list has', new TypeError('Something new'), [APP], 'crash'],
   [
     'a wrong call of Node',
