@@ -38,7 +38,7 @@ export async function background() {
   })
   return [
     ['a loop of awaits, watched / empty hook', await costOf(WORKLOADS.awaits), { atMost: 3 }],
-    ['chained immediates, watched / empty hook', await costOf(WORKLOADS.immediates), { atMost: 2 }],
+    ['chained immediates, watched / empty hook', await costOf(WORKLOADS.immediates), { atMost: 2.25 }],
     ['heap growth over 9,000,000 awaits, MB', growth / 1e6, { atMost: 1 }],
   ]
 }

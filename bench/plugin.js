@@ -2,7 +2,7 @@
 import { configFor } from '../test/support/environments.js'
 import { Suite } from '../test/support/suite.js'
 import { copies, source } from './files.js'
-import { median, ratio } from './measure.js'
+import { ratio } from './measure.js'
 import { raceSuites, usageOf } from './race-suites.js'
 
 const ROUNDS = 3
@@ -15,7 +15,7 @@ const DEPENDENCIES = ['react', '@testing-library/react', '@testing-library/user-
 // In a browser, the guard entry cannot look for crashes.
 const WITHOUT_CRASHES = "import { configureGuard } from 'ADAPTER'\nconfigureGuard({ crashes: false })"
 
-async function rowsOf(host, name, { files, config, setup = "import 'ADAPTER'", ...options }) {
+export async function rowsOf(host, name, { files, config, setup = "import 'ADAPTER'", ...options }) {
   const suiteWith = (setupFile, more) =>
     new Suite(
       host,
@@ -40,24 +40,6 @@ async function rowsOf(host, name, { files, config, setup = "import 'ADAPTER'", .
   ]
 }
 
-/** The time of the loops alone, which a whole run would water down. */
-export async function exceptionRows(host) {
-  const files = { 'a.test.js': source('exceptions-suite.js') }
-  const suites = [{ config: { setupFiles: [] } }, { plugin: true }].map(
-    options => new Suite(host, files, { reporter: false, ...options }),
-  )
-  const rounds = []
-  for (let round = 0; round < 5; round++) {
-    for (const suite of suites) await usageOf(suite)
-    rounds.push(suites.map(suite => JSON.parse(suite.read('figures.json'))))
-  }
-  const ratioOf = name => median(rounds.map(([none, plugin]) => plugin[name] / none[name]))
-  return [
-    ['30,000 caught new URL(text), plugin', ratioOf('url'), { atMost: 6 }],
-    ['30,000 exceptions through 30 frames, plugin', ratioOf('deep'), { atMost: 6 }],
-  ]
-}
-
 export async function plugin(host, browserHost) {
   const react = { files: copies(4, REACT), libraries: 'libraries' }
   return [
@@ -68,7 +50,5 @@ export async function plugin(host, browserHost) {
       setup: WITHOUT_CRASHES,
       browser: { optimizeDeps: { include: DEPENDENCIES } },
     })),
-    ...(await rowsOf(host, 'disk', { files: copies(4, source('disk-suite.js')) })),
-    ...(await exceptionRows(host)),
   ]
 }

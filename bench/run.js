@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- checks background setup guard plugin baseline reporters contracts]
+// Usage: npm run bench [-- checks background setup guard plugin exceptions baseline reporters contracts]
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -18,6 +18,7 @@ const PARTS = {
   setup: hosts.filter(host => host.name !== 'vitest5').map(host => [host.name, host]),
   guard: hosts.filter(host => host.name !== 'vitest5').map(host => [host.name, host]),
   plugin: [['vitest4', hosts[0], browser]],
+  exceptions: [['vitest4', hosts[0]]],
   baseline: hosts.filter(host => host.name !== 'vitest5').map(host => [host.name, host]),
   reporters: ['vitest', 'jest'].map(runner => [runner, runner, scratch]),
   contracts: [['node']],

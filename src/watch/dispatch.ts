@@ -57,6 +57,11 @@ function suspectsOf(sighting: Sighting): [suspects: CheckSubscriber[], ownerUnkn
 export function dispatch(sighting: Sighting, handOver?: HandOver): Receiver {
   const { guard } = subscribers
   if (!hasSubscribers()) return 'runner'
+  // Most of what is caught matters only if the test turns red, so it gets its history only then.
+  if (guard && checks.length === 0 && isSeenInPassing(sighting) && !asksFor(guard, sighting)) {
+    guard.keep(sighting)
+    return 'runner'
+  }
   const history = historyOf(sighting.exception)
   const [suspects, ownerUnknown] = suspectsOf(sighting)
 

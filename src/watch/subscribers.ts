@@ -1,6 +1,7 @@
 // Who is waiting for exceptions. The sources know the checks and the guard only by these interfaces.
 import { shared } from '../core/base/shared'
 import type { Recorded } from './history'
+import type { Sighting } from './sighting'
 import { type CheckOwner, openCheckOf, type Origin, type TestOwner } from './work/origin'
 
 /** Which of the exceptions that something catches a subscriber wants. */
@@ -37,7 +38,7 @@ export interface GuardSubscriber extends Subscriber {
   /** The running tests. The list is replaced and never changed, so it can be kept. */
   readonly running: readonly TestOwner[]
   /** Something may catch this exception. It can explain a test that turns red, even if the guard has not asked for it. */
-  keep(sighting: Recorded): void
+  keep(sighting: Sighting): void
   /** User code is throwing an exception with this message. It need not be one that the guard has asked for. */
   noteThrow(message: string): void
 }
@@ -73,14 +74,19 @@ export function soleSmokeTest(): CheckSubscriber | undefined {
 /** An async callback of a poller is known only by who called it before its `await`. Tracing that slows async code down. */
 export const tracesAwaits = (): boolean => subscribers.guard?.caughtScope === 'all'
 
-/** The widest `caughtScope` of those who listen to a source. It need not look closely at what is outside that. */
-export function wantedScope(
-  source: 'inspector' | 'plugin',
-  among = [subscribers.guard, ...subscribers.checks],
-): CaughtScope {
-  const scopes = among.map(one => (source === 'plugin' || one?.wantsDebugger ? one?.caughtScope : undefined))
-  return scopes.includes('all') ? 'all' : scopes.find(Boolean)
+type ThrowSource = 'inspector' | 'plugin'
+
+const scopeOf = (one: Subscriber | undefined, source: ThrowSource): CaughtScope =>
+  source === 'plugin' || one?.wantsDebugger ? one?.caughtScope : undefined
+
+function widestScope(source: ThrowSource, checks: CheckSubscriber[], widest?: CaughtScope): CaughtScope {
+  for (const check of checks) if (widest !== 'all') widest = scopeOf(check, source) ?? widest
+  return widest
 }
 
-export const checksWantAll = (source: 'inspector' | 'plugin'): boolean =>
-  wantedScope(source, subscribers.checks) === 'all'
+/** The widest `caughtScope` of those who listen to a source. It need not look closely at what is outside that. */
+export const wantedScope = (source: ThrowSource): CaughtScope =>
+  widestScope(source, subscribers.checks, scopeOf(subscribers.guard, source))
+
+export const checksWantAll = (source: ThrowSource, checks = subscribers.checks): boolean =>
+  widestScope(source, checks) === 'all'

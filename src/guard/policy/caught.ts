@@ -1,11 +1,12 @@
 // Which of the exceptions that were caught during a red test are worth showing on its error. This decides nothing.
 import { framesInStack } from '../../core/base/frames'
+import { groupBy } from '../../core/base/group-by'
 import { relativePath } from '../../core/base/paths'
 import { attempt, inheritsFrom } from '../../core/base/values'
 import { isControlFlow } from '../../core/judge/control-flow'
 import { passesThrough } from '../../core/judge/special-exceptions'
 import { type Caught, caughtNote } from '../../core/verdict/caught-note'
-import type { Recorded } from '../../watch/history'
+import type { History, Recorded } from '../../watch/history'
 import { hasFrameOf } from '../../watch/libraries'
 import { repeatsOf, signatureOf, withoutRepeats } from '../../watch/repeats'
 import type { Trace } from '../../watch/sighting'
@@ -13,7 +14,7 @@ import { reportedBy } from './duplicates'
 import type { TestRecord } from './test-record'
 import type { ThrowPlace } from './throw-place'
 
-/** A test keeps this many, and forgets the earliest. */
+/** A test keeps this many sightings, and forgets the earliest. */
 export const MAX_CAUGHT = 100
 
 /** What the note needs to know of the test's file. */
@@ -21,6 +22,7 @@ export interface Places {
   root: string
   isMadeInTestFile: (exception: unknown) => boolean
   placeOf: (exception: unknown) => ThrowPlace | undefined
+  historyOf: (exception: unknown) => History
 }
 
 const tracesOf = ({ history }: Recorded): Trace[] =>
@@ -58,7 +60,10 @@ export function noteOnCaught(
   testErrors: unknown[],
   places: Places,
 ): string | undefined {
-  const kept = [...record.caught.values()].filter(({ exception }) => inheritsFrom(exception, 'Error'))
+  const sightings = record.caught
+    .filter(({ exception }) => inheritsFrom(exception, 'Error'))
+    .map(one => ('history' in one ? one : places.historyOf(one.exception).add(one)))
+  const kept = [...groupBy(sightings, ({ history }) => history).values()].flatMap(all => all.slice(0, 1))
   const received = record.periodWhileRunning.assertions.flatMap(({ received }) =>
     typeof received === 'object' ? [received] : [],
   )

@@ -1,6 +1,5 @@
 import { groupBy } from '../../core/base/group-by'
 import { readString } from '../../core/base/values'
-import type { History } from '../../watch/history'
 import { keyOf, repeatsOf, signatureOf } from '../../watch/repeats'
 import { isEscape } from '../../watch/sighting'
 import { applyAllowances } from './allowances'
@@ -20,7 +19,6 @@ export interface FindingsSetup extends Places {
   settings: Settings
   baseline: FileBaseline
   originsAreCertain: boolean
-  historyOf: (exception: unknown) => History
   debug: ((line: string) => void) | undefined
 }
 

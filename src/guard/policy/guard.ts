@@ -4,7 +4,7 @@ import { isInDependency, shownFrames } from '../../core/base/frames'
 import { relativePath } from '../../core/base/paths'
 import { isBrokenAssertion, isFailedExpect } from '../../core/judge/special-exceptions'
 import type { History, Recorded } from '../../watch/history'
-import { isThrownOnPurpose } from '../../watch/sighting'
+import { isThrownOnPurpose, type Sighting } from '../../watch/sighting'
 import type { TestOwner } from '../../watch/work/origin'
 import type { Tracker } from '../../watch/work/tracker'
 import type { WorkList } from '../../watch/work/work-list'
@@ -127,7 +127,7 @@ export class Guard<Test extends object = object> {
     const isRed = record.testErrors.length > 0
     if (isRed) this.#failedTests.add(record.fullName)
     record.noteOnCaught = isRed ? noteOnCaught(record, testErrors, this.#findings.setup) : undefined
-    record.caught.clear()
+    record.caught.length = 0
     return errors
   }
 
@@ -191,15 +191,12 @@ export class Guard<Test extends object = object> {
     })
   }
 
-  keep(sighting: Recorded): void {
+  keep(sighting: Sighting): void {
     const assertion = this.#runningAssertion
     if (assertion?.receivesLastThrow) assertion.received = { exception: sighting.exception }
     const record = sighting.origin?.test ?? (this.running.length === 1 ? this.running[0] : undefined)
-    const { caught } = this.running.find(one => one === record) ?? {}
-    if (!caught || caught.has(sighting.history)) return
-    caught.set(sighting.history, sighting)
-    const [earliest] = caught.size > MAX_CAUGHT ? caught.keys() : []
-    if (earliest) caught.delete(earliest)
+    const caught = this.running.find(one => one === record)?.caught
+    if (caught && caught.push(sighting) > MAX_CAUGHT) caught.shift()
   }
 
   /** User code has thrown an exception with this message, on purpose or not. */

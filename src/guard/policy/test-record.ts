@@ -1,6 +1,7 @@
 import { OUTSIDE_ANY_TEST } from '../../baseline/entry'
 import type { Named } from '../../core/base/types'
-import type { History, Recorded } from '../../watch/history'
+import type { Recorded } from '../../watch/history'
+import type { Sighting } from '../../watch/sighting'
 import type { TestOwner } from '../../watch/work/origin'
 import type { Work } from '../../watch/work/work'
 import type { WorkList } from '../../watch/work/work-list'
@@ -11,8 +12,8 @@ export class TestRecord<Test> implements TestOwner {
   /** What `allowException` has named. */
   readonly allowed: Named[] = []
   findings: Finding[] = []
-  /** The latest exceptions of the running attempt that something may have caught. */
-  readonly caught = new Map<History, Recorded>()
+  /** The latest sightings, in the running attempt, of exceptions that something may have caught. */
+  readonly caught: (Sighting | Recorded)[] = []
   /** What they say of the test's own error, once the attempt has ended with one. */
   noteOnCaught: string | undefined
   hasEnded = false

@@ -42,11 +42,9 @@ export const mayBeCrash = (description: string, code?: unknown): boolean =>
 /** Its class and its message, as far as they can be had without running a getter. */
 export function descriptionOf(exception: unknown): string {
   // Node's errors have a getter for their class.
-  const [name, message] = [
-    classNameOf(exception) || readData(exception, 'name'),
-    readData(exception, 'message'),
-  ]
-  return [name, message].map(text => (typeof text === 'string' ? text : '')).join(': ')
+  const name = classNameOf(exception) || readData(exception, 'name')
+  const message = readData(exception, 'message')
+  return `${typeof name === 'string' ? name : ''}: ${typeof message === 'string' ? message : ''}`
 }
 
 /** Whether a frame is in a function of the language, which has no location, of Node or of a DOM. */

@@ -6,7 +6,7 @@ import { nodeProcess } from '../../core/base/node'
 import { NOTHING_TO_UNDO, type Undo, undoAll, wrapCalls } from '../../core/base/patch'
 import { isMock, read, sourceOf } from '../../core/base/values'
 import { dispatch } from '../dispatch'
-import { checksWantAll, subscribers, wantedScope } from '../subscribers'
+import { checksWantAll, subscribers } from '../subscribers'
 import { currentOrigin } from '../work/tracker'
 import { isSuspended, runUnwatched } from './index'
 
@@ -57,7 +57,7 @@ function wrapProbe(owner: object, key: string): Undo {
     (call, args) => {
       // A check that judges caught exceptions has to know where this one goes.
       const judging = subscribers.checks.filter(({ onlyExplains }) => !onlyExplains)
-      return wantedScope('inspector', judging) === 'all'
+      return checksWantAll('inspector', judging)
         ? call(...args)
         : runUnwatched(() => explained(() => call(...args)))
     },

@@ -40,7 +40,7 @@ let surroundings: Surroundings = {
   isUnreadable: () => false,
 }
 /** An exception is reported by each function that it leaves, and most need only one look. */
-let last: unknown[] = []
+let last: Partial<Record<'exception' | 'check' | 'origin' | 'isPolled', unknown>> | undefined
 
 // eslint-disable-next-line @typescript-eslint/unbound-method -- It is applied to promises, and a test may spy on it.
 const { then } = NativePromise.prototype
@@ -52,10 +52,13 @@ function look(exception: unknown, wasPolled: boolean | undefined, caughtIn: stri
   if (isNew) known.add(exception)
   const scope = wantedScope('plugin')
   if (!scope) return
-  const seen = { exception, source: 'plugin', origin: currentOrigin(), caughtIn } as const
+  const origin = currentOrigin()
   // It may yet explain a red test, which needs no stack now.
-  if (scope === 'crashes' && !isNew)
-    return void (isObject(exception) && dispatch({ ...seen, route: 'thrownElsewhere' }))
+  if (scope === 'crashes' && !isNew) {
+    if (isObject(exception))
+      dispatch({ exception, route: 'thrownElsewhere', source: 'plugin', origin, caughtIn })
+    return
+  }
 
   const running = framesAt(callSite(MAX_FRAMES)).filter(({ file }) => !isInThisPackage(file))
   // Reading a stack for the first time runs any getter of the error's name and message.
@@ -69,22 +72,35 @@ function look(exception: unknown, wasPolled: boolean | undefined, caughtIn: stri
     !surroundings.isUnreadable(frame.file) &&
     !(frame === inStack[0] && isMadeByCode(frame, description))
   dispatch({
-    ...seen,
+    exception,
+    source: 'plugin',
+    origin,
+    caughtIn,
     reachedBy: thrownAt.find(isUserCode)?.isAwaiting === false ? 'throw' : 'rejection',
     isPolled: wasPolled === true || isPolled(running),
     ...classify({ description, code, thrownAt, running, wasRaisedAt }),
   })
 }
 
+/** One object may be thrown again for another check. And only an outer function may know that it is polled. */
+function isSameAsLast(exception: unknown, wasPolled: boolean | undefined): boolean {
+  const check = subscribers.checks.at(-1)
+  const origin = check && currentOrigin()
+  const isPolled = check && wasPolled
+  if (
+    last &&
+    exception === last.exception &&
+    check === last.check &&
+    origin === last.origin &&
+    isPolled === last.isPolled
+  )
+    return true
+  last = { exception, check, origin, isPolled }
+  return false
+}
+
 function caught(exception: unknown, wasPolled?: boolean, caughtIn?: string): void {
-  if (isLooking()) return
-  // One object may be thrown again for another check. And only an outer function may know that it is polled.
-  const now =
-    subscribers.checks.length > 0
-      ? [exception, subscribers.checks.at(-1), currentOrigin(), wasPolled]
-      : [exception]
-  if (!caughtIn && !tracesAwaits() && now.every((part, index) => part === last[index])) return
-  last = now
+  if (isLooking() || (isSameAsLast(exception, wasPolled) && !caughtIn && !tracesAwaits())) return
   attempt(() => look(exception, wasPolled, caughtIn))
 }
 

@@ -1,0 +1,31 @@
+// The plugin on suites whose own code throws and catches much.
+import { Suite } from '../test/support/suite.js'
+import { copies, source } from './files.js'
+import { median } from './measure.js'
+import { rowsOf } from './plugin.js'
+import { usageOf } from './race-suites.js'
+
+/** The time of the loops alone, which a whole run would water down. */
+async function loopRows(host) {
+  const files = { 'a.test.js': source('exceptions-suite.js') }
+  const suites = [{ config: { setupFiles: [] } }, { plugin: true }].map(
+    options => new Suite(host, files, { reporter: false, ...options }),
+  )
+  const rounds = []
+  for (let round = 0; round < 5; round++) {
+    for (const suite of suites) await usageOf(suite)
+    rounds.push(suites.map(suite => JSON.parse(suite.read('figures.json'))))
+  }
+  const ratioOf = name => median(rounds.map(([none, plugin]) => plugin[name] / none[name]))
+  return [
+    ['30,000 caught new URL(text), plugin', ratioOf('url'), { atMost: 6 }],
+    ['30,000 exceptions through 30 frames, plugin', ratioOf('deep'), { atMost: 6 }],
+  ]
+}
+
+export async function exceptions(host) {
+  return [
+    ...(await rowsOf(host, 'disk', { files: copies(4, source('disk-suite.js')) })),
+    ...(await loopRows(host)),
+  ]
+}
