@@ -84,6 +84,19 @@ describe.each(hostsOf('vitest'))('$name', host => {
     ])
   })
 
+  test.runIf(host.major >= 5).each([
+    ['', 0, /cannot reach its projects "own"\. THE GUARD IS OFF/],
+    ['guard()', 1, /slower debugger in the project ".*own/],
+  ])('guard() in a project that lists another, with [%s] in the root', async (plugins, code, line) => {
+    const files = {
+      ...testFiles('outer/own/own'),
+      'outer/vitest.config.mjs': `${PLUGIN_IMPORT}\nexport default { plugins: [guard()], test: { projects: ['own'] } }`,
+      'outer/own/vitest.config.mjs': `export default { ${testOf('own')} }`,
+    }
+    const result = await suiteOf(files, { plugins, test: "projects: ['outer']" }).test()
+    expect([result.code, linesOf(result)]).toEqual([code, [expect.stringMatching(line)]])
+  })
+
   test('a file that the guard was kept out of is named', async () => {
     const drops =
       "{ name: 'drops', enforce: 'post', configureVitest: ({ project }) => void (project.config.setupFiles = []) }"

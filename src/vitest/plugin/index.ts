@@ -10,6 +10,7 @@ import { HOOKS_VERSION } from '../../watch/instrumented/hooks'
 import { exclusionTest } from '../exclusions'
 import { guardWithPlugin } from './guard-project'
 import { insertionsFor } from './instrument'
+import { reportUnreachedProjects } from './nested-projects'
 import { exclusionsOf, type PluginOptions, vetOptions } from './options'
 import { DIST, withPlugin } from './projects'
 import { PLUGIN_NAME, type PluginApi, pluginOf, type Project, type ViteConfig } from './vitest-api'
@@ -110,6 +111,7 @@ export default function guard(options: PluginOptions = {}): Plugin {
     configResolved(config: ViteConfig) {
       if (!isInCharge(config)) return
       lastConfig = config
+      reportUnreachedProjects(config)
       // In a browser, a bundled copy of this package would be a second one beside the setup file.
       config.optimizeDeps.exclude?.push('expect-no-throw')
     },

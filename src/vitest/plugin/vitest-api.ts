@@ -9,6 +9,8 @@ export interface PluginApi {
 
 export interface ViteConfig {
   root: string
+  configFile?: string | undefined
+  test?: { projects?: unknown[] }
   mode?: string
   cacheDir: string
   plugins: readonly { name: string; api?: unknown }[]
