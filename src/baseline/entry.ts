@@ -11,6 +11,12 @@ export interface TestEntry {
   exception: string
   /** Such as `load (src/api.js)`. It is missing if the stack shows no user code. */
   thrownIn?: string | undefined
+  /** What `exception` leaves out of the message: its other lines, or the name of what is not iterable. */
+  messageDetail?: string | undefined
+  /** At how many places it is thrown. An entry of an earlier release has none, and holds any number, in any way. */
+  placeCount?: number | undefined
+  /** At how many of those places it goes unhandled. It is missing if there is none. */
+  unhandledCount?: number | undefined
 }
 
 export interface BaselineEntry extends TestEntry {
@@ -18,26 +24,28 @@ export interface BaselineEntry extends TestEntry {
   file: string
 }
 
-// Ports, times and ids differ from run to run.
-const NUMBERS = /\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b|\b(?=[a-f]*\d)[\da-f]{8,}\b|\d+(?:\.\d+)*/gi
-
 /** Unicode has two ways to write an accented letter, and file systems and editors differ in which they use. */
 export const textKey = (text: string): string => text.normalize()
 
-/** Entries with the same key stand for the same finding. */
-export const entryKey = ({ test, exception, thrownIn = '' }: TestEntry): string =>
-  textKey([test, exception.replace(NUMBERS, '#'), thrownIn].join('\0'))
-
-export const fullKey = (entry: BaselineEntry): string => `${textKey(entry.file)}\0${entryKey(entry)}`
+/** What the baseline has held back, with its counts as they were in this run. */
+export interface Held {
+  found: TestEntry
+  /** The identity of the entry that has held it. While a baseline is being recorded, there may be none. */
+  heldBy: string | undefined
+}
 
 /** What the guard tells the reporter of one test file. */
 export interface FileOutcome {
   /** The root of the file's project, from which its baseline was looked for. */
   root: string
   /** The findings that the baseline has held back. */
-  held: TestEntry[]
+  held: Held[]
   /** How many of the reported findings a baseline could hold. */
   reported: number
+  /** How many of those match an entry that was written for another name or file. */
+  moved: number
+  /** The full names of the tests during which the guard could not see every crash. */
+  partlyWatched: string[]
   /** The full names of the tests that have failed by themselves, and so may have stopped before a finding. */
   failedTests: string[]
 }

@@ -1,12 +1,15 @@
 // Finds and reads the baseline on the disk. This also runs beside the tests, which may mock Node's modules.
+import { commandRun } from '../command/channel'
 import { NoThrowUsageError } from '../core/base/errors'
 import { groupBy } from '../core/base/group-by'
 import { builtin, shortPath, threadGlobal } from '../core/base/node'
 import { sharedInThread } from '../core/base/shared'
-import { BASELINE_FILE, entryKey, textKey } from './entry'
-import { type Baseline, parseBaseline } from './format'
+import { attempt } from '../core/base/values'
+import { BASELINE_FILE, textKey } from './entry'
+import { type Baseline, parseBaseline, parseConflict } from './format'
 
 const fs = builtin('fs', 'existsSync', 'readFileSync', 'statSync')
+const util = builtin('util', 'TextDecoder')
 const paths = builtin('path', 'dirname', 'join', 'resolve')
 
 /** The folders in which the baseline of a project may be: its root, and those above it within its repository. */
@@ -24,34 +27,44 @@ export const findBaseline = (root: string): string | undefined =>
     .map(folder => paths?.join(folder, BASELINE_FILE) ?? '')
     .find(path => fs?.existsSync(path))
 
-/** Windows PowerShell saves text as UTF-16. */
+// Windows PowerShell saves text as UTF-16, and such a baseline has to go on opening.
+const ENCODINGS: Record<string, string> = { fffe: 'utf-16le', feff: 'utf-16be' }
+
 function decode(bytes: Buffer): string {
-  const mark = bytes.length >= 2 ? bytes.readUInt16BE() : 0
-  const isUtf16 = mark === 0xfffe || mark === 0xfeff
-  return (mark === 0xfeff ? bytes.swap16() : bytes)
-    .toString(isUtf16 ? 'utf16le' : 'utf8')
-    .replace(/^\uFEFF/, '')
+  const encoding = ENCODINGS[bytes.toString('hex', 0, 2)]
+  const text = attempt(() => util && new util.TextDecoder(encoding, { fatal: true }).decode(bytes))
+  if (text === undefined) throw new Error('It is not UTF-8. Save it with that encoding.')
+  return text
 }
 
-/** Throws a usage error that names the file and what is wrong with it. */
-export function readBaseline(path: string): Baseline {
+/**
+ * Throws a usage error that names the file and what is wrong with it. A conflict is such a fault, unless the
+ * caller is about to write the file anew, and so `resolvesConflict`.
+ */
+export function readBaseline(path: string, resolvesConflict = false): Baseline {
   try {
-    return parseBaseline(fs ? decode(fs.readFileSync(path)) : '')
+    const text = fs ? decode(fs.readFileSync(path)) : ''
+    return (resolvesConflict && parseConflict(text)) || parseBaseline(text)
   } catch (cause) {
     throw new NoThrowUsageError(`The baseline ${shortPath(path)} cannot be read. ${(cause as Error).message}`)
   }
 }
 
-/** A baseline as a worker needs it. The entries of each file are one text, which is quick to send and to keep. */
-export type BaselineIndex = { folder: string; byFile: Record<string, string> } | { problem: string }
+/** A baseline as a worker needs it. Each list of entries is one text, which is quick to send and to keep. */
+export type BaselineIndex =
+  { folder: string; byFile: Record<string, string>; ofGoneFiles: string } | { problem: string }
 
 function indexOf(path: string): BaselineIndex {
   try {
-    const groups = [...groupBy(readBaseline(path).entries, ({ file }) => textKey(file))]
-    const byFile = Object.fromEntries(
-      groups.map(([file, entries]) => [file, JSON.stringify(entries.map(entryKey))]),
-    )
-    return { folder: paths?.dirname(path) ?? '', byFile }
+    const { entries } = readBaseline(path, commandRun()?.baseline !== undefined)
+    const folder = paths?.dirname(path) ?? ''
+    const groups = [...groupBy(entries, ({ file }) => textKey(file))]
+    const gone = groups.filter(([file]) => !fs?.existsSync(`${folder}/${file}`))
+    return {
+      folder,
+      byFile: Object.fromEntries(groups.map(([file, ofFile]) => [file, JSON.stringify(ofFile)])),
+      ofGoneFiles: JSON.stringify(gone.flatMap(([, ofFile]) => ofFile)),
+    }
   } catch (error) {
     return { problem: (error as Error).message }
   }

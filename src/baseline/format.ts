@@ -1,9 +1,15 @@
 // The text of a baseline. It is a stored format: fields may be added, and none is removed or changes its meaning.
+import { groupBy } from '../core/base/group-by'
 import { isPlainObject } from '../core/base/values'
-import { type BaselineEntry, fullKey } from './entry'
+import type { BaselineEntry } from './entry'
+import { joinEntries } from './join'
+import { fullIdentityOf } from './matching'
+import { lineOfConflictMarker, repeatedKey, sidesOf } from './merge-text'
 
 const VERSION = 1
-const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7})(?: |\r?$)/m
+const LEAST_COUNTS = { placeCount: 1, unhandledCount: 0 }
+const ON_MERGE =
+  'npx expect-no-throw --prune-baseline (or --update-baseline) reads both sides and writes their union.'
 
 export interface Baseline {
   version: number
@@ -14,11 +20,15 @@ export const emptyBaseline = (): Baseline => ({ version: VERSION, entries: [] })
 
 function entryProblem(entry: unknown): string | undefined {
   if (!isPlainObject(entry)) return 'is no object'
-  const missing = ['file', 'test', 'exception'].find(field => typeof entry[field] !== 'string')
+  const optional = ['thrownIn', 'messageDetail'].filter(field => entry[field] !== undefined)
+  const missing = ['file', 'test', 'exception', ...optional].find(field => typeof entry[field] !== 'string')
   if (missing) return `has no text as its "${missing}"`
-  return entry.thrownIn === undefined || typeof entry.thrownIn === 'string'
-    ? undefined
-    : 'has no text as its "thrownIn"'
+  for (const [field, least] of Object.entries(LEAST_COUNTS)) {
+    const { [field]: count = least } = entry
+    if (!Number.isInteger(count) || Number(count) < least)
+      return `has no whole number of ${least} or more as its "${field}"`
+  }
+  return undefined
 }
 
 function shapeProblem(value: unknown): string | undefined {
@@ -33,19 +43,26 @@ function shapeProblem(value: unknown): string | undefined {
   return index === -1 ? undefined : `Entry ${index + 1} ${entryProblem(entries[index])}.`
 }
 
-/** Throws an Error that says what is wrong with the text. Fields that it does not know are kept. */
-export function parseBaseline(text: string): Baseline {
+function parseJson(text: string): unknown {
+  if (text.trim() === '') throw new Error('It is empty. Delete it, or restore it from version control.')
+  const line = lineOfConflictMarker(text)
+  if (line) throw new Error(`It has a conflict marker of a merge in line ${line}. ${ON_MERGE}`)
   let value: unknown
   try {
     value = JSON.parse(text)
   } catch (cause) {
-    const marker = CONFLICT_MARKER.exec(text)
-    const line = text.slice(0, marker?.index).split('\n').length
-    const problem = marker
-      ? `It has a conflict marker of a merge in line ${line}. Keep the entries of both sides.`
-      : `It is not valid JSON: ${(cause as Error).message}`
-    throw new Error(problem, { cause })
+    throw new Error(`It is not valid JSON: ${(cause as Error).message}`, { cause })
   }
+  const repeated = repeatedKey(text)
+  if (!repeated) return value
+  throw new Error(
+    `The key ${repeated.key} stands twice in one object, the second time in line ${repeated.line}. If a merge has run two entries together, give each its own braces.`,
+  )
+}
+
+/** Throws an Error that says what is wrong with the text. Fields that it does not know are kept. */
+export function parseBaseline(text: string): Baseline {
+  const value = parseJson(text)
   const problem = shapeProblem(value)
   if (problem) throw new Error(problem)
   const baseline = value as Baseline
@@ -53,9 +70,36 @@ export function parseBaseline(text: string): Baseline {
   return baseline
 }
 
+function parseSide(text: string, line: number): Baseline {
+  if (lineOfConflictMarker(text))
+    throw new Error(
+      `Its conflict markers, from line ${line} on, are incomplete. Resolve the conflict by hand.`,
+    )
+  try {
+    return parseBaseline(text)
+  } catch (cause) {
+    throw new Error(
+      `One side of the conflict from line ${line} on is no baseline. ${(cause as Error).message}`,
+      { cause },
+    )
+  }
+}
+
+/** The union of both sides of a text with conflict markers, or nothing if it has none. */
+export function parseConflict(text: string): Baseline | undefined {
+  const line = lineOfConflictMarker(text)
+  if (!line) return undefined
+  const [ours, theirs] = sidesOf(text).map(side => parseSide(side, line)) as [Baseline, Baseline]
+  const ofTheirs = new Map<string, unknown>(Object.entries(theirs))
+  for (const [field, value] of Object.entries(ours))
+    if (field !== 'entries' && JSON.stringify(value) !== JSON.stringify(ofTheirs.get(field) ?? value))
+      throw new Error(`The sides of its conflict differ in "${field}". Resolve that by hand.`)
+  return { ...ours, ...theirs, entries: [...ours.entries, ...theirs.entries] }
+}
+
 /** The order is that of code units, which no locale changes. */
 export function printBaseline(baseline: Baseline): string {
-  const byKey = new Map(baseline.entries.toReversed().map(entry => [fullKey(entry), entry]))
-  const entries = [...byKey.keys()].sort().map(key => byKey.get(key))
+  const byIdentity = groupBy(joinEntries(baseline.entries), fullIdentityOf)
+  const entries = [...byIdentity.keys()].sort().flatMap(identity => byIdentity.get(identity))
   return `${JSON.stringify({ ...baseline, entries }, undefined, 2)}\n`
 }

@@ -3,34 +3,23 @@ import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { groupBy } from '../core/base/group-by'
 import { relativePath } from '../core/base/paths'
-import {
-  BASELINE_FILE,
-  type BaselineEntry,
-  entryKey,
-  type FileOutcome,
-  fullKey,
-  OUTSIDE_ANY_TEST,
-  textKey,
-} from './entry'
+import { BASELINE_FILE, type BaselineEntry, type FileOutcome, textKey } from './entry'
 import { findBaseline, foldersFor, readBaseline } from './files'
 import { type Baseline, emptyBaseline } from './format'
+import { joinEntries } from './join'
+import { revise, type Revision, type TestRun } from './revise'
 
 /** One run of one test file. In several projects, a file has several. */
 export interface FileRun {
   path: string
   /** It is missing unless the guard has watched the file to its end. */
   outcome: FileOutcome | undefined
-  /** The name of each test, and whether it has run to its end, so that it would have shown its findings. */
-  tests: [name: string, isComplete: boolean][]
+  tests: TestRun[]
 }
 
-export interface Review {
+export interface Review extends Revision {
   path: string
   baseline: Baseline
-  /** The entries that no longer occur, or whose test or file is gone. */
-  stale: BaselineEntry[]
-  /** What was held back with no entry for it, as happens while a baseline is being recorded. */
-  fresh: BaselineEntry[]
 }
 
 /** The baseline that the guard reads in a project, or the place for a new one. */
@@ -39,46 +28,48 @@ function baselinePathFor(projectRoot: string, runnerRoot: string): string {
   return findBaseline(projectRoot) ?? join(home, BASELINE_FILE)
 }
 
-/** The test of whether an entry of a file that has had these runs no longer occurs. */
-function stalenessIn(runs: FileRun[]): (entry: BaselineEntry) => boolean {
-  if (runs.some(({ outcome }) => !outcome)) return () => false
-  const held = new Set(runs.flatMap(({ outcome }) => outcome?.held ?? []).map(entryKey))
-  const incomplete = new Set(
-    runs.flatMap(({ tests }) => tests.filter(([, isComplete]) => !isComplete).map(([name]) => textKey(name))),
-  )
-  // What happens outside the tests may depend on any of them.
-  const hasRun = (test: string): boolean =>
-    test === OUTSIDE_ANY_TEST ? incomplete.size === 0 : !incomplete.has(textKey(test))
-  return entry => hasRun(entry.test) && !held.has(entryKey(entry))
-}
-
-function review(path: string, allRuns: FileRun[], belongs: (run: FileRun) => boolean): Review {
-  const baseline = existsSync(path) ? readBaseline(path) : emptyBaseline()
+function review(
+  path: string,
+  baseline: Baseline,
+  allRuns: FileRun[],
+  belongs: (run: FileRun) => boolean,
+): Review {
   const folder = dirname(path)
+  const entriesByFile = groupBy(joinEntries(baseline.entries), ({ file }) => textKey(file))
   const runsByFile = groupBy(allRuns, run => textKey(relativePath(folder, run.path)))
-  const stale = [...groupBy(baseline.entries, ({ file }) => file)].flatMap(([file, entries]) => {
-    const runs = runsByFile.get(textKey(file))
-    if (runs) return entries.filter(stalenessIn(runs))
-    return existsSync(join(folder, file)) ? [] : entries
+  const revisions = [...new Set([...entriesByFile.keys(), ...runsByFile.keys()])].map(key => {
+    const entries = entriesByFile.get(key) ?? []
+    const runs = runsByFile.get(key) ?? []
+    const file = runs[0] ? relativePath(folder, runs[0].path) : (entries[0]?.file ?? key)
+    const held = runs.filter(belongs).flatMap(({ outcome }) => outcome?.held ?? [])
+    // A file of a project with another baseline says nothing about this one.
+    const isKnown = runs.length > 0 ? runs.every(belongs) : !existsSync(join(folder, file))
+    return revise(entries, { file, held, isKnown, tests: runs.flatMap(({ tests }) => tests) })
   })
-
-  const known = new Set(baseline.entries.map(fullKey))
-  const held = allRuns
-    .filter(belongs)
-    .flatMap(
-      run => run.outcome?.held.map(entry => ({ file: relativePath(folder, run.path), ...entry })) ?? [],
-    )
-  const fresh = new Map(
-    held.filter(entry => !known.has(fullKey(entry))).map(entry => [fullKey(entry), entry]),
-  )
-  return { path, baseline, stale, fresh: [...fresh.values()] }
+  const all = (key: keyof Revision): BaselineEntry[] => revisions.flatMap(one => one[key])
+  return {
+    path,
+    baseline,
+    kept: all('kept'),
+    narrowed: all('narrowed'),
+    widened: all('widened'),
+    stale: all('stale'),
+    gone: all('gone'),
+    fresh: all('fresh'),
+  }
 }
 
 /** Throws if a baseline cannot be read. */
-export function reviewBaselines(runnerRoot: string, runs: FileRun[]): Review[] {
+export function reviewBaselines(runnerRoot: string, runs: FileRun[], resolvesConflict = false): Review[] {
   const roots = new Set([runnerRoot, ...runs.flatMap(({ outcome }) => outcome?.root ?? [])])
   const pathByRoot = new Map([...roots].map(root => [root, baselinePathFor(root, runnerRoot)]))
-  return [...new Set(pathByRoot.values())].map(path =>
-    review(path, runs, ({ outcome }) => outcome !== undefined && pathByRoot.get(outcome.root) === path),
-  )
+  return [...new Set(pathByRoot.values())].map(path => {
+    const baseline = existsSync(path) ? readBaseline(path, resolvesConflict) : emptyBaseline()
+    return review(
+      path,
+      baseline,
+      runs,
+      ({ outcome }) => outcome !== undefined && pathByRoot.get(outcome.root) === path,
+    )
+  })
 }

@@ -11,8 +11,8 @@ export interface CommandRun {
   /** A temporary folder for what the runner has to tell the command. */
   folder: string
   strict: boolean
-  /** Whether a baseline is being recorded. */
-  holdsAll: boolean
+  /** What the command is going to do with the baseline. */
+  baseline: 'update' | 'prune' | undefined
   /** The config and the projects that the runner's arguments have named. */
   config?: string | undefined
   projects?: string[] | undefined

@@ -27,10 +27,10 @@ async function runSuite(request: Request, folder: string): Promise<number> {
 
   // A baseline that cannot be read would fail every file, so that is said once, before the run.
   const baselinePath = findBaseline(target.root)
-  if (baselinePath) readBaseline(baselinePath)
+  if (baselinePath) readBaseline(baselinePath, request.baseline !== undefined)
 
-  const holdsAll = request.baseline === 'update'
-  const command = { ...target, pid: process.pid, folder, runnerFolder, strict: request.strict, holdsAll }
+  const { strict, baseline } = request
+  const command = { ...target, pid: process.pid, folder, runnerFolder, strict, baseline }
   const { code, wasSignalled } = await runRunner([join(runnerFolder, script), ...args], command)
 
   const record = receiveMessage(folder, 'run')
@@ -41,10 +41,10 @@ async function runSuite(request: Request, folder: string): Promise<number> {
     return code
   }
   process[record.stream].write(`${record.summary}\n`)
-  const changes = request.baseline ? writeBaselines(record, request.baseline) : []
+  const changes = request.baseline ? writeBaselines(record) : []
   const steps = nextSteps(runner, request, receiveMessage(folder, 'config'), record)
   process[record.stream].write(
-    `${[guardLine(record.root, record.runs), ...changes, ...steps].join('\n\n')}\n`,
+    `${[guardLine(record.root, record.runs, baseline !== undefined), ...changes, ...steps].join('\n\n')}\n`,
   )
   return code
 }

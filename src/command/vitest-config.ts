@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { read } from '../core/base/values'
-import { PLUGIN_NAME } from '../vitest/plugin/vitest-api'
+import { OF_COMMAND, PLUGIN_NAME } from '../vitest/plugin/vitest-api'
 import { commandRun } from './channel'
 import { findUp, packageFolderOf } from './find-runner'
 import { sendMessage } from './messages'
@@ -70,6 +70,13 @@ export default async function configWithGuard(env: object): Promise<Config> {
   const hasGuard = await hasPlugin(config.plugins)
   const hasSetupLine = [read(test, 'setupFiles')].flat().includes('expect-no-throw/vitest/guard')
   sendMessage(folder, 'config', { path, hasGuard: hasGuard || hasSetupLine })
-  const { default: guard } = await importFile<{ default: () => object }>(DIST, 'vitest-plugin.mjs')
-  return { ...config, test, plugins: [...(config.plugins ?? []), ...(hasGuard ? [] : [guard()])] }
+  const { default: guard } = await importFile<{ default: (options: object) => object }>(
+    DIST,
+    'vitest-plugin.mjs',
+  )
+  return {
+    ...config,
+    test,
+    plugins: [...(config.plugins ?? []), ...(hasGuard ? [] : [guard({ [OF_COMMAND]: true })])],
+  }
 }

@@ -6,6 +6,7 @@ import { isConsoleMocked, watchConsole } from '../watch/console'
 import { endHistories, historyOf } from '../watch/histories'
 import type { Recorded } from '../watch/history'
 import { hasOverflowed } from '../watch/inspector'
+import { isDebugged } from '../watch/inspector/session'
 import { type CaughtScope, type GuardSubscriber, subscribers } from '../watch/subscribers'
 import { guardUsesDebugger, throwsObstacle, throwSources, watchThrowsAsNeeded } from '../watch/throws'
 import { followWindow } from '../watch/window/errors'
@@ -68,6 +69,7 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
     // A mock would take our wrapper with it when it is restored, so the console is left alone until then.
     if (this.countsLogged && !isConsoleMocked()) this.#undoConsole ??= watchConsole()
     this.#limit.reset(title)
+    if (isOn && guardUsesDebugger() && isDebugged()) this.notePartlyWatched(this.running)
     this.#setScope(isOn ? (assertions ? 'all' : 'crashes') : undefined)
   }
 
@@ -84,7 +86,15 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
   countPause(frames: number): void {
     if (!this.caughtScope || !this.wantsDebugger) return
     this.#limit.count(frames, this.running)
-    if (this.#limit.isReached) watchThrowsAsNeeded()
+    if (!this.#limit.isReached) return
+    this.#noteLimit()
+    watchThrowsAsNeeded()
+  }
+
+  /** What an ended test has left pending goes unwatched too. */
+  #noteLimit(): void {
+    const withWork = this.#leftovers.pending().map(({ test }) => test as TestRecord<Test>)
+    this.notePartlyWatched([...this.running, ...withWork])
   }
 
   override beginAttempt(test: Test, attempt: Attempt): TestRecord<Test> {
@@ -102,7 +112,10 @@ export class ActiveGuard<Test extends object = object> extends Guard<Test> imple
 
   override endAttempt(record: TestRecord<Test>, testErrors: unknown[]): unknown[] {
     this.#leftovers.prune()
-    if (hasOverflowed()) this.#limit.noteReached(record.title)
+    if (hasOverflowed()) {
+      this.#limit.noteReached(record.title)
+      this.#noteLimit()
+    }
     this.applySettings()
     return super.endAttempt(record, testErrors)
   }

@@ -1,4 +1,4 @@
-import { textKey } from '../baseline/entry'
+import { type BaselineEntry, textKey } from '../baseline/entry'
 import type { BaselineIndex } from '../baseline/files'
 import { NoThrowUsageError } from '../core/base/errors'
 import { withFrames } from '../core/base/frames'
@@ -10,14 +10,16 @@ import { FileBaseline } from './policy/baseline'
 /** The baseline of one test file. If the project's baseline cannot be read, it holds nothing, and `error` says why. */
 export function baselineOf(
   index: BaselineIndex | undefined,
-  { filePath, root }: { filePath: string; root: string },
+  { filePath, root, tests }: { filePath: string; root: string; tests: string[] },
   holdsAll: boolean,
 ): { baseline: FileBaseline; error?: Error | undefined } {
-  const text =
-    index && 'byFile' in index
-      ? readString(index.byFile, textKey(relativePath(index.folder, filePath)))
-      : undefined
-  const baseline = new FileBaseline(root, new Set(JSON.parse(text ?? '[]') as string[]), holdsAll)
+  const readable = index && 'byFile' in index ? index : undefined
+  const parse = (text = '[]'): BaselineEntry[] => JSON.parse(text) as BaselineEntry[]
+  const entries = parse(
+    readable && readString(readable.byFile, textKey(relativePath(readable.folder, filePath))),
+  )
+  const ofGoneFiles = (): BaselineEntry[] => parse(readable?.ofGoneFiles)
+  const baseline = new FileBaseline({ root, entries, tests, ofGoneFiles, holdsAll })
   const error = index && 'problem' in index ? withFrames(new NoThrowUsageError(index.problem), []) : undefined
   return { baseline, error }
 }

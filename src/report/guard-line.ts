@@ -1,7 +1,7 @@
 // The line of the summary that shows that the guard was on, and what the baseline has done.
 import { resolve } from 'node:path'
 import { type FileOutcome, OUTSIDE_ANY_TEST } from '../baseline/entry'
-import { type FileRun, reviewBaselines } from '../baseline/review'
+import { type FileRun, type Review, reviewBaselines } from '../baseline/review'
 import { groupBy } from '../core/base/group-by'
 import { attempt } from '../core/base/values'
 import { byFile, type Entry } from './entry'
@@ -9,8 +9,9 @@ import { byFile, type Entry } from './entry'
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count} ${count === 1 ? one : many}`
 
-/** Whether a test has run to its end. A check stops it with the same class of error that the guard merely adds. */
+/** Whether a test was watched in full, and has run to its end. A check stops it with the same class of error that the guard merely adds. */
 function isComplete({ kind, name, errors }: Entry, outcome: FileOutcome | undefined): boolean {
+  if (outcome?.partlyWatched.includes(name)) return false
   if (kind !== 'error') return kind === 'pass'
   return errors.every(error => error.name === 'UnexpectedThrowError') && !outcome?.failedTests.includes(name)
 }
@@ -32,25 +33,45 @@ export function fileRunsOf(
       !group[0]?.project && withTests.has(file) && group.every(({ name }) => name === OUTSIDE_ANY_TEST)
     if (isOnlyUnhandled || group.every(({ kind }) => kind === 'skip')) return []
     const outcome = unclaimed.get(path)?.shift()?.[1]
-    const tests = group.map((entry): [string, boolean] => [entry.name, isComplete(entry, outcome)])
+    const tests = group.map(entry => ({
+      name: entry.name,
+      isComplete: isComplete(entry, outcome),
+      isRed: entry.kind === 'fail' || entry.kind === 'error',
+    }))
+    if (outcome?.partlyWatched.includes(OUTSIDE_ANY_TEST))
+      tests.push({ name: OUTSIDE_ANY_TEST, isComplete: false, isRed: false })
     return [{ path, outcome, tests }]
   })
 }
 
-function onBaselines(root: string, runs: FileRun[]): string {
+/** What the entries that hold more than occurs call for. A prune is no cure for a rename, since it records nothing. */
+function onStaleEntries(reviews: Review[], outcomes: FileOutcome[]): string {
+  const moved = outcomes.reduce((sum, { moved }) => sum + moved, 0)
+  if (moved > 0)
+    return ` ${counted(moved, 'finding')} ${moved === 1 ? 'seems' : 'seem'} to have been renamed or moved, which npx expect-no-throw --update-baseline follows.`
+  const stale = reviews.flatMap(review => review.stale).length
+  if (stale > 0)
+    return ` ${stale} of its entries no longer ${stale === 1 ? 'occurs' : 'occur'}, which npx expect-no-throw --prune-baseline drops.`
+  const narrowed = reviews.flatMap(review => review.narrowed).length
+  if (narrowed > 0)
+    return ` ${narrowed} of its entries ${narrowed === 1 ? 'holds' : 'hold'} more than occurs, which npx expect-no-throw --prune-baseline corrects.`
+  return ''
+}
+
+function onBaselines(root: string, runs: FileRun[], isJustWritten: boolean): string {
   const reviews = attempt(() => reviewBaselines(root, runs))
   if (!reviews) return ' The baseline cannot be read.'
   if (reviews.every(({ baseline }) => baseline.entries.length === 0)) return ''
-  const held = runs.flatMap(({ outcome }) => outcome?.held ?? []).length
-  const stale = reviews.flatMap(review => review.stale).length
-  const onStale =
-    stale === 0
-      ? ''
-      : ` ${stale} of its entries no longer ${stale === 1 ? 'occurs' : 'occur'}, which npx expect-no-throw --prune-baseline drops.`
-  return ` The baseline holds back ${counted(held, 'finding')}.${onStale}`
+  const outcomes = runs.flatMap(({ outcome }) => outcome ?? [])
+  const held = outcomes
+    .flatMap(({ held }) => held)
+    .reduce((sum, { found }) => sum + (found.placeCount ?? 1), 0)
+  return ` The baseline holds back ${counted(held, 'finding')}.${isJustWritten ? '' : onStaleEntries(reviews, outcomes)}`
 }
 
-export function guardLine(root: string, runs: FileRun[]): string {
+/** With `isJustWritten`, the baseline is no longer the one that the run has read. */
+export function guardLine(root: string, runs: FileRun[], isJustWritten = false): string {
   const watched = runs.filter(({ outcome }) => outcome).length
-  return `The guard watched ${watched} of ${counted(runs.length, 'file')}.${watched > 0 ? onBaselines(root, runs) : ''}`
+  const onBaseline = watched > 0 ? onBaselines(root, runs, isJustWritten) : ''
+  return `The guard watched ${watched} of ${counted(runs.length, 'file')}.${onBaseline}`
 }

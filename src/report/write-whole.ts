@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import {
+  chmodSync,
   existsSync,
   mkdirSync,
   realpathSync,
@@ -21,7 +22,12 @@ export function writeWhole(path: string, text: string): void {
   mkdirSync(dirname(target), { recursive: true })
   try {
     writeFileSync(draft, text)
+    if (existing) chmodSync(draft, existing.mode)
     renameSync(draft, target)
+  } catch (cause) {
+    // The reader knows nothing of the draft.
+    const message = (cause as Error).message.replace(`'${draft}' -> `, '').replace(draft, path)
+    throw new Error(message, { cause })
   } finally {
     if (existsSync(draft)) rmSync(draft)
   }

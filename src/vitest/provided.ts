@@ -18,6 +18,8 @@ export interface Provided {
   baseline: BaselineIndex | undefined
   /** Whether a baseline is being recorded. */
   holdsAll: boolean
+  /** Whether it is the command that has added the plugin, which the project itself does not have. */
+  isOfCommand: boolean
   /** Whether NODE_DEBUG names this package, which a browser cannot see for itself. */
   isDebugging: boolean
 }

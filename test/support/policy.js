@@ -1,4 +1,3 @@
-import { entryKey } from '../../src/baseline/entry.ts'
 import { framesInStack, isUserCode } from '../../src/core/base/frames.ts'
 import { History } from '../../src/watch/history.ts'
 import { FileBaseline } from '../../src/guard/policy/baseline.ts'
@@ -10,12 +9,21 @@ export class PolicyRun {
   #origins = []
   #histories = new Map()
 
-  constructor(settings = {}, { debug, originsAreCertain = true, baseline = [], holdsAll = false } = {}) {
+  constructor(
+    settings = {},
+    { debug, originsAreCertain = true, baseline = [], tests = [], ofGoneFiles = [], holdsAll = false } = {},
+  ) {
     const file = {
       path: 'a.test.js',
       filePath: '/app/a.test.js',
       root: '/app',
-      baseline: new FileBaseline('/app', new Set(baseline.map(entryKey)), holdsAll),
+      baseline: new FileBaseline({
+        root: '/app',
+        entries: baseline,
+        tests,
+        ofGoneFiles: () => ofGoneFiles,
+        holdsAll,
+      }),
       settings: { ...defaultSettings(), ...settings },
       importOf: name => `import ${name}`,
     }

@@ -12,7 +12,7 @@ import { repeatsOf, signatureOf, withoutRepeats } from '../../watch/repeats'
 import type { Trace } from '../../watch/sighting'
 import { reportedBy } from './duplicates'
 import type { TestRecord } from './test-record'
-import type { ThrowPlace } from './throw-place'
+import { functionText, type ThrowPlace } from './throw-place'
 
 /** A test keeps this many sightings, and forgets the earliest. */
 export const MAX_CAUGHT = 100
@@ -46,9 +46,7 @@ function describe(one: Recorded, { root, placeOf }: Places): Caught {
   const file = tracesOf(one).findLast(({ catchingFile }) => catchingFile)?.catchingFile
   return {
     exception,
-    thrownIn:
-      place &&
-      `${place.functionName ?? 'a function'} (${[place.file, place.lineInSource].filter(Boolean).join(':')})`,
+    thrownIn: place && functionText(place.functionName, place.file, place.lineInSource),
     caughtIn:
       history.sightings.findLast(({ caughtIn }) => caughtIn)?.caughtIn ?? (file && relativePath(root, file)),
   }

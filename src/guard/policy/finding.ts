@@ -41,6 +41,10 @@ export interface Finding extends Omit<Recorded, 'route'>, Blame {
   /** Where it was thrown, for an allowance: see throw-place.ts. */
   place?: ThrowPlace | undefined
   isAllowed?: boolean
+  /** Why the baseline does not hold it, if it has an entry that comes close. */
+  noteOnBaseline?: string | undefined
+  /** That entry seems to be from before a rename or a move. */
+  hasMoved?: boolean
   /** Why no allowance excuses it. A failed assertion has none, and is reported as itself. */
   fault?: Fault | undefined
   /** Whether an attempt has ended with it. */

@@ -2,7 +2,7 @@ import { groupBy } from '../../core/base/group-by'
 import { readString } from '../../core/base/values'
 import { keyOf, repeatsOf, signatureOf } from '../../watch/repeats'
 import { isEscape } from '../../watch/sighting'
-import { applyAllowances } from './allowances'
+import { applyAllowances, canBeAllowed } from './allowances'
 import { receivesAndNames } from './assertions'
 import type { FileBaseline } from './baseline'
 import type { Places } from './caught'
@@ -57,7 +57,10 @@ export class Findings<Test> {
     record.findings = standing
     // An entry would be of no use for what fails the test by itself, and would take away an expected failure.
     const mayBeHeld = (one: Finding): boolean => !ofTest.has(one) && (one.isLate || !record.expectsFailure)
-    const held = this.setup.baseline.holdBack(record.findings.filter(mayBeHeld), record.fullName)
+    const staysRed =
+      (record.test !== undefined && !record.expectsFailure && testErrors.length > 0) ||
+      record.findings.some(one => mayBeHeld(one) && !one.isAllowed && !canBeAllowed(one))
+    const held = this.setup.baseline.holdBack(record.findings.filter(mayBeHeld), record, staysRed)
     this.drop('excused', record, { held })
 
     record.findings.sort((one, other) => one.order - other.order)

@@ -68,6 +68,7 @@ export class Guard<Test extends object = object> {
   readonly #findings: Findings<Test>
   readonly #throwOrder = new ThrowOrder()
   readonly #failedTests = new Set<string>()
+  readonly #partlyWatched = new Set<string>()
   /** The present period of each test that is not running. */
   readonly #laterPeriods = new Map<TestRecord<Test>, Period>()
   /** The innermost assertion of a throw whose subject is on the stack. */
@@ -164,6 +165,8 @@ export class Guard<Test extends object = object> {
       root,
       held,
       reported: this.#standing.filter(canBeAllowed).length,
+      moved: this.#standing.filter(({ hasMoved }) => hasMoved).length,
+      partlyWatched: [...this.#partlyWatched],
       failedTests: [...this.#failedTests],
     }
   }
@@ -202,6 +205,11 @@ export class Guard<Test extends object = object> {
   /** User code has thrown an exception with this message, on purpose or not. */
   noteThrow(message: string): void {
     this.#throwOrder.note(message)
+  }
+
+  /** The guard cannot see every crash in the work of these tests, nor in work that no test has started. */
+  notePartlyWatched(records: readonly TestRecord<Test>[]): void {
+    for (const { fullName } of [this.file, ...records]) this.#partlyWatched.add(fullName)
   }
 
   /** Fails a test for the timers that it has left, which `timers` lists. */

@@ -14,6 +14,8 @@ export interface ThrowPlace {
   line: string | undefined
   /** A browser does not know it. */
   lineInSource: string | undefined
+  /** With its line and column. It tells the places of one run apart. */
+  location: string
 }
 
 /** Nothing if the stack shows no user code. */
@@ -30,13 +32,17 @@ export function throwPlace(
   // Pasting moves the lines of the test file, and a browser knows only the lines of the transformed code.
   const lineInSource = /^https?:/.test(path) ? undefined : line
   const isStable = !name && !testFile.endsWith(baseNameOf(file))
-  return { file, functionName: name, line: isStable ? lineInSource : undefined, lineInSource }
+  return { file, functionName: name, line: isStable ? lineInSource : undefined, lineInSource, location }
 }
 
 const baseNameOf = (file: string): string => file.replace(/^.*\//, '')
 
-const wordsFor = ({ functionName = 'a function', line }: ThrowPlace, file: string): string =>
-  `thrown in ${functionName} (${file}${line ? `:${line}` : ''})`
+/** Such as `load (src/api.js:12)`. */
+export const functionText = (functionName: string | undefined, file: string, line?: string): string =>
+  `${functionName ?? 'a function'} (${file}${line ? `:${line}` : ''})`
+
+const wordsFor = ({ functionName, line }: ThrowPlace, file: string): string =>
+  `thrown in ${functionText(functionName, file, line)}`
 
 /** Such as `thrown in load (src/api.js)`. A file in the root gets `./`, to tell it from a bare name. */
 export const placeText = (place: ThrowPlace): string =>

@@ -27,9 +27,13 @@ export interface AllowanceTarget {
   importOf: (name: string) => string
 }
 
-function notesOn({ exception, note }: Finding, { reason, predicateIsFactory }: Fault): string[] {
+function notesOn(
+  { exception, note, noteOnBaseline }: Finding,
+  { reason, predicateIsFactory }: Fault,
+): string[] {
   return [
     note,
+    noteOnBaseline,
     !isError(exception) && NOT_AN_ERROR,
     predicateIsFactory && 'An allowance returned a new error or function, which does not count as a match.',
     reason === 'brokenAssertion' && 'A broken assertion marks a bug, so it cannot be allowed.',
@@ -53,7 +57,7 @@ function allowanceFor(finding: Finding, { isTest, isStory, importOf }: Allowance
 function errorFor(finding: Finding, target: AllowanceTarget): unknown {
   const { exception, fault, route } = finding
   // An error that is reported as itself has no row for the advice.
-  const note = [finding.note, finding.fix].filter(Boolean).join(' ')
+  const note = [finding.note, finding.fix, finding.noteOnBaseline].filter(Boolean).join(' ')
   if (route === 'assertion') return withNote(exception, [CAUGHT_ASSERTION, note].filter(Boolean).join('\n'))
   if (!fault)
     return note ? withNote(exception, finding.isLate ? `${note}\n${LATE_ASSERTION}` : note) : exception

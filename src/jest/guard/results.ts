@@ -28,7 +28,7 @@ import { sendOutcome } from './send-outcome'
 import { noteSeenAssertion } from './unseen-assertions'
 
 const { testPath = '' } = expect.getState()
-const holdsAll = commandRun()?.holdsAll === true
+const holdsAll = commandRun()?.baseline === 'update'
 
 /** Reports to the guard when the tests of a file begin and end, and amends their results. */
 export class GuardedFile {
@@ -43,10 +43,11 @@ export class GuardedFile {
   constructor(circus: Circus, tracker: NodeTracker) {
     const { settings } = loadingFile
     const place = { filePath: testPath, root: rootFolder() }
-    const { baseline, error } = baselineOf(loadBaselineIndex(place.root), place, holdsAll)
+    const fullNames = circus.fullNames()
+    const tests = [...fullNames.values()]
+    const { baseline, error } = baselineOf(loadBaselineIndex(place.root), { ...place, tests }, holdsAll)
     const importOf = (name: string): string => importLine(testPath, name)
     const file = { ...place, path: shortPath(testPath), settings, baseline, importOf }
-    const fullNames = circus.fullNames()
     this.#baselineError = error
     this.#circus = circus
     this.#guard = new ActiveGuard(file, nodeEnvironment(tracker, this.#runner))

@@ -18,4 +18,4 @@ const vitest = requiredVitest()
  */
 export const expectNoThrow: CountedExpectNoThrow = register(vitest, exportedRunner(vitest))
 
-guardFiles(vitest, exportedRunner(vitest))
+guardFiles(vitest, exportedRunner(vitest), { isRequired: true })

@@ -3,9 +3,11 @@ import type { RunnerTestFile } from 'vitest'
 import { isBrowser } from '../../core/base/node'
 import { shared } from '../../core/base/shared'
 import { usageError } from '../../core/verdict/usage-error'
+import { wrapNodeModules } from '../../guard/node-modules'
 import { defaultSettings, withOptions } from '../../guard/policy/settings'
 import { loadingFile } from '../../guard/state'
 import { wrapChaiAssertions } from '../../guard/throw-assertions'
+import { throwSources } from '../../watch/throws'
 import { NO_TRACKING } from '../../watch/work/node/node-apis'
 import { nodeTracker } from '../../watch/work/node/tracker'
 import { beforeEveryAttempt, beforeEveryFile, type RunnerClass } from '../internals/runner'
@@ -20,11 +22,22 @@ import { GuardedFile } from './results'
 const scope = shared('vitest-guard', () => ({
   isInstalled: false,
   everyFile: false,
+  isRequired: false,
   files: new WeakSet<object>(),
 }))
 
+const ENTRY = /[\\/]vitest-guard\.mjs/
+
 const isGuarded = (file: RunnerTestFile): boolean =>
-  scope.everyFile || scope.files.has(file) || hasImported(file, /[\\/]vitest-guard\.mjs/)
+  scope.everyFile || scope.files.has(file) || hasImported([file.filepath], ENTRY)
+
+/** Without the command, a project that loads the guard entry has the debugger. With it, it must not see less. */
+function keepDebuggerOfEntry(file: RunnerTestFile): void {
+  if (isBrowser || throwSources.servesGuard) return
+  if (!scope.isRequired && !hasImported([file.filepath, ...workerState().config.setupFiles], ENTRY)) return
+  throwSources.servesGuard = true
+  wrapNodeModules()
+}
 
 const NEEDS_RUNNER =
   'needs the default runner of Vitest, and before Vitest 4.1 an import rather than a require.'
@@ -40,6 +53,7 @@ function install(api: Api, runnerClass: RunnerClass, provided: Provided | undefi
   beforeEveryFile(runnerClass, file => {
     // Vitest reports no end for a file that does not run, so nothing would stop its guard.
     const willRun = file.result?.state !== 'fail' && file.mode !== 'skip' && file.mode !== 'todo'
+    if (provided?.isOfCommand) keepDebuggerOfEntry(file)
     worker.guarded = willRun && isGuarded(file) ? new GuardedFile(file, environment, provided) : undefined
     if (worker.guarded) setStatus(file, { isGuarded: true })
     // The guard keeps this file's settings. Those of the next start anew, and its setup files run again.
@@ -53,7 +67,12 @@ function install(api: Api, runnerClass: RunnerClass, provided: Provided | undefi
 }
 
 /** Guards the file that is being loaded, or every file if that is a setup file. */
-export function guardFiles(api: Api, runnerClass: RunnerClass | undefined): void {
+export function guardFiles(
+  api: Api,
+  runnerClass: RunnerClass | undefined,
+  { isRequired = false } = {},
+): void {
+  scope.isRequired ||= isRequired
   const { current, config } = workerState()
   const provided = api.inject(PROVIDED_KEY as never) as Provided | undefined
   const canRun = runnerClass !== undefined && !config.runner

@@ -12,6 +12,7 @@ import { NO_HOOK_TIMEOUT } from '../../matchers/unawaited/unawaited-checks'
 import { failAfterwards, hasSkippedItself, toTestErrors } from '../internals/tasks'
 import { watchImports, workerState } from '../internals/worker'
 import { type Provided, setStatus } from '../provided'
+import { testsIn } from '../tests-in'
 import { applyStory, lateStoryError, storyOf } from './stories'
 
 const DEFAULT_HOOK_TIMEOUT = 10_000
@@ -39,8 +40,9 @@ export class GuardedFile {
   constructor(file: RunnerTestFile, environment: Environment, provided: Provided | undefined) {
     const { root } = workerState().config
     const place = { filePath: file.filepath, root }
+    const tests = testsIn(file).map(fullNameOf)
     const index = provided ? provided.baseline : loadBaselineIndex(root)
-    const { baseline, error } = baselineOf(index, place, provided?.holdsAll === true)
+    const { baseline, error } = baselineOf(index, { ...place, tests }, provided?.holdsAll === true)
     const path = shortPath(file.filepath, isBrowser ? root : undefined)
     this.#file = file
     this.#baselineError = error

@@ -11,7 +11,7 @@ export type Api = Pick<typeof Vitest, 'beforeAll' | 'chai' | 'expect' | 'inject'
 
 interface WorkerState {
   current?: Vitest.RunnerTask
-  config: { root: string; hookTimeout: number; testTimeout: number; runner?: string }
+  config: { root: string; hookTimeout: number; testTimeout: number; setupFiles: string[]; runner?: string }
   /** The loaded modules, in Vitest 3 and in later releases. */
   moduleCache?: Map<string, LoadedModule>
   evaluatedModules?: { idToModuleMap: Map<string, LoadedModule> }
@@ -73,11 +73,12 @@ function pendingImports(): unknown[] {
   return [...loading, ...(workerState().resolvingModules ?? [])]
 }
 
-/** Whether `file` imports a module, directly or not. One that a worker has loaded before does not run again. */
-export function hasImported(file: Vitest.RunnerTestFile, id: RegExp): boolean {
+/** Whether one of these files imports a module, directly or not. One that a worker has loaded before does not run again. */
+export function hasImported(files: string[], id: RegExp): boolean {
   const modules = loadedModules()
-  const ids = new Set([file.filepath])
-  for (const importer of ids) for (const imported of modules.get(importer)?.imports ?? []) ids.add(imported)
+  const importsOf = (importer: string): string[] => [...(modules.get(importer)?.imports ?? [])]
+  const ids = new Set(files.flatMap(importsOf))
+  for (const importer of ids) for (const imported of importsOf(importer)) ids.add(imported)
   return [...ids].some(imported => id.test(imported))
 }
 

@@ -6,7 +6,7 @@ import { read } from '../../core/base/values'
 import { type CrashSource, type Provided, PROVIDED_KEY } from '../provided'
 import { exclusionsOf, type PluginOptions } from './options'
 import { DIST } from './projects'
-import { pluginOf, type Project, type Vitest } from './vitest-api'
+import { OF_COMMAND, pluginOf, type Project, type Vitest } from './vitest-api'
 
 const OTHER_ENGINES = /firefox|webkit|safari/
 const GUARD_ENTRY = /[\\/]dist[\\/]vitest-guard\.[cm]js$/
@@ -49,14 +49,15 @@ function addSetupFile(
   // It comes first, so that it sees the fixtures that the project's own setup files define.
   if (!config.setupFiles.includes(setupFile)) config.setupFiles = [setupFile, ...config.setupFiles]
   const { exclude, ...settings } = options
-  const { strict = false, holdsAll = false } = commandRun() ?? {}
+  const { strict = false, baseline } = commandRun() ?? {}
   function provide(): void {
     const provided: Provided = {
       options: strict ? { ...settings, strict } : settings,
       exclusions: exclusionsOf(exclude),
       crashSource,
       baseline: loadBaselineIndex(config.root),
-      holdsAll,
+      holdsAll: baseline === 'update',
+      isOfCommand: OF_COMMAND in options,
       isDebugging: debuglog('expect-no-throw').enabled,
     }
     project.provide(PROVIDED_KEY as never, provided as never)

@@ -3,6 +3,9 @@ import type { PluginOptions } from './options'
 
 export const PLUGIN_NAME = 'expect-no-throw/vitest/plugin'
 
+/** The command marks the options of the plugin that it adds with this key. */
+export const OF_COMMAND = Symbol.for('expect-no-throw.command')
+
 export interface PluginApi {
   options: PluginOptions
 }

@@ -1,6 +1,6 @@
 import type { RunnerTestFile } from 'vitest'
 import { fieldsOf } from '../../report/assertions'
-import { testsIn } from './tests-in'
+import { testsIn } from '../tests-in'
 
 const DEAD_WORKER = /Worker exited unexpectedly|Worker \w+ emitted error|Channel closed|Worker terminated/
 

@@ -2,9 +2,9 @@ import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from 'vitest'
 import { OUTSIDE_ANY_TEST } from '../../baseline/entry'
 import { relativePath } from '../../core/base/paths'
 import { type Entry, isFlaky, kindOfFailure } from '../../report/entry'
+import { testsIn } from '../tests-in'
 import { fileOfTypeError, toEntryError } from './entry-error'
 import { errorsOfLastAttempt } from './last-attempt'
-import { testsIn } from './tests-in'
 
 /** The tests that were written as skipped. Once a beforeAll has broken, all its tests look like that. */
 export type SkippedOnPurpose = Map<string, 'skip' | 'todo'>

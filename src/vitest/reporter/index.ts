@@ -7,9 +7,9 @@ import { Publisher } from '../../report/publish'
 import { wantsColour } from '../../report/summary'
 import { taskOf } from '../internals/tasks'
 import { type FileStatus, STATUS_KEY } from '../provided'
+import { testsIn } from '../tests-in'
 import { blameUnfinishedFiles } from './dead-workers'
 import { fileEntries, type SkippedOnPurpose, unhandledEntry } from './entries'
-import { testsIn } from './tests-in'
 
 const MACHINE_READABLE = /^(?:json|junit|tap|tap-flat|(?:Json|JUnit|Tap|TapFlat)Reporter)$/
 
