@@ -1,4 +1,5 @@
 // The baseline loses no entry that still holds, and keeps none that is gone.
+import { check } from 'prettier'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { hosts } from '../support/harness.js'
 import { REPORT_FILES, Suite } from '../support/suite.js'
@@ -74,7 +75,7 @@ describe.each(hosts)('$name', host => {
     ])
   })
 
-  test('a file with a conflict makes the run red, and is never overwritten', async () => {
+  test('a file that cannot be read whole makes the run red, and is never overwritten', async () => {
     const text = '{\n<<<<<<< HEAD\n=======\n>>>>>>> topic\n}'
     const suite = new Suite(
       host,
@@ -84,9 +85,101 @@ describe.each(hosts)('$name', host => {
     for (const { code, output } of [await suite.test(), await suite.runCommand(['--update-baseline'])])
       expect([code, output]).toEqual([
         1,
-        expect.stringMatching(/no-throw-baseline\.json cannot be read.*conflict marker/),
+        expect.stringMatching(/no-throw-baseline\.json cannot be read.*conflict/),
       ])
     expect(suite.read(BASELINE)).toBe(text)
+  })
+
+  test('a prune resolves a conflict, and the entries of both sides hold in that run', async () => {
+    const [ours, theirs] = ['lists', 'saves'].map(title => JSON.stringify(entry('a.test.js', title)))
+    const text = `{ "version": 1, "entries": [\n<<<<<<< HEAD\n${ours}\n=======\n${theirs}\n>>>>>>> topic\n] }`
+    const suite = unguarded(host, { 'a.test.js': crashing('lists', 'saves'), [BASELINE]: text })
+    const { code, output } = await suite.runCommand(['--prune-baseline', '--', 'a.test'])
+    const refined = ['lists', 'saves'].map(title => ({ ...entry('a.test.js', title), placeCount: 1 }))
+    expect([code, JSON.parse(suite.read(BASELINE)).entries], output).toEqual([0, refined])
+    expect(await check(suite.read(BASELINE), { filepath: BASELINE })).toBe(true)
+  })
+
+  test('new faults beside recorded ones are red in each setup, and a move is named', async () => {
+    const app = (more, handler) => `function titles(post) {
+        try { post.title } catch {}
+        ${more}
+      }
+      async function save(post) { post.title }
+      function saveLater() { save()${handler} }
+      export { titles, saveLater }`
+    const tests = (group, more) => `import { saveLater, titles } from './lib.js'
+      import { titleOf } from './app.js'
+      test('has a second line', () => titles())
+      test('has lost its catch', () => saveLater())
+      test('has a twin', () => void titleOf())
+      ${more}
+      describe('${group}', () => void test('is renamed', () => void titleOf()))
+      test('stays red', () => { try { saev() } catch {} expect(500).toBe(204) })`
+    const suite = unguarded(host, {
+      'lib.js': app('', '.catch(() => {})'),
+      'a.test.js': tests('posts', ''),
+      'old.test.js': crashing('is moved'),
+    })
+    const { output: listed } = await suite.runCommand(['--update-baseline'])
+    expect([entriesOf(suite).length, listed]).toEqual([
+      5,
+      expect.stringMatching(/^Errors \(1\)[^]*did not hold these before/m),
+    ])
+
+    const changed = {
+      'lib.js': app('try { post.title } catch {}', ''),
+      'a.test.js': tests('articles', "test('has a twin', () => void titleOf())"),
+      'new.test.js': crashing('is moved'),
+      [BASELINE]: suite.read(BASELINE),
+    }
+    for (const setup of [{ guard: true }, ...(isJest ? [] : [{ plugin: true }])]) {
+      const { report, output } = await new Suite(host, { 'app.js': APP, ...changed }, setup).test()
+      const notes = report.tests.map(
+        ({ errors }) => /one more|goes unhandled|\w+ is gone/.exec(errors[0]?.message)?.[0],
+      )
+      expect(notes.filter(Boolean), output).toEqual([
+        'one more',
+        'goes unhandled',
+        'one more',
+        'test is gone',
+        'file is gone',
+      ])
+      expect(output).toContain('2 findings seem to have been renamed or moved')
+    }
+  })
+
+  test.each([
+    ['under a debugger', "process.getBuiltinModule('inspector').open(0, '127.0.0.1')"],
+    ['past the exception limit', "for (let n = 0; n < 20_000; n++) try { JSON.parse('{') } catch {}"],
+  ])('a prune keeps what the guard could not see %s', async (way, line) => {
+    const [before, within] = way.includes('debugger') ? [line, ''] : ['', line]
+    const files = {
+      'required.cjs': 'exports.titleOf = function titleOf(post) { try { return post.title } catch {} }',
+      'a.test.js': `import { createRequire } from 'node:module'
+        const { titleOf } = ${isJest ? 'require' : 'createRequire(import.meta.url)'}('./required.cjs')
+        ${before}
+        describe('posts', () => void test('lists', () => { ${within}; titleOf() }))`,
+      ...baselineOf({ ...entry('a.test.js', 'lists'), thrownIn: 'titleOf (required.cjs)' }),
+    }
+    const suite = new Suite(host, files, { guard: true, config: { testTimeout: 100_000 } })
+    const { output } = await suite.runCommand(['--prune-baseline'])
+    expect([entriesOf(suite), output]).toEqual([
+      ['a.test.js: posts > lists'],
+      expect.stringContaining('holds back 0 findings'),
+    ])
+  })
+
+  test.runIf(!isJest)('the command sees required code, if a setup file imports the guard entry', async () => {
+    const files = {
+      'required.cjs': 'exports.titleOf = function titleOf(post) { try { return post.title } catch {} }',
+      'setup.js': "import 'expect-no-throw/vitest/guard'",
+      'a.test.js': `import { createRequire } from 'node:module'
+        test('lists', () => void createRequire(import.meta.url)('./required.cjs').titleOf())`,
+    }
+    const suite = unguarded(host, files)
+    const { output } = await suite.runCommand(['--update-baseline', '--', 'a.test'])
+    expect(entriesOf(suite), output).toEqual(['a.test.js: lists'])
   })
 
   test('Ctrl-C ends the runner, and leaves the baseline as it was', async () => {
