@@ -62,7 +62,7 @@ describe.each(hosts)('$name', host => {
   test('the guard of the config reads it: the same crash in another test is red, and a stale entry is counted', async () => {
     const files = {
       'app.js': `// An edit.\n${APP}`,
-      'a.test.js': crashing('lists', 'is new'),
+      'a.test.js': crashing('lists', 'is new').replace('is sound', 'shows'),
       [BASELINE]: suite.read(BASELINE),
     }
     const { report, output } = await new Suite(host, files, { guard: true }).test()
