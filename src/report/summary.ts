@@ -1,11 +1,22 @@
-import type { Counts, Entry, EntryError, Kind } from './entry'
-import { byFile, count, decidingError, fileLabel, isFlaky, KINDS } from './entry'
+import { groupBy } from '../core/base/group-by'
+import {
+  byFile,
+  count,
+  type Counts,
+  decidingError,
+  type Entry,
+  type EntryError,
+  fileLabel,
+  isFlaky,
+  type Kind,
+  KINDS,
+} from './entry'
 import { countLeftOut, gistOf } from './message-text'
 import { printable } from './printable'
 
 const MAX_GREEN_FILES = 10
 const MAX_LABEL_WIDTH = 48
-const MIN_PATH_WIDTH = 12
+const MIN_PROJECT_WIDTH = 12
 const MAX_GIST_LENGTH = 110
 const MAX_NAMES = 3
 const MAX_LINES_OF_ONE_TEST = 3
@@ -33,21 +44,31 @@ function fileRows(entries: Entry[]): Row[] {
   ]
 }
 
-/** Keeps the project's label and the end of the path, which say the most. */
-function shorten(label: string, width: number): string {
-  if (label.length <= width) return label
-  const [project = ''] = /^\[.*?\] /.exec(label) ?? []
-  return `${project}…${label.slice(project.length + 1).slice(-Math.max(MIN_PATH_WIDTH, width - project.length - 1))}`
+/** Keeps the start of the project's name and the end of the path, which say the most. */
+function shorten(label: string): string {
+  if (label.length <= MAX_LABEL_WIDTH) return label
+  const [whole = '', name = ''] = /^\[(.*?)\] /.exec(label) ?? []
+  const path = label.slice(whole.length)
+  const nameWidth = Math.max(MIN_PROJECT_WIDTH, MAX_LABEL_WIDTH - path.length - '[] '.length)
+  const project = name.length > nameWidth ? `[${name.slice(0, nameWidth - 1)}…] ` : whole
+  const pathWidth = MAX_LABEL_WIDTH - project.length
+  return project + (path.length > pathWidth ? `…${path.slice(1 - pathWidth)}` : path)
+}
+
+/** Labels that would read alike stay whole. */
+const withShortLabels = (rows: Row[]): Row[] => {
+  const byShortLabel = groupBy(rows, ([label]) => shorten(label))
+  return rows.map(([label, counts]) => [
+    byShortLabel.get(shorten(label))?.length === 1 ? shorten(label) : label,
+    counts,
+  ])
 }
 
 function table(entries: Entry[], paint: Paint): string[] {
-  const rows = fileRows(entries)
-  const width = Math.min(
-    MAX_LABEL_WIDTH,
-    rows.reduce((widest, [label]) => Math.max(widest, label.length), 'Total'.length),
-  )
+  const rows = withShortLabels(fileRows(entries))
+  const width = rows.reduce((widest, [label]) => Math.max(widest, label.length), 'Total'.length)
   const cellWidth = Math.max(7, String(entries.length).length + 2)
-  const fit = (label: string): string => shorten(label, width).padEnd(width)
+  const fit = (label: string): string => label.padEnd(width)
   const cells = (counts: Counts): string =>
     KINDS.map(kind => paint(counts[kind] > 0 ? kind : 'dim', String(counts[kind]).padStart(cellWidth))).join(
       '',

@@ -105,6 +105,20 @@ Failures (1)
     expect(toSummary([entry('a.test.js', 'parses', 'error', error)], false)).toContain(`\n    ${gist}\n`)
   })
 
+  test('shortens a long project before the path, and never makes two files read alike', () => {
+    const project = '@company/a-package-with-a-very-long-name-indeed'
+    const files = [
+      'src/cart/index.test.js',
+      ...['a', 'b'].map(top => `${top}/${'deep/'.repeat(12)}x.test.js`),
+    ]
+    const summary = toSummary(
+      files.map(file => ({ ...entry(file, 'works', 'pass'), project })),
+      false,
+    )
+    expect(summary).toContain('[@company/a-package-wit…] src/cart/index.test.js')
+    for (const file of files) expect(summary).toContain(file)
+  })
+
   test('keeps the project of a path that it shortens', () => {
     const long = { ...entry(`${'deep/'.repeat(20)}a.test.js`, 'works', 'pass'), project: 'web' }
     const [header, row] = toSummary([long], false).trim().split('\n')
