@@ -85,13 +85,13 @@ export default defineConfig([
   { ...standalone('no-throw-global-setup', 'src/vitest/plugin/global-setup.ts'), format: 'esm', dts: false },
   { ...standalone('no-throw-command', 'src/command/index.ts'), format: 'esm', platform: 'node', dts: false },
   {
-    ...standalone('no-throw-jest-config', 'src/command/jest-config.ts'),
+    ...standalone('no-throw-run-jest', 'src/command/jest/index.ts'),
     format: 'cjs',
     platform: 'node',
     dts: false,
   },
   {
-    ...standalone('no-throw-vitest-config', 'src/command/vitest-config.ts'),
+    ...standalone('no-throw-run-vitest', 'src/command/vitest/index.ts'),
     format: 'esm',
     platform: 'node',
     dts: false,

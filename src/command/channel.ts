@@ -13,16 +13,25 @@ export interface CommandRun {
   strict: boolean
   /** What the command is going to do with the baseline. */
   baseline: 'update' | 'prune' | undefined
-  /** The config and the projects that the runner's arguments have named. */
-  config?: string | undefined
-  projects?: string[] | undefined
-  /** The folder of the runner's package, and the root that it is to run in. */
+  /** The folder of the runner's package. */
   runnerFolder: string
-  root: string
 }
 
 /** Nothing unless the command has started this run. */
 export function commandRun(): CommandRun | undefined {
   const text = nodeProcess?.env[COMMAND_VARIABLE]
   return text ? (JSON.parse(text) as CommandRun) : undefined
+}
+
+/** For the scripts with which the command starts a runner. */
+export function requireCommandRun(): CommandRun {
+  const command = commandRun()
+  if (!command) throw new Error('This script is only for the command expect-no-throw.')
+  return command
+}
+
+/** The command, if it has started this very process. A test may start another run, which inherits the environment. */
+export function ownCommand(): CommandRun | undefined {
+  const command = commandRun()
+  return command?.pid === nodeProcess?.ppid ? command : undefined
 }

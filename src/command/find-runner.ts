@@ -4,19 +4,22 @@ import { dirname, join } from 'node:path'
 import { attempt } from '../core/base/values'
 import { type RunnerName, UsageError } from './usage'
 
+const OLDEST_JEST = 29
 const RUNNERS: RunnerName[] = ['jest', 'vitest']
 
 interface Manifest {
+  version?: string
   jest?: unknown
   scripts?: { test?: string }
   dependencies?: object
   devDependencies?: object
 }
 
-/** The nearest file, from `folder` upwards, that has one of these names. */
-export function findUp(folder: string, names: string[]): string | undefined {
-  const found = names.map(name => join(folder, name)).find(path => existsSync(path))
-  return found ?? (dirname(folder) === folder ? undefined : findUp(dirname(folder), names))
+/** The nearest package.json, from `folder` upwards. */
+function findManifest(folder: string): string | undefined {
+  const path = join(folder, 'package.json')
+  if (existsSync(path)) return path
+  return dirname(folder) === folder ? undefined : findManifest(dirname(folder))
 }
 
 function readManifest(path: string): Manifest {
@@ -29,7 +32,7 @@ function readManifest(path: string): Manifest {
 
 /** The runner that the project's package.json or its config files show. */
 export function findRunner(cwd: string): RunnerName {
-  const manifestPath = findUp(cwd, ['package.json'])
+  const manifestPath = findManifest(cwd)
   const manifest = manifestPath ? readManifest(manifestPath) : {}
   const files = [cwd, dirname(manifestPath ?? join(cwd, 'package.json'))].flatMap(folder =>
     readdirSync(folder),
@@ -51,3 +54,19 @@ export function findRunner(cwd: string): RunnerName {
 /** The folder of a package as code in `folder` would load it, if that is installed. */
 export const packageFolderOf = (name: string, folder: string): string | undefined =>
   attempt(() => dirname(createRequire(join(folder, 'index.js')).resolve(`${name}/package.json`)))
+
+/** The folder of the runner's package. Throws a usage error if that cannot run the guard. */
+export function runnerFolderOf(runner: RunnerName, cwd: string): string {
+  const folder = packageFolderOf(runner, cwd)
+  if (!folder)
+    throw new UsageError(`${runner} is not installed here. Install the project's dependencies first.`)
+  const { version = '' } = readManifest(join(folder, 'package.json'))
+  if (runner === 'jest' && parseInt(version) < OLDEST_JEST)
+    throw new UsageError(`The guard needs Jest ${OLDEST_JEST} or newer, and this project has ${version}.`)
+  return folder
+}
+
+export function testScriptOf(cwd: string): string | undefined {
+  const path = findManifest(cwd)
+  return path && attempt(() => readManifest(path).scripts?.test)
+}

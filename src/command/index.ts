@@ -7,45 +7,57 @@ import { fileURLToPath } from 'node:url'
 import { version } from '../../package.json'
 import { findBaseline, readBaseline } from '../baseline/files'
 import { guardLine } from '../report/guard-line'
-import { findRunner, packageFolderOf } from './find-runner'
-import { receiveMessage } from './messages'
-import { nextSteps } from './next-steps'
+import { findRunner, runnerFolderOf } from './find-runner'
+import { receiveFacts, receiveMessage } from './messages'
+import { nextSteps, onTestScript, onUnwatchedRun } from './next-steps'
 import { runRunner } from './run-runner'
-import { invocationOf } from './runner-args'
 import { HELP, parseRequest, type Request, UsageError } from './usage'
 import { writeBaselines } from './write-baseline'
 
 const DIST = dirname(fileURLToPath(import.meta.url))
 
+const SCRIPTS = { jest: 'no-throw-run-jest.cjs', vitest: 'no-throw-run-vitest.mjs' }
+
+function keepBaseline({ baseline }: Request, reason: string): void {
+  if (baseline) console.error(`expect-no-throw: ${reason}, so the baseline is as it was.`)
+}
+
 async function runSuite(request: Request, folder: string): Promise<number> {
+  const { strict, baseline, runnerArgs } = request
   const cwd = process.cwd()
   const runner = request.runner ?? findRunner(cwd)
-  const runnerFolder = packageFolderOf(runner, cwd)
-  if (!runnerFolder)
-    throw new UsageError(`${runner} is not installed here. Install the project's dependencies first.`)
-  const { script, args, ...target } = invocationOf(runner, request.runnerArgs, cwd, DIST)
+  const runnerFolder = runnerFolderOf(runner, cwd)
 
   // A baseline that cannot be read would fail every file, so that is said once, before the run.
-  const baselinePath = findBaseline(target.root)
-  if (baselinePath) readBaseline(baselinePath, request.baseline !== undefined)
+  const baselinePath = findBaseline(cwd)
+  if (baselinePath) readBaseline(baselinePath, baseline !== undefined)
 
-  const { strict, baseline } = request
-  const command = { ...target, pid: process.pid, folder, runnerFolder, strict, baseline }
-  const { code, wasSignalled } = await runRunner([join(runnerFolder, script), ...args], command)
-
+  const command = { pid: process.pid, folder, runnerFolder, strict, baseline }
+  const { code, wasSignalled } = await runRunner([join(DIST, SCRIPTS[runner]), ...runnerArgs], command)
   const record = receiveMessage(folder, 'run')
-  if (!record || record.isInterrupted || wasSignalled) {
-    if (record) process[record.stream].write(`${record.summary}\n`)
-    if (request.baseline)
-      console.error('expect-no-throw: the run has not finished, so the baseline is as it was.')
+  const print = (paragraphs: string[]): void => {
+    if (paragraphs.length > 0) process[record?.stream ?? 'stderr'].write(`${paragraphs.join('\n\n')}\n`)
+  }
+  if (record?.summary) print([record.summary])
+
+  if (record?.isInterrupted || wasSignalled) {
+    keepBaseline(request, 'the run has not finished')
     return code
   }
-  process[record.stream].write(`${record.summary}\n`)
-  const changes = request.baseline ? writeBaselines(record) : []
-  const steps = nextSteps(runner, request, receiveMessage(folder, 'config'), record)
-  process[record.stream].write(
-    `${[guardLine(record.root, record.runs, baseline !== undefined), ...changes, ...steps].join('\n\n')}\n`,
-  )
+  if (!record?.summary) {
+    if (code !== 0) print(onTestScript(runner, request))
+    keepBaseline(request, 'no test has run')
+    return code
+  }
+  const { root, runs } = record
+  if (runs.length > 0 && runs.every(({ outcome }) => !outcome)) {
+    print([guardLine(root, runs), ...onUnwatchedRun(runner, request, record)])
+    keepBaseline(request, 'nothing was watched')
+    return code || 1
+  }
+  const changes = baseline ? writeBaselines(record) : []
+  const steps = nextSteps(runner, request, receiveFacts(folder), record)
+  print([guardLine(root, runs, baseline !== undefined), ...changes, ...steps])
   return code
 }
 

@@ -4,13 +4,17 @@ import { join } from 'node:path'
 import type { FileRun } from '../baseline/review'
 import { attempt } from '../core/base/values'
 
-/** What our config has found in the project's. */
+/** What the project's own config lacks. */
 export interface ConfigFacts {
-  /** It is missing if the project has no config file. */
+  /** The root config, in which reporters belong. It is missing if there is no config file. */
   path: string | undefined
-  hasGuard: boolean
-  /** In Jest: the setup files that it lists, and whether it has projects. */
-  setupFiles?: string[]
+  hasReporter: boolean
+  /** Whether it lists any reporters, which then take the place of the default one. */
+  hasReporters: boolean
+  /** Each config that has projects without the guard. It is `null` for a project that has no config file. */
+  unguarded: (string | null)[]
+  /** In Jest: the setup files that the root config lists, and whether it has projects. */
+  setupFiles?: string[] | undefined
   hasProjects?: boolean
 }
 
@@ -20,10 +24,14 @@ export interface RunRecord {
   stream: 'stdout' | 'stderr'
   isInterrupted: boolean
   runs: FileRun[]
+  /** Why the guard could not run in some project. */
+  obstacles: string[]
 }
 
 interface Messages {
-  config: ConfigFacts
+  config: Omit<ConfigFacts, 'unguarded'>
+  /** In Vitest, this part of the facts is known later than the rest. */
+  unguarded: ConfigFacts['unguarded']
   run: RunRecord
 }
 
@@ -44,4 +52,9 @@ export function receiveMessage<Name extends keyof Messages>(
   return existsSync(path)
     ? attempt(() => JSON.parse(readFileSync(path, 'utf8')) as Messages[Name])
     : undefined
+}
+
+export function receiveFacts(folder: string): ConfigFacts | undefined {
+  const config = receiveMessage(folder, 'config')
+  return config && { ...config, unguarded: receiveMessage(folder, 'unguarded') ?? [] }
 }

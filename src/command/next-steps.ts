@@ -1,67 +1,60 @@
 // What the command says after the summary.
-import { shortPath } from '../core/base/node'
+import { OUTSIDE_ANY_TEST } from '../baseline/entry'
 import { counted } from '../report/guard-line'
-import { packageFolderOf } from './find-runner'
+import { configLines, withLines } from './config-lines'
+import { packageFolderOf, testScriptOf } from './find-runner'
 import type { ConfigFacts, RunRecord } from './messages'
+import { settingsIn } from './test-script'
 import type { Request, RunnerName } from './usage'
 
-const JEST_GUARD = 'expect-no-throw/jest/guard'
-
-const withLines = (sentence: string, ...lines: string[]): string =>
-  [sentence, '', ...lines.map(line => line && `  ${line}`)].join('\n')
-
-function forVitest({ path }: ConfigFacts, strict: boolean): string {
-  const importLine = "import guard from 'expect-no-throw/vitest/plugin'"
-  const call = strict ? 'guard({ strict: true })' : 'guard()'
-  return path
-    ? withLines(
-        `To keep the guard on, import it in ${shortPath(path)} and add it to the plugins there:`,
-        importLine,
-        `plugins: [${call}],`,
-      )
-    : withLines(
-        'To keep the guard on, put this in a new vitest.config.mjs:',
-        importLine,
-        `export default { plugins: [${call}] }`,
-      )
-}
-
-function forJest(
-  { path = 'package.json', setupFiles = [], hasProjects }: ConfigFacts,
-  strict: boolean,
-): string {
-  const quote = path.endsWith('.json') ? '"' : "'"
-  const key = path.endsWith('.json') ? '"setupFilesAfterEnv"' : 'setupFilesAfterEnv'
-  // The guard's entry takes the place of the plain one.
-  const files = [
-    ...(hasProjects ? [] : setupFiles.filter(file => file !== 'expect-no-throw/jest')),
-    JEST_GUARD,
-  ]
-  const line = `${key}: [${files.map(file => quote + file + quote).join(', ')}]`
-  const where = path.endsWith('package.json') ? `under "jest" in ${shortPath(path)}` : `in ${shortPath(path)}`
-  const sentence = hasProjects
-    ? `To keep the guard on, add it to the setup files of each project that is listed ${where}:`
-    : `To keep the guard on, put this line ${where}:`
-  const onStrict = withLines(
-    'For --strict, put this line in a setup file:',
-    `require('${JEST_GUARD}').configureGuard({ strict: true })`,
-  )
-  return withLines(sentence, line) + (strict ? `\n\n${onStrict}` : '')
+const USUAL_OBSTACLES = {
+  jest: "It needs Jest's default `runner` and `testRunner`.",
+  vitest: "Look for a plugin or a pool that replaces the project's setupFiles.",
 }
 
 const quoted = (arg: string): string => (/^[\w@%+=:,./-]+$/.test(arg) ? arg : JSON.stringify(arg))
 
-function onFindings(count: number, { strict, runner, runnerArgs }: Request): string {
-  const args = [
+function commandLine({ strict, runner, baseline, runnerArgs }: Request, moreArgs: string[] = []): string {
+  const given = runnerArgs.map(quoted)
+  const ofRunner = moreArgs.every(arg => given.includes(arg)) ? given : [...moreArgs, ...given]
+  return [
+    'npx expect-no-throw',
     ...(strict ? ['--strict'] : []),
     ...(runner ? ['--runner', runner] : []),
-    '--update-baseline',
-    ...(runnerArgs.length > 0 ? ['--', ...runnerArgs.map(quoted)] : []),
-  ]
+    ...(baseline ? [`--${baseline}-baseline`] : []),
+    ...(ofRunner.length > 0 ? ['--', ...ofRunner] : []),
+  ].join(' ')
+}
+
+function onFindings(count: number, request: Request): string {
   return withLines(
     `Fix the ${counted(count, 'finding')}, or record ${count === 1 ? 'it' : 'them'} in a baseline, so that only new ones turn a test red:`,
-    `npx expect-no-throw ${args.join(' ')}`,
+    commandLine({ ...request, baseline: 'update' }),
   )
+}
+
+/** For a run in which no file has loaded. */
+export function onTestScript(runner: RunnerName, request: Request): string[] {
+  const script = testScriptOf(process.cwd())
+  const settings = script && settingsIn(script, runner)
+  if (!settings) return []
+  return [
+    withLines('The command does not run the "test" script, which sets variables or flags:', script),
+    withLines('Try it with those:', [...settings.variables, commandLine(request, settings.args)].join(' ')),
+  ]
+}
+
+/** For a run in which files have run, and the guard has watched none. */
+export function onUnwatchedRun(
+  runner: RunnerName,
+  request: Request,
+  { runs, obstacles }: RunRecord,
+): string[] {
+  const start = 'So this run says nothing about lost exceptions.'
+  const hasLoaded = runs.some(({ tests }) => tests.some(({ name }) => name !== OUTSIDE_ANY_TEST))
+  if (!hasLoaded)
+    return [`${start} No file has loaded, and the errors above say why.`, ...onTestScript(runner, request)]
+  return [[start, ...(obstacles.length > 0 ? obstacles : [USUAL_OBSTACLES[runner]])].join(' ')]
 }
 
 export function nextSteps(
@@ -71,11 +64,9 @@ export function nextSteps(
   { runs, root }: RunRecord,
 ): string[] {
   const findings = runs.reduce((sum, { outcome }) => sum + (outcome?.reported ?? 0), 0)
-  const steps = []
-  if (facts && !facts.hasGuard) {
-    if (!packageFolderOf('expect-no-throw', root)) steps.push('Install expect-no-throw as a dev dependency.')
-    steps.push((runner === 'jest' ? forJest : forVitest)(facts, request.strict))
-  }
+  const steps = facts ? configLines(runner, facts, request.strict) : []
+  if (steps.length > 0 && !packageFolderOf('expect-no-throw', root))
+    steps.unshift('Install expect-no-throw as a dev dependency.')
   if (findings > 0) steps.push(onFindings(findings, request))
   return steps
 }

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { type FileOutcome, OUTSIDE_ANY_TEST } from '../baseline/entry'
-import { commandRun } from '../command/channel'
-import { sendMessage } from '../command/messages'
+import { ownCommand } from '../command/channel'
+import { type RunRecord, sendMessage } from '../command/messages'
 import { relativePath } from '../core/base/paths'
 import { firstCaughtIn } from '../core/verdict/caught-note'
 import type { Entry } from './entry'
@@ -23,6 +23,8 @@ export interface Run {
 export interface Ending {
   /** What the guard has said of each file that it watched. */
   outcomes: [path: string, outcome: FileOutcome][]
+  /** Why it could not run in some project. */
+  obstacles?: string[]
   isInterrupted: boolean
   /** Where the summary belongs. */
   stream: 'stdout' | 'stderr'
@@ -65,6 +67,7 @@ export class Publisher {
   /** Replaces the files of the last run, which would stay if this one died. */
   begin(): void {
     this.runningFiles.clear()
+    this.#tellCommand({ summary: '', stream: 'stderr', isInterrupted: true, runs: [], obstacles: [] })
     this.#write([entryOfRun(NOT_FINISHED)], { regularFilesOnly: true })
     this.#rewriteOnExit(() =>
       [...this.runningFiles].map(path => entryOfRun(NOT_FINISHED, relativePath(this.#run.root, path))),
@@ -99,7 +102,7 @@ export class Publisher {
     const redRun = entryOfRun(`${RED_RUN} ${USUAL_CAUSES[runner]}`)
     if (!watches && isGreen(entries) && process.exitCode) entries.unshift(redRun)
 
-    if (entries.length > 0) this.#summarize(entries, ending)
+    this.#summarize(entries, ending)
     const problems = [...this.#read.problems, ...this.#write(entries)]
 
     const ifRed = (): Entry[] => (process.exitCode || ending.isRed?.() ? [redRun, ...entries] : [])
@@ -107,17 +110,20 @@ export class Publisher {
     return problems.map(problem => `expect-no-throw/${runner}/reporter: ${problem}`).join('\n') || undefined
   }
 
-  #summarize(entries: Entry[], { outcomes, isInterrupted, stream, colour, ...ending }: Ending): void {
-    const command = commandRun()
-    // A test may start another run, which inherits the environment.
-    const isOfCommand = command?.pid === process.ppid
-    if (this.#read.options.summary === false && !isOfCommand) return
+  #summarize(entries: Entry[], ending: Ending): void {
+    const { outcomes, obstacles = [], isInterrupted, stream, colour } = ending
+    if (this.#read.options.summary === false && !ownCommand()) return
     const { root } = this.#run
-    const summary = toSummary(entries, colour)
+    const summary = entries.length > 0 ? toSummary(entries, colour) : ''
     const runs = fileRunsOf(root, entries, outcomes)
     // The command prints the summary itself, so that it comes last, and once however many reporters there are.
-    if (isOfCommand) sendMessage(command.folder, 'run', { root, summary, stream, isInterrupted, runs })
-    else ending.print(`${summary}\n${guardLine(root, runs)}\n`)
+    if (ownCommand()) this.#tellCommand({ summary, stream, isInterrupted, runs, obstacles })
+    else if (summary) ending.print(`${summary}\n${guardLine(root, runs)}\n`)
+  }
+
+  #tellCommand(record: Omit<RunRecord, 'root'>): void {
+    const command = ownCommand()
+    if (command) sendMessage(command.folder, 'run', { ...record, root: this.#run.root })
   }
 
   /** Returns the problems. What goes to a pipe cannot be replaced, so it gets the report only once. */

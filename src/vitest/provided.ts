@@ -18,7 +18,7 @@ export interface Provided {
   baseline: BaselineIndex | undefined
   /** Whether a baseline is being recorded. */
   holdsAll: boolean
-  /** Whether it is the command that has added the plugin, which the project itself does not have. */
+  /** Whether the project is guarded only because the command has added the plugin. */
   isOfCommand: boolean
   /** Whether NODE_DEBUG names this package, which a browser cannot see for itself. */
   isDebugging: boolean

@@ -1,9 +1,9 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { findRunner } from '../../src/command/find-runner.ts'
-import { invocationOf } from '../../src/command/runner-args.ts'
+import { findRunner, runnerFolderOf } from '../../src/command/find-runner.ts'
+import { settingsIn } from '../../src/command/test-script.ts'
 import { parseRequest } from '../../src/command/usage.ts'
 
 test('what follows -- is for the runner', () =>
@@ -45,23 +45,23 @@ test.each([
   expect(() => runnerOf(manifest)).toThrow(new RegExp(`${word}.*--runner`)),
 )
 
-test('Jest’s config and projects are taken out, and its reporters keep ours', () =>
-  expect(
-    invocationOf('jest', ['cart', '-c', 'own.js', '--projects', 'a', 'b', '--reporters=x'], '/app', '/dist'),
-  ).toMatchObject({
-    config: 'own.js',
-    projects: ['/app/a', '/app/b'],
-    args: [
-      '--config=/dist/no-throw-jest-config.cjs',
-      'cart',
-      '--reporters=x',
-      '--reporters=/dist/jest-reporter.cjs',
-    ],
-  }))
+test('a Jest that is too old is refused in one line', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'project-'))
+  onTestFinished(() => rmSync(folder, { recursive: true }))
+  mkdirSync(join(folder, 'node_modules/jest'), { recursive: true })
+  writeFileSync(join(folder, 'node_modules/jest/package.json'), '{ "version": "27.5.1" }')
+  expect(() => runnerFolderOf('jest', folder)).toThrow(/^The guard needs Jest 29 or newer.*27\.5\.1\.$/)
+})
 
-test('Vitest’s config is taken from its root', () =>
-  expect(invocationOf('vitest', ['run', '--root', 'web', '--config=own.ts'], '/app', '/dist')).toMatchObject({
-    config: '/app/web/own.ts',
-    root: '/app/web',
-    args: ['run', '--config=/dist/no-throw-vitest-config.mjs', '--root', 'web'],
-  }))
+test.each([
+  ['jest', undefined],
+  ['mocha --exit', undefined],
+  [
+    'tsc && cross-env TZ="Europe/Berlin" jest -c test.js',
+    { variables: ['TZ="Europe/Berlin"'], args: ['-c', 'test.js'] },
+  ],
+  [
+    'node --experimental-vm-modules node_modules/jest/bin/jest.js --watch',
+    { variables: ['NODE_OPTIONS="--experimental-vm-modules"'], args: [] },
+  ],
+])('the script %j sets %j', (script, settings) => expect(settingsIn(script, 'jest')).toEqual(settings))

@@ -38,6 +38,8 @@ function whyNotInstrumented({ config, vitest }: Project): string | undefined {
   return undefined
 }
 
+const listsEntry = ({ config }: Project): boolean => config.setupFiles.some(file => GUARD_ENTRY.test(file))
+
 function addSetupFile(
   project: Project,
   options: PluginOptions,
@@ -46,6 +48,7 @@ function addSetupFile(
 ): void {
   const setupFile = `${DIST}/${entry}.mjs`
   const { config } = project
+  const isOfCommand = OF_COMMAND in options && !listsEntry(project)
   // It comes first, so that it sees the fixtures that the project's own setup files define.
   if (!config.setupFiles.includes(setupFile)) config.setupFiles = [setupFile, ...config.setupFiles]
   const { exclude, ...settings } = options
@@ -57,7 +60,7 @@ function addSetupFile(
       crashSource,
       baseline: loadBaselineIndex(config.root),
       holdsAll: baseline === 'update',
-      isOfCommand: OF_COMMAND in options,
+      isOfCommand,
       isDebugging: debuglog('expect-no-throw').enabled,
     }
     project.provide(PROVIDED_KEY as never, provided as never)
@@ -83,7 +86,7 @@ export function guardWithPlugin(project: Project, options: PluginOptions): boole
   const obstacle = whyNotInstrumented(project)
   if (obstacle && options.crashes !== false) sayOnce(vitest, obstacle)
   // A project that lists the guard entry keeps what the debugger sees for it.
-  const hasEntry = !config.browser.enabled && config.setupFiles.some(file => GUARD_ENTRY.test(file))
+  const hasEntry = !config.browser.enabled && listsEntry(project)
   addSetupFile(project, options, obstacle ? 'inspector' : hasEntry ? 'both' : 'plugin')
   return !obstacle
 }

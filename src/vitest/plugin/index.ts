@@ -12,8 +12,16 @@ import { guardWithPlugin } from './guard-project'
 import { insertionsFor } from './instrument'
 import { reportUnreachedProjects } from './nested-projects'
 import { exclusionsOf, type PluginOptions, vetOptions } from './options'
-import { DIST, withPlugin } from './projects'
-import { PLUGIN_NAME, type PluginApi, pluginOf, type Project, type ViteConfig } from './vitest-api'
+import { DIST, extendsRoot, withPlugin } from './projects'
+import {
+  COMMAND_PLUGIN_NAME,
+  OF_COMMAND,
+  PLUGIN_NAME,
+  type PluginApi,
+  pluginOf,
+  type Project,
+  type ViteConfig,
+} from './vitest-api'
 
 export type { PluginOptions } from './options'
 
@@ -71,6 +79,7 @@ function lineInSource(code: string, offset: number, mappings: SourceMapMappings)
  */
 export default function guard(options: PluginOptions = {}): Plugin {
   vetOptions(options)
+  const isOfCommand = OF_COMMAND in options
   const api: PluginApi = { options }
   const isExcluded = exclusionTest(exclusionsOf(options.exclude))
   const unparsed = new Set<string>()
@@ -90,7 +99,7 @@ export default function guard(options: PluginOptions = {}): Plugin {
   }
 
   return {
-    name: PLUGIN_NAME,
+    name: isOfCommand ? COMMAND_PLUGIN_NAME : PLUGIN_NAME,
     enforce: 'post',
     apply: 'serve',
     api,
@@ -98,13 +107,14 @@ export default function guard(options: PluginOptions = {}): Plugin {
     config(config: UserConfig) {
       const test = (config.test ??= {})
       test.globalSetup = [...new Set([GLOBAL_SETUP, test.globalSetup ?? []].flat())]
+      // The command's plugin stands in no config file, so no project inherits it.
+      const inherits = (entry: object): boolean =>
+        !isOfCommand && extendsRoot(entry, resolve(config.root ?? '.'))
       // Vitest 3 also takes a list of projects under the name `workspace`.
       for (const key of ['projects', 'workspace'] as const) {
         const entries = test[key]
         if (Array.isArray(entries))
-          test[key] = entries.map(entry =>
-            withPlugin(entry, () => guard(options), resolve(config.root ?? '.')),
-          )
+          test[key] = entries.map(entry => withPlugin(entry, () => guard(options), inherits))
       }
     },
 

@@ -16,15 +16,21 @@ function extendsByDefault(root: string): boolean {
   return parseInt(versionFrom(root) ?? versionFrom(DIST) ?? '') >= 5
 }
 
-/** An entry of `test.projects`, with `plugin` in it if it is written inline and would not inherit the root's. */
-export function withPlugin(entry: unknown, plugin: () => object, root: string): unknown {
+export function extendsRoot(entry: object, root: string): boolean {
+  const { extends: extended = extendsByDefault(root) } = entry as { extends?: unknown }
+  return extended === true
+}
+
+/** An entry of `test.projects`, with `plugin` in it if it is written inline and does not inherit the root's. */
+export function withPlugin(
+  entry: unknown,
+  plugin: () => object,
+  inherits: (entry: object) => boolean,
+): unknown {
   if (typeof entry === 'function')
-    return (...args: unknown[]) => withPlugin(Reflect.apply(entry, undefined, args), plugin, root)
-  if (isThenable(entry)) return entry.then(config => withPlugin(config, plugin, root))
-  if (!isObject(entry)) return entry
-  const { extends: extended = extendsByDefault(root), plugins = [] } = entry as {
-    extends?: unknown
-    plugins?: unknown[]
-  }
-  return extended === true ? entry : { ...entry, plugins: [plugin(), ...plugins] }
+    return (...args: unknown[]) => withPlugin(Reflect.apply(entry, undefined, args), plugin, inherits)
+  if (isThenable(entry)) return entry.then(config => withPlugin(config, plugin, inherits))
+  if (!isObject(entry) || inherits(entry)) return entry
+  const { plugins = [] } = entry as { plugins?: unknown[] }
+  return { ...entry, plugins: [plugin(), ...plugins] }
 }

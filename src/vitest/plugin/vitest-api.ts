@@ -3,6 +3,8 @@ import type { PluginOptions } from './options'
 
 export const PLUGIN_NAME = 'expect-no-throw/vitest/plugin'
 
+export const COMMAND_PLUGIN_NAME = 'expect-no-throw:command'
+
 /** The command marks the options of the plugin that it adds with this key. */
 export const OF_COMMAND = Symbol.for('expect-no-throw.command')
 
@@ -31,6 +33,7 @@ export interface Project {
   }
   vite: { config: ViteConfig }
   vitest: Vitest
+  getProvidedContext(): object
   provide(key: never, value: never): void
   isRootProject(): boolean
 }
@@ -53,6 +56,8 @@ export interface Vitest {
   logger: { warn(text: string): void; error(text: string): void }
 }
 
-/** A project may both inherit the plugin and list it. Then its own one counts, which comes last. */
-export const pluginOf = ({ plugins }: Pick<ViteConfig, 'plugins'>): PluginApi | undefined =>
-  plugins.findLast(({ name }) => name === PLUGIN_NAME)?.api as PluginApi | undefined
+/** A project may both inherit the plugin and list it. Then its own one counts, which comes last. The command's yields to any. */
+export function pluginOf({ plugins }: Pick<ViteConfig, 'plugins'>): PluginApi | undefined {
+  const named = (wanted: string): unknown => plugins.findLast(({ name }) => name === wanted)?.api
+  return (named(PLUGIN_NAME) ?? named(COMMAND_PLUGIN_NAME)) as PluginApi | undefined
+}

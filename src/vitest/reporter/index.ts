@@ -23,9 +23,12 @@ interface Vitest {
 const nameOf = (reporter: unknown): string =>
   Array.isArray(reporter) ? String(reporter[0]) : (reporter as object).constructor.name
 
-function outcomeOf({ filepath, meta }: RunnerTestFile): [string, FileOutcome][] {
-  const outcome = (read(meta, STATUS_KEY) as FileStatus | undefined)?.outcome
-  return outcome ? [[filepath, outcome]] : []
+const statusOf = ({ meta }: RunnerTestFile): FileStatus | undefined =>
+  read(meta, STATUS_KEY) as FileStatus | undefined
+
+function outcomeOf(file: RunnerTestFile): [string, FileOutcome][] {
+  const outcome = statusOf(file)?.outcome
+  return outcome ? [[file.filepath, outcome]] : []
 }
 
 /**
@@ -85,6 +88,7 @@ export default class KindsReporter {
     const avoidStdout = config.reporters.some(reporter => MACHINE_READABLE.test(nameOf(reporter)))
     const problem = this.#publisher.finish(entries, {
       outcomes: files.flatMap(outcomeOf),
+      obstacles: [...new Set(files.flatMap(file => statusOf(file)?.obstacle ?? []))],
       isInterrupted: reason === 'interrupted',
       stream: avoidStdout ? 'stderr' : 'stdout',
       colour: wantsColour(avoidStdout ? logger.errorStream : logger.outputStream),
