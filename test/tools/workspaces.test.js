@@ -27,7 +27,7 @@ test.each([
   })
   // Beside the member, as the checkout is beside the project in the docs.
   mkdirSync(join(project.root, 'packages/expect-no-throw'))
-  copyFileSync(inject('tarball'), join(project.root, 'packages/expect-no-throw/expect-no-throw-0.2.0.tgz'))
+  copyFileSync(inject('tarball'), join(project.root, 'packages/expect-no-throw/expect-no-throw-0.3.0.tgz'))
 
   const commands = [
     script ? `${manager}() { '${process.execPath}' '${tool(script)}' "$@"; }` : ':',
