@@ -22,10 +22,8 @@ interface Tally extends Held {
 const hasRoom = (places: Set<string>, place: string, limit = 0): boolean =>
   places.has(place) || places.size < limit
 
-/** Of the entries that fit a finding, the one that says most holds it. */
-const byPrecision = (one: TestEntry, other: TestEntry): number =>
-  Number(Boolean(other.messageDetail)) - Number(Boolean(one.messageDetail)) ||
-  (other.placeCount ?? 0) - (one.placeCount ?? 0)
+/** Of entries that say the same, the one with the largest count comes first, and one without counts last. */
+const byCount = (one: TestEntry, other: TestEntry): number => (other.placeCount ?? 0) - (one.placeCount ?? 0)
 
 /** The entries of the baseline for one test file. */
 export class FileBaseline {
@@ -40,7 +38,7 @@ export class FileBaseline {
     this.root = setup.root
     this.#holdsAll = setup.holdsAll
     this.#moves = new Moves(setup)
-    this.#byKey = groupBy(setup.entries.toSorted(byPrecision), entryKey)
+    this.#byKey = groupBy(setup.entries.toSorted(byCount), entryKey)
   }
 
   /**
@@ -52,7 +50,7 @@ export class FileBaseline {
     if (!this.#testNumbers.has(test)) this.#testNumbers.set(test, this.#testNumbers.size)
     for (const finding of findings.filter(one => !one.isAllowed && canBeAllowed(one))) {
       const found = entryFor(finding, test.fullName, this.root)
-      const entry = this.#byKey.get(entryKey(found))?.find(one => hasSameException(one, found))
+      const entry = this.#entryFor(found)
       const tally = this.#tallyOf(entry, found)
       const place = `${this.#testNumbers.get(test)} ${finding.place?.location}`
       const objection = entry && this.#objectionOf(entry, tally, place, isEscape(finding))
@@ -76,6 +74,11 @@ export class FileBaseline {
         found: { ...found, placeCount: places.size, unhandledCount: unhandledPlaces.size || undefined },
         heldBy,
       }))
+  }
+
+  #entryFor(found: TestEntry): TestEntry | undefined {
+    const fitting = this.#byKey.get(entryKey(found))?.filter(entry => hasSameException(entry, found))
+    return fitting?.find(entry => identityOf(entry) === identityOf(found)) ?? fitting?.[0]
   }
 
   #hasHeld(entry: TestEntry): boolean {

@@ -134,6 +134,18 @@ describe('the verdict says what comes close in the baseline', () => {
     ))
 })
 
+test('an exception with a detail and one without each have their own entry', () => {
+  function run(options) {
+    const policy = new PolicyRun({}, options)
+    const record = policy.begin('saves')
+    for (const [index, message] of ['refused', 'refused\nby the proxy'].entries())
+      policy.drop(record, errorAt(`load (/app/src/api.js:${index + 1}:9)`, message))
+    return [policy.endFile(), policy.guard.outcome.held.map(({ found }) => found)]
+  }
+  const [, baseline] = run({ holdsAll: true })
+  expect(run({ baseline })).toEqual([{}, baseline])
+})
+
 test('a test that stays red gets its verdict, and no entry', () => {
   const { isRed, held } = runWith(crashAt(1), { holdsAll: true }, { testErrors: [new Error('expected 204')] })
   expect([isRed, held]).toEqual([true, []])
