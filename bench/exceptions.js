@@ -5,6 +5,9 @@ import { median } from './measure.js'
 import { rowsOf } from './plugin.js'
 import { usageOf } from './race-suites.js'
 
+// The suite is short, so one round varies by more than the room under its target.
+const DISK_ROUNDS = 7
+
 /** The time of the loops alone, which a whole run would water down. */
 async function loopRows(host) {
   const files = { 'a.test.js': source('exceptions-suite.js') }
@@ -25,7 +28,7 @@ async function loopRows(host) {
 
 export async function exceptions(host) {
   return [
-    ...(await rowsOf(host, 'disk', { files: copies(4, source('disk-suite.js')) })),
+    ...(await rowsOf(host, 'disk', { files: copies(4, source('disk-suite.js')), rounds: DISK_ROUNDS })),
     ...(await loopRows(host)),
   ]
 }

@@ -15,7 +15,11 @@ const DEPENDENCIES = ['react', '@testing-library/react', '@testing-library/user-
 // In a browser, the guard entry cannot look for crashes.
 const WITHOUT_CRASHES = "import { configureGuard } from 'ADAPTER'\nconfigureGuard({ crashes: false })"
 
-export async function rowsOf(host, name, { files, config, setup = "import 'ADAPTER'", ...options }) {
+export async function rowsOf(
+  host,
+  name,
+  { files, config, setup = "import 'ADAPTER'", rounds = ROUNDS, ...options },
+) {
   const suiteWith = (setupFile, more) =>
     new Suite(
       host,
@@ -31,7 +35,7 @@ export async function rowsOf(host, name, { files, config, setup = "import 'ADAPT
   const suites = { none: suiteWith(''), entry: suiteWith(setup), plugin: suiteWith('', { plugin: true }) }
   // The first run in a browser bundles the dependencies.
   if (options.browser) for (const suite of Object.values(suites)) await usageOf(suite)
-  const { none, entry, plugin } = await raceSuites(suites, options.browser ? ROUNDS_IN_BROWSER : ROUNDS)
+  const { none, entry, plugin } = await raceSuites(suites, rounds)
   // GNU time does not get the CPU time of all of Chromium's processes.
   const [key, unit] = options.browser ? ['wall', 'wall time'] : ['cpu', 'CPU']
   return [
@@ -48,6 +52,7 @@ export async function plugin(host, browserHost) {
       ...react,
       files: copies(8, REACT),
       setup: WITHOUT_CRASHES,
+      rounds: ROUNDS_IN_BROWSER,
       browser: { optimizeDeps: { include: DEPENDENCIES } },
     })),
   ]
