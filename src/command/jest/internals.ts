@@ -25,6 +25,14 @@ export interface JestConfig {
 
 type Amend = (resolved: Resolved, argv: Argv, jestConfig: JestConfig) => Promise<Resolved>
 
+const READS_NO_CONFIG = /^-(?:h|v|-help|-version|-init)$/
+
+function reportUnguardedRun(code: number): void {
+  if (code !== 0) return
+  console.error('expect-no-throw: this release of Jest has not called readConfigs, so the guard was off.')
+  process.exitCode = 1
+}
+
 /** Call it before Jest loads. */
 export function amendResolvedConfig(jestFolder: string, amend: Amend): void {
   // It is a dependency of a dependency, which a strict package manager shows to nobody else.
@@ -35,8 +43,11 @@ export function amendResolvedConfig(jestFolder: string, amend: Amend): void {
     throw new UsageError(
       'This release of Jest has no readConfigs in jest-config, so the guard cannot be added.',
     )
-  const readConfigs: JestConfig['readConfigs'] = async (argv, projects) =>
-    amend(await jestConfig.readConfigs(argv, projects), argv, jestConfig)
+  const readConfigs: JestConfig['readConfigs'] = async (argv, projects) => {
+    process.off('exit', reportUnguardedRun)
+    return amend(await jestConfig.readConfigs(argv, projects), argv, jestConfig)
+  }
+  if (!process.argv.some(arg => READS_NO_CONFIG.test(arg))) process.once('exit', reportUnguardedRun)
   // Its exports cannot be assigned.
   loaded.exports = Object.create(jestConfig, { readConfigs: { value: readConfigs } }) as JestConfig
 }

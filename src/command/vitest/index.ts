@@ -5,6 +5,7 @@ import { classNameOf } from '../../core/base/values'
 import { OF_COMMAND, type ViteConfig } from '../../vitest/plugin/vitest-api'
 import { requireCommandRun } from '../channel'
 import { sendMessage } from '../messages'
+import { handsToBrowser } from './internals'
 import { areAccepted, type CliOptions, normalized, type Parsed, withSubcommand } from './options'
 
 interface Started {
@@ -65,7 +66,8 @@ async function run(args: string[]): Promise<void> {
     DIST,
     'vitest-plugin.mjs',
   )
-  const plugins = [guard({ [OF_COMMAND]: true }), addsReporter(folder)]
+  const marked = { [OF_COMMAND]: true }
+  const plugins = [guard(marked), handsToBrowser(guard(marked)), addsReporter(folder)]
   const vitest = await startVitest('test', filter, options, { plugins })
   if (!vitest.shouldKeepServer()) await vitest.exit()
 }
