@@ -1,4 +1,4 @@
-// No setup is greener than a lesser one. The other differences are those of the table in docs/lost-errors.md.
+// No setup is greener than a lesser one. The other differences are those of the table in docs/limits.md.
 import { describe, expect, test } from 'vitest'
 import { setupKeyOf } from '../support/guarded.js'
 import { describeTitles, fixtures, hosts } from '../support/harness.js'
