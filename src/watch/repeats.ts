@@ -30,5 +30,5 @@ export function repeatsOf<One>(originals: One[], all: One[], toKey: (one: One) =
 }
 
 /** The first of each key. */
-export const withoutRepeats = <One>(all: One[], toKey: (one: One) => string): One[] =>
+export const withoutRepeats = <One>(all: One[], toKey: (one: One) => unknown): One[] =>
   [...groupBy(all, toKey).values()].flatMap(group => group.slice(0, 1))

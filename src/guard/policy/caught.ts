@@ -1,6 +1,5 @@
 // Which of the exceptions that were caught during a red test are worth showing on its error. This decides nothing.
 import { framesInStack } from '../../core/base/frames'
-import { groupBy } from '../../core/base/group-by'
 import { relativePath } from '../../core/base/paths'
 import { attempt, inheritsFrom } from '../../core/base/values'
 import { isControlFlow } from '../../core/judge/control-flow'
@@ -61,7 +60,7 @@ export function noteOnCaught(
   const sightings = record.caught
     .filter(({ exception }) => inheritsFrom(exception, 'Error'))
     .map(one => ('history' in one ? one : places.historyOf(one.exception).add(one)))
-  const kept = [...groupBy(sightings, ({ history }) => history).values()].flatMap(all => all.slice(0, 1))
+  const kept = withoutRepeats(sightings, ({ history }) => history)
   const received = record.periodWhileRunning.assertions.flatMap(({ received }) =>
     typeof received === 'object' ? [received] : [],
   )
