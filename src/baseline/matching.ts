@@ -7,6 +7,9 @@ const QUOTES_CODE = /^(?:Type|Reference)Error: |process\.exit/
 
 export const hasCounts = ({ placeCount }: TestEntry): boolean => placeCount !== undefined
 
+export const isOfSameTest = (one: TestEntry, other: TestEntry): boolean =>
+  textKey(one.test) === textKey(other.test)
+
 /** An entry can hold only what has the same key. */
 export const entryKey = ({ test, exception, thrownIn = '' }: TestEntry): string =>
   textKey([test, withoutNumbers(exception), thrownIn].join('\0'))

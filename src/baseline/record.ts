@@ -1,7 +1,7 @@
 // What `--update-baseline` adds to a baseline, and which of that is new and has not merely moved.
 import { type BaselineEntry, textKey } from './entry'
 import { ownFieldsOf } from './join'
-import { hasCounts, mayHaveMoved } from './matching'
+import { hasCounts, isOfSameTest, mayHaveMoved } from './matching'
 import { holdsMoreThan, type Revision } from './revise'
 
 export interface Recording {
@@ -9,9 +9,6 @@ export interface Recording {
   /** What the baseline did not hold before, under any name. */
   unknown: BaselineEntry[]
 }
-
-const isOfSameTest = (one: BaselineEntry, other: BaselineEntry): boolean =>
-  textKey(one.test) === textKey(other.test)
 
 /** A test keeps its own title when its file or its `describe` gets another name. */
 const titleOf = ({ test }: BaselineEntry): string => textKey(test).replace(/^.* > /s, '')

@@ -1,6 +1,6 @@
 // After a rename or a move, an entry no longer holds its finding. The verdict then says what has happened.
 import { type BaselineEntry, OUTSIDE_ANY_TEST, type TestEntry, textKey } from '../../baseline/entry'
-import { mayHaveMoved } from '../../baseline/matching'
+import { isOfSameTest, mayHaveMoved } from '../../baseline/matching'
 
 const CURE = 'If you have renamed or moved it, run npx expect-no-throw --update-baseline.'
 
@@ -21,7 +21,6 @@ export class Moves {
   noteOn(found: TestEntry, hasHeld: (entry: TestEntry) => boolean): string | undefined {
     const { entries, tests, ofGoneFiles } = this.file
     const fits = (entry: TestEntry): boolean => mayHaveMoved(entry, found)
-    const isOfSameTest = ({ test }: TestEntry): boolean => textKey(test) === textKey(found.test)
     const fitting = entries.filter(fits)
 
     const exists = ({ test }: TestEntry): boolean =>
@@ -31,11 +30,11 @@ export class Moves {
       return `The baseline holds this exception for "${ofGoneTest.test}", and that test is gone. ${CURE}`
 
     const ofOtherFiles = (this.#ofGoneFiles ??= ofGoneFiles()).filter(fits)
-    const ofGoneFile = ofOtherFiles.find(isOfSameTest) ?? ofOtherFiles[0]
+    const ofGoneFile = ofOtherFiles.find(entry => isOfSameTest(entry, found)) ?? ofOtherFiles[0]
     if (ofGoneFile)
       return `The baseline holds this exception for ${ofGoneFile.file}, and that file is gone. ${CURE}`
 
-    const ofOtherFunction = fitting.filter(isOfSameTest).find(entry => !hasHeld(entry))
+    const ofOtherFunction = fitting.find(entry => isOfSameTest(entry, found) && !hasHeld(entry))
     return (
       ofOtherFunction && `The baseline holds this exception as thrown in ${ofOtherFunction.thrownIn}. ${CURE}`
     )
