@@ -3,7 +3,7 @@ import { builtin, nodeProcess } from '../core/base/node'
 import { NOTHING_TO_UNDO, type Undo, undoAll } from '../core/base/patch'
 import { sharedInThread } from '../core/base/shared'
 import { wrapFileProbes } from '../watch/inspector/file-probes'
-import { guardUsesDebugger } from '../watch/throws'
+import { guardUsesDebugger, throwSources, watchThrowsAsNeeded } from '../watch/throws'
 import { wrapNodeAssertions } from './throw-assertions'
 
 // A file that does not run never gets to undo its patches, so the next file does that.
@@ -25,4 +25,15 @@ export function wrapNodeModules(): void {
   unwrapNodeModules()
   thread.undo = undoAll([wrapNodeAssert(), guardUsesDebugger() ? wrapFileProbes() : NOTHING_TO_UNDO])
   builtin('module', 'syncBuiltinESMExports')?.syncBuiltinESMExports()
+}
+
+/**
+ * Has the debugger watch beside the plugin from now on. A test may be running, so the named imports of Node's modules
+ * are not updated, which would also hand them its spies.
+ */
+export function addDebugger(): void {
+  if (throwSources.servesGuard) return
+  throwSources.servesGuard = true
+  thread.undo = undoAll([thread.undo ?? NOTHING_TO_UNDO, wrapFileProbes()])
+  watchThrowsAsNeeded()
 }

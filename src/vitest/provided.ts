@@ -4,6 +4,7 @@ import type { BaselineIndex } from '../baseline/files'
 import { Object } from '../core/base/intrinsics'
 import type { SettingOptions } from '../guard/policy/settings'
 import type { Exclusions } from './exclusions'
+import type { Api } from './internals/worker'
 
 /** The key under which the plugin provides its values to the workers. */
 export const PROVIDED_KEY = 'expect-no-throw'
@@ -23,6 +24,10 @@ export interface Provided {
   /** Whether NODE_DEBUG names this package, which a browser cannot see for itself. */
   isDebugging: boolean
 }
+
+/** What the plugin has provided to this worker, if it is on. */
+export const providedTo = (api: Pick<Api, 'inject'>): Provided | undefined =>
+  api.inject(PROVIDED_KEY as never) as Provided | undefined
 
 /** The key of a file's status in its `meta`. */
 export const STATUS_KEY = 'expectNoThrow'

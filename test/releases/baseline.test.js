@@ -2,6 +2,7 @@
 import { check } from 'prettier'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { hosts } from '../support/harness.js'
+import { LIBRARY } from '../support/library.js'
 import { REPORT_FILES, Suite } from '../support/suite.js'
 import { APP, BASELINE, crashing, entriesOf, unguarded } from '../support/unguarded.js'
 
@@ -170,12 +171,12 @@ describe.each(hosts)('$name', host => {
     ])
   })
 
-  test.runIf(!isJest)('the command sees required code, if a setup file imports the guard entry', async () => {
+  test.runIf(!isJest)('the command keeps the debugger, if a setup file imports the guard entry', async () => {
     const files = {
-      'required.cjs': 'exports.titleOf = function titleOf(post) { try { return post.title } catch {} }',
+      ...LIBRARY,
       'setup.js': "import 'expect-no-throw/vitest/guard'",
-      'a.test.js': `import { createRequire } from 'node:module'
-        test('lists', () => void createRequire(import.meta.url)('./required.cjs').titleOf())`,
+      'a.test.js': `import library from 'library'
+        test('lists', () => library.run(async ({ id }) => id))`,
     }
     const suite = unguarded(host, files)
     const { output } = await suite.runCommand(['--update-baseline', '--', 'a.test'])

@@ -11,8 +11,8 @@ const FILES = {
   'required.cjs': 'exports.titleOf = post => { try { return post.title } catch {} }',
 }
 
-const CRASHES = ['hides a crash', 'hides a crash in a timer']
-const FOR_THE_DEBUGGER = ['has a library hide a crash in parameters', 'hides a crash in a required file']
+const CRASHES = ['hides a crash', 'hides a crash in a timer', 'hides a crash in a required file']
+const FOR_THE_DEBUGGER = ['has a library hide a crash in parameters']
 const IN_SMOKE_TESTS = [...CRASHES, ...FOR_THE_DEBUGGER, 'logs an exception', 'answers 500']
 const WITH_ALL = [
   ...IN_SMOKE_TESTS,

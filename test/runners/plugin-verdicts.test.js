@@ -42,6 +42,6 @@ describe.each(hostsOf('vitest'))('$name', host => {
     'a.test.js': OF_OTHER_FILES,
   }
   describeTitles('files that are not instrumented', files, () =>
-    new Suite(host, files, { plugin: "{ exclude: 'excluded.js' }" }).test(),
+    new Suite(host, files, { plugin: "{ exclude: ['excluded.js', 'required.cjs'] }" }).test(),
   )
 })

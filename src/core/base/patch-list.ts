@@ -47,6 +47,10 @@ export const LASTING_PATCHES = {
     'To spare the debugger a pause at each ENOENT.',
     KEPT_BY_MODULES,
   ],
+  'Module.prototype._compile': [
+    'To know, under the plugin, that user code is loaded with require.',
+    'It goes once that has happened.',
+  ],
   'assert.throws, assert.rejects': ['To know what a test asserts to be thrown.', KEPT_BY_MODULES],
   'fetch, the readers of Response.prototype, XMLHttpRequest.prototype.send': [
     'To know that a request is under way, in a browser.',

@@ -1,5 +1,6 @@
 import type { CountedExpectNoThrow } from '../augment'
 import { guardFiles } from './install'
+import { watchRequiredCode } from './required-code'
 import { exportedRunner, importRunner } from '../internals/runner'
 import { importRunnerOfCommand } from '../internals/runner-of-command'
 import { loadedVitest } from '../internals/worker'
@@ -21,3 +22,4 @@ const runnerClass = exportedRunner(vitest) ?? (await importRunner()) ?? (await i
 export const expectNoThrow: CountedExpectNoThrow = register(vitest, runnerClass)
 
 guardFiles(vitest, runnerClass)
+await watchRequiredCode(vitest)

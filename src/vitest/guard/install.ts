@@ -12,7 +12,7 @@ import { NO_TRACKING } from '../../watch/work/node/node-apis'
 import { nodeTracker } from '../../watch/work/node/tracker'
 import { beforeEveryAttempt, beforeEveryFile, type RunnerClass } from '../internals/runner'
 import { type Api, hasImported, isLoadingSetupFiles, workerState } from '../internals/worker'
-import { type Provided, PROVIDED_KEY, setStatus } from '../provided'
+import { type Provided, providedTo, setStatus } from '../provided'
 import { worker } from '../register'
 import { prepareEnvironment } from './environment'
 import { wrapSharedFixtures } from './fixtures'
@@ -74,7 +74,7 @@ export function guardFiles(
 ): void {
   scope.isRequired ||= isRequired
   const { current, config } = workerState()
-  const provided = api.inject(PROVIDED_KEY as never) as Provided | undefined
+  const provided = providedTo(api)
   const canRun = runnerClass !== undefined && !config.runner
 
   // The plugin serves all projects alike, so it leaves one that it cannot guard with the matchers, and says so.
