@@ -156,6 +156,39 @@ describe.each(hostsOf('vitest'))('$name', host => {
     expect([first.code, (await suite.runCommand()).code]).toEqual([0, 1])
   })
 
+  test('--changed runs the tests after an edit to a file that the config imports', async () => {
+    const suite = projectOf(host, {
+      'vitest.config.js': `import './settings.js'\n${config('')}`,
+      'settings.js': '',
+      '.gitignore': 'log.txt\nnode_modules',
+      ...testFile('a'),
+    })
+    const git = (...args) => suite.must('git', ['-c', 'user.name=Test', '-c', 'user.email=', ...args])
+    await git('init')
+    await git('add', '.')
+    await git('commit', '--message', 'Begin')
+    suite.write({ 'settings.js': '// This is new.' })
+    const plain = await outcomeOf(suite, env => suite.test(['--changed'], env))
+    const command = await outcomeOf(suite, env => suite.runCommand(['--', '--changed'], env))
+    // Earlier releases do not look at what the config imports.
+    expect(plain.called, plain.output).toEqual(host.major >= 5 ? ['a'] : [])
+    expect(command, command.output).toMatchObject({ code: plain.code, called: plain.called })
+  })
+
+  test('autoUpdate raises the thresholds of coverage in the project’s own config', async () => {
+    const coverage = "coverage: { provider: 'istanbul', thresholds: { autoUpdate: true, functions: 10 } }"
+    const suite = projectOf(host, {
+      'vitest.config.js': config(coverage),
+      'sum.js': 'export const sum = (a, b) => a + b',
+      'a.test.js': "import { sum } from './sum.js'\ntest('a', () => expect(sum(1, 2)).toBe(3))",
+    })
+    const { code, output } = await suite.runCommand(['--', '--coverage'])
+    expect([code, suite.read('vitest.config.js')], output).toEqual([
+      0,
+      expect.stringMatching(/functions: 100/),
+    ])
+  })
+
   test('inline projects are instrumented, and it names each config that lacks the guard', async () => {
     const suite = projectOf(host, {
       'vitest.config.js': config(
