@@ -3,12 +3,12 @@
 import { callSite, creatorsOf } from '../../core/base/call-site'
 import { type Frame, framesOf, isInThisPackage, isUserCode } from '../../core/base/frames'
 import { nodeProcess } from '../../core/base/node'
-import { NOTHING_TO_UNDO, type Undo, undoAll, wrapCalls } from '../../core/base/patch'
+import { type Around, NOTHING_TO_UNDO, type Undo, undoAll, wrapCalls } from '../../core/base/patch'
 import { isMock, read, sourceOf } from '../../core/base/values'
 import { dispatch } from '../dispatch'
 import { checksWantAll, subscribers } from '../subscribers'
 import { currentOrigin } from '../work/tracker'
-import { isSuspended, runUnwatched } from './index'
+import { suspendPauses } from './index'
 
 const PROBES = [
   'accessSync',
@@ -30,39 +30,37 @@ const isOfUser = (frames: Frame[]): boolean =>
   isUserCode(frames.find(({ file }) => !file.startsWith('node:') && !isInThisPackage(file)))
 
 /** A missing file may be behind a failed result or a red test, if user code has asked for it. That takes no pause to see. */
-function explained(run: () => unknown): unknown {
-  if (!isSuspended()) return run()
+function report(exception: unknown): void {
+  const reachedBy = checksWantAll('inspector') && isOfUser(creatorsOf(callSite())) ? 'throw' : undefined
+  dispatch({
+    exception,
+    route: 'thrownElsewhere',
+    source: 'inspector',
+    origin: currentOrigin(),
+    reachedBy,
+    staysInLibrary: !reachedBy,
+    trace: () => ({ mayReachUserCode: isOfUser(framesOf(exception)) }),
+  })
+}
+
+/** This is one function, because Node's error pays for each frame of its stack. */
+const probe: Around = (call, args) => {
+  // A check that judges caught exceptions has to know where this one goes.
+  const judging = subscribers.checks.filter(({ onlyExplains }) => !onlyExplains)
+  const resume = checksWantAll('inspector', judging) ? undefined : suspendPauses()
+  if (!resume) return call(...args)
   try {
-    return run()
+    return call(...args)
   } catch (exception) {
-    const reachedBy = checksWantAll('inspector') && isOfUser(creatorsOf(callSite())) ? 'throw' : undefined
-    dispatch({
-      exception,
-      route: 'thrownElsewhere',
-      source: 'inspector',
-      origin: currentOrigin(),
-      reachedBy,
-      staysInLibrary: !reachedBy,
-      trace: () => ({ mayReachUserCode: isOfUser(framesOf(exception)) }),
-    })
+    report(exception)
     throw exception
+  } finally {
+    resume()
   }
 }
 
-function wrapProbe(owner: object, key: string): Undo {
-  return wrapCalls(
-    'fs.statSync and the other synchronous functions that look for a file',
-    owner,
-    key,
-    (call, args) => {
-      // A check that judges caught exceptions has to know where this one goes.
-      const judging = subscribers.checks.filter(({ onlyExplains }) => !onlyExplains)
-      return checksWantAll('inspector', judging)
-        ? call(...args)
-        : runUnwatched(() => explained(() => call(...args)))
-    },
-  )
-}
+const wrapProbe = (owner: object, key: string): Undo =>
+  wrapCalls('fs.statSync and the other synchronous functions that look for a file', owner, key, probe)
 
 export function wrapFileProbes(): Undo {
   const fs = nodeProcess?.getBuiltinModule('node:fs')

@@ -119,18 +119,16 @@ export function renewPauses(): void {
 /** Whether a stack overflow has ended the watch. `renewPauses` begins it again. */
 export const hasOverflowed = (): boolean => state.pauses?.hasOverflowed === true
 
-/** Whether the debugger is on, and lets the running code throw without a pause. */
-export const isSuspended = (): boolean => state.isSuspended
-
-/** Runs code that has no crash to show, without paying for a pause at each of its exceptions. */
-export function runUnwatched<Result>(run: () => Result): Result {
+/**
+ * Spares code that has no crash to show a pause at each of its exceptions, until the undo is called. There is none if
+ * the debugger is not pausing anyway.
+ */
+export function suspendPauses(): Undo | undefined {
   const { pauses } = state
-  if (!pauses || pauses.hasOverflowed || state.isSuspended) return run()
+  if (!pauses || pauses.hasOverflowed || state.isSuspended) return undefined
   state.isSuspended = true
   pauses.suspend()
-  try {
-    return run()
-  } finally {
+  return () => {
     state.isSuspended = false
     pauses.renew()
   }
