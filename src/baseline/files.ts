@@ -52,18 +52,17 @@ export function readBaseline(path: string, resolvesConflict = false): Baseline {
 
 /** A baseline as a worker needs it. Each list of entries is one text, which is quick to send and to keep. */
 export type BaselineIndex =
-  { folder: string; byFile: Record<string, string>; ofGoneFiles: string } | { problem: string }
+  { folder: string; byFile: Record<string, string>; goneFiles: string[] } | { problem: string }
 
 function indexOf(path: string): BaselineIndex {
   try {
     const { entries } = readBaseline(path, commandRun()?.baseline !== undefined)
     const folder = paths?.dirname(path) ?? ''
     const groups = [...groupBy(entries, ({ file }) => textKey(file))]
-    const gone = groups.filter(([file]) => !fs?.existsSync(`${folder}/${file}`))
     return {
       folder,
       byFile: Object.fromEntries(groups.map(([file, ofFile]) => [file, JSON.stringify(ofFile)])),
-      ofGoneFiles: JSON.stringify(gone.flatMap(([, ofFile]) => ofFile)),
+      goneFiles: groups.map(([file]) => file).filter(file => !fs?.existsSync(`${folder}/${file}`)),
     }
   } catch (error) {
     return { problem: (error as Error).message }

@@ -43,6 +43,8 @@ function shapeProblem(value: unknown): string | undefined {
   return index === -1 ? undefined : `Entry ${index + 1} ${entryProblem(entries[index])}.`
 }
 
+const print = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}\n`
+
 function parseJson(text: string): unknown {
   if (text.trim() === '') throw new Error('It is empty. Delete it, or restore it from version control.')
   const line = lineOfConflictMarker(text)
@@ -53,7 +55,8 @@ function parseJson(text: string): unknown {
   } catch (cause) {
     throw new Error(`It is not valid JSON: ${(cause as Error).message}`, { cause })
   }
-  const repeated = repeatedKey(text)
+  // The search is slow, and a text that reads as it was printed needs none.
+  const repeated = text === print(value) ? undefined : repeatedKey(text)
   if (!repeated) return value
   throw new Error(
     `The key ${repeated.key} stands twice in one object, the second time in line ${repeated.line}. If a merge has run two entries together, give each its own braces.`,
@@ -101,5 +104,5 @@ export function parseConflict(text: string): Baseline | undefined {
 export function printBaseline(baseline: Baseline): string {
   const byIdentity = groupBy(joinEntries(baseline.entries), fullIdentityOf)
   const entries = [...byIdentity.keys()].sort().flatMap(identity => byIdentity.get(identity))
-  return `${JSON.stringify({ ...baseline, entries }, undefined, 2)}\n`
+  return print({ ...baseline, entries })
 }

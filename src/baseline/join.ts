@@ -1,5 +1,5 @@
 import { groupBy } from '../core/base/group-by'
-import type { BaselineEntry, TestEntry } from './entry'
+import { type BaselineEntry, type TestEntry, textKey } from './entry'
 import { fullIdentityOf } from './matching'
 
 const OUR_FIELDS = ['file', 'test', 'exception', 'thrownIn', 'messageDetail', 'placeCount', 'unhandledCount']
@@ -32,5 +32,9 @@ function joinAlike(entries: BaselineEntry[]): BaselineEntry[] {
 }
 
 /** Makes one of the entries that say the same. Two with different values in a field of their own both stay. */
-export const joinEntries = (entries: BaselineEntry[]): BaselineEntry[] =>
-  [...groupBy(entries, fullIdentityOf).values()].flatMap(joinAlike)
+export function joinEntries(entries: BaselineEntry[]): BaselineEntry[] {
+  // An identity is slow to work out, and an entry that is alone with its test's name needs none.
+  return [...groupBy(entries, ({ test }) => textKey(test)).values()].flatMap(ofTest =>
+    ofTest.length === 1 ? ofTest : [...groupBy(ofTest, fullIdentityOf).values()].flatMap(joinAlike),
+  )
+}

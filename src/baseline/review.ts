@@ -35,10 +35,10 @@ function review(
   belongs: (run: FileRun) => boolean,
 ): Review {
   const folder = dirname(path)
-  const entriesByFile = groupBy(joinEntries(baseline.entries), ({ file }) => textKey(file))
+  const entriesByFile = groupBy(baseline.entries, ({ file }) => textKey(file))
   const runsByFile = groupBy(allRuns, run => textKey(relativePath(folder, run.path)))
   const revisions = [...new Set([...entriesByFile.keys(), ...runsByFile.keys()])].map(key => {
-    const entries = entriesByFile.get(key) ?? []
+    const entries = joinEntries(entriesByFile.get(key) ?? [])
     const runs = runsByFile.get(key) ?? []
     const file = runs[0] ? relativePath(folder, runs[0].path) : (entries[0]?.file ?? key)
     const held = runs.filter(belongs).flatMap(({ outcome }) => outcome?.held ?? [])

@@ -51,7 +51,7 @@ export function revise(entries: BaselineEntry[], { file, isKnown, tests, held }:
 
   /** What takes the place of an entry. */
   function successorsOf(entry: BaselineEntry): BaselineEntry[] {
-    const found = foundBy(identityOf(entry))
+    const found = held.length > 0 ? foundBy(identityOf(entry)) : []
     if (found.length === 0) return wasWatched(entry) ? [] : [entry]
     if (!hasCounts(entry))
       return wasWatched(entry) ? found.map(one => ({ ...one, ...ownFieldsOf(entry) })) : [entry]

@@ -14,11 +14,10 @@ export function baselineOf(
   holdsAll: boolean,
 ): { baseline: FileBaseline; error?: Error | undefined } {
   const readable = index && 'byFile' in index ? index : undefined
-  const parse = (text = '[]'): BaselineEntry[] => JSON.parse(text) as BaselineEntry[]
-  const entries = parse(
-    readable && readString(readable.byFile, textKey(relativePath(readable.folder, filePath))),
-  )
-  const ofGoneFiles = (): BaselineEntry[] => parse(readable?.ofGoneFiles)
+  const entriesOf = (file: string): BaselineEntry[] =>
+    JSON.parse(readString(readable?.byFile, file) ?? '[]') as BaselineEntry[]
+  const entries = readable ? entriesOf(textKey(relativePath(readable.folder, filePath))) : []
+  const ofGoneFiles = (): BaselineEntry[] => readable?.goneFiles.flatMap(entriesOf) ?? []
   const baseline = new FileBaseline({ root, entries, tests, ofGoneFiles, holdsAll })
   const error = index && 'problem' in index ? withFrames(new NoThrowUsageError(index.problem), []) : undefined
   return { baseline, error }
