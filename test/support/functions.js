@@ -45,6 +45,7 @@ const STATEMENTS = [
   'return $E',
   "throw new RangeError('thrown')",
   'try { $B } catch (error) { note(error) }',
+  "try { $B } catch ({ name }) { note('caught a ' + name) }",
   "try { $B } finally { note('finally') }",
   "try { $B } catch { $B } finally { note('finally') }",
   'for (const b of [1, 2]) { try { if (b === 1) continue; $B } catch (error) { note(error); break } }',

@@ -40,6 +40,8 @@ test.each(Object.keys(FORMS))(
     let crashes = 0
     await fc.assert(
       fc.asyncProperty(program.map(FORMS[form]), async source => {
+        // V8 gives an unknown name in `a => a || saev` the operator's place, and in a body with braces the statement's.
+        fc.pre(!/(?:\|\||&&)saev/.test(source))
         const seen = new Set()
         const hooks = {
           caught: error => seen.add(error?.message),
@@ -84,4 +86,18 @@ test('a verdict shows nothing of what is inserted in a function that V8 quotes',
   const shown = []
   vm.runInNewContext(code, { note: error => shown.push(describeThrown(error, 600)) })
   expect(shown).toEqual(['TypeError: url => … is not a constructor'])
+})
+
+test.each([
+  'catch (error) {}',
+  'catch{}',
+  'catch ({ message }) {}',
+  'catch (error) { error = 0 } finally {}',
+])('with `%s`, the exception is reported once, with that place', clause => {
+  const source = `try { throw 'lost' } ${clause}`
+  const { code } = insertionsFor(source, parseAst(source), offset => `at ${offset}`).applyTo(source, [])
+  const calls = []
+  const hooks = { made: error => error, caught: (...args) => calls.push(args) }
+  vm.runInNewContext(code, { __expectNoThrow__: hooks })
+  expect(calls).toEqual([['lost', false, `at ${source.indexOf('catch')}`]])
 })

@@ -24,21 +24,22 @@ const CHAINING_METHODS: unknown[] = ['then', 'catch', 'finally']
 /** These take the rejection of each promise in a list, and may tell nobody of it. */
 const COMBINATORS: unknown[] = ['all', 'allSettled', 'any']
 
+/** The call that reports an exception. Its `try` is for missing hooks, and for a stack overflow, which leaves no room. */
+const report = (...args: string[]): string => `try { ${HOOKS_GLOBAL}.caught(${args.join(', ')}) } catch {}`
+
 /**
- * The text before and after the statements whose exceptions are reported. An async function also notes whether
- * a poller has called it, and the promise that it returns.
+ * The text before and after the statements whose exceptions are reported, with `details` as further arguments. An
+ * async function also notes whether a poller has called it, and the promise that it returns.
  */
-function tryAround(isAsync = false, caughtIn?: string): [before: Piece, after: Piece] {
+function tryAround(isAsync = false, details = isAsync ? ['__isPolled'] : []): [before: Piece, after: Piece] {
   const locals = isAsync ? `let __isPolled = ${HAS_HOOKS} && ${HOOKS_GLOBAL}.isPolled(), __returned; ` : ''
-  // The inner `try` is for missing hooks, and for a stack overflow, which leaves no room for the call.
-  const report = `try { ${HOOKS_GLOBAL}.caught(__error${isAsync ? ', __isPolled' : ''}${caughtIn ? `, false, ${JSON.stringify(caughtIn)}` : ''}) } catch {}`
   const prepare = `if (${HAS_HOOKS}) ${HOOKS_GLOBAL}.beforeRethrow?.(__error);`
   const finalizer = isAsync
     ? ` finally { if (__returned && ${HAS_HOOKS}) ${HOOKS_GLOBAL}.returned(__returned, __isPolled) }`
     : ''
   return [
     { text: `${locals}try {` },
-    { text: `} catch (__error) { ${prepare} ${report} throw __error }${finalizer}` },
+    { text: `} catch (__error) { ${prepare} ${report('__error', ...details)} throw __error }${finalizer}` },
   ]
 }
 
@@ -119,12 +120,12 @@ class Instrumenter {
     )
   }
 
-  #wrapBlock(block: ES.BlockStatement, isAsync?: boolean, caughtIn?: string): void {
+  #wrapBlock(block: ES.BlockStatement, isAsync?: boolean, details?: string[]): void {
     const firstWrapped = block.body.findIndex(statement => !staysFirst(statement, this.code))
     if (firstWrapped === -1) return
     const lastKept = block.body[firstWrapped - 1]
     const { start, end } = located(block)
-    const [before, after] = tryAround(isAsync, caughtIn)
+    const [before, after] = tryAround(isAsync, details)
     this.insertions.surround(lastKept ? located(lastKept).end : start + 1, end - 1, [before], [after])
   }
 
@@ -135,9 +136,20 @@ class Instrumenter {
   }
 
   #wrapTry({ block, handler, finalizer }: ES.TryStatement): void {
-    this.#wrapBlock(block, false, handler ? this.placeOf?.(located(handler).start) : undefined)
-    // A `finally` can discard what the `catch` throws.
-    if (handler && finalizer) this.#wrapBlock(handler.body)
+    // A `finally` can discard what the block or the `catch` throws.
+    if (finalizer) this.#wrapBlock(handler?.body ?? block)
+    if (handler) this.#reportInCatch(handler, block)
+  }
+
+  /** A `catch` reports what it takes, which spares the exception a second throw. */
+  #reportInCatch(handler: ES.CatchClause, block: ES.BlockStatement): void {
+    const { param } = handler
+    const details = this.placeOf ? ['false', JSON.stringify(this.placeOf(located(handler).start))] : []
+    // A pattern leaves the exception without a name.
+    if (param && param.type !== 'Identifier') return this.#wrapBlock(block, false, details)
+    const { start, end } = located(handler.body)
+    this.insertions.surround(start + 1, end, [{ text: report(param?.name ?? '__error', ...details) }], [])
+    if (!param) this.insertions.surround(start, end, [{ text: '(__error)' }], [])
   }
 
   #wrapFunction(node: FunctionNode): void {
