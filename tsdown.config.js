@@ -47,6 +47,8 @@ const CHUNKS = [
   { name: 'guard', test: /src.(?:guard|watch|baseline).(?!.*\.d\.ts$)/ },
   { name: 'for-jest', test: /src.jest.register\.ts$/ },
   { name: 'for-vitest', test: /src.vitest.register\.ts$/ },
+  // Vite transforms a setup file, but not what that imports from a package. So the entry itself stays small.
+  { name: 'guard-for-vitest', test: /src.vitest.guard.(?:install|required-code)\.ts$/ },
 ]
 
 const matchers = (format, vitestEntries) => ({
