@@ -69,10 +69,10 @@ export class Insertions {
     }
 
     for (let offset = 0; offset <= code.length;) {
-      const { closing = [], opening = [] } = this.#byOffset.get(offset) ?? {}
-      for (const pieces of [...closing, ...opening]) insert(pieces, offset)
+      const found = this.#byOffset.get(offset)
+      if (found) for (const pieces of found.closing.concat(found.opening)) insert(pieces, offset)
       TOKEN.lastIndex = offset
-      const [token] = TOKEN.exec(code) ?? []
+      const token = TOKEN.exec(code)?.[0]
       if (token === undefined) break
       write(token, offset, false)
       offset += token.length

@@ -1,11 +1,12 @@
 // Separates what JavaScript itself raises at an operation from what code throws on purpose.
 import { callSite, framesAt, NativeError } from '../../core/base/call-site'
 import { type Frame, framesInStack, framesOf, isUserCode } from '../../core/base/frames'
-import { classNameOf, readData } from '../../core/base/values'
+import { classNameOf, prototypeOf, readData } from '../../core/base/values'
 import { isFrameOf } from '../libraries'
 import { isProbeByFrames, isProbeByWords } from './probes'
 
 const MISSING_EXPORT = '[vitest] No "'
+const CRASH_CLASS = /^(?:Type|Reference)Error\b/
 const FRAMES_TO_THROWER = 24
 const FRAMES_OF_BUILT_IN = 16
 
@@ -33,11 +34,26 @@ export function readsMissingExport(description: string, frames: Frame[]): boolea
 
 /** Whether it is a TypeError or a ReferenceError, and none that a probe is known by. */
 export const hasClassOfCrash = (description: string, code?: unknown): boolean =>
-  /^(?:Type|Reference)Error\b/.test(description) && !isProbeByWords(description, code)
+  CRASH_CLASS.test(description) && !isProbeByWords(description, code)
 
 /** A quick first look, which spares most exceptions the work of reading their frames. */
 export const mayBeCrash = (description: string, code?: unknown): boolean =>
   description.includes(MISSING_EXPORT) || hasClassOfCrash(description, code)
+
+/** The prototypes of the classes that no crash has. A program may catch very many, so each is looked up once. */
+const otherClasses = new WeakSet<object>()
+
+/** The same first look, at an exception itself. */
+export function looksLikeCrash(exception: object): boolean {
+  const prototype = prototypeOf(exception) as object
+  if (otherClasses.has(prototype)) {
+    const message = readData(exception, 'message')
+    return typeof message === 'string' && message.includes(MISSING_EXPORT)
+  }
+  const name = classNameOf(exception)
+  if (name && !CRASH_CLASS.test(name)) otherClasses.add(prototype)
+  return mayBeCrash(descriptionOf(exception), readData(exception, 'code'))
+}
 
 /** Its class and its message, as far as they can be had without running a getter. */
 export function descriptionOf(exception: unknown): string {

@@ -7,9 +7,10 @@ import { isPlainPromise } from '../../core/base/node'
 import { patch, type Undo, undoAll, wrapped } from '../../core/base/patch'
 import { attempt, isLooking, isObject, readData } from '../../core/base/values'
 import { classify } from '../crashes/classify'
-import { crashesHaveFrames, descriptionOf, mayBeCrash } from '../crashes/crash'
+import { crashesHaveFrames, descriptionOf, looksLikeCrash } from '../crashes/crash'
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
+import type { Sighting } from '../sighting'
 import { checksWantAll, subscribers, tracesAwaits, wantedScope } from '../subscribers'
 import { throwSources } from '../throws'
 import { currentOrigin } from '../work/tracker'
@@ -45,21 +46,14 @@ let last: Partial<Record<'exception' | 'check' | 'origin' | 'isPolled', unknown>
 // eslint-disable-next-line @typescript-eslint/unbound-method -- It is applied to promises, and a test may spy on it.
 const { then } = NativePromise.prototype
 
-function look(exception: unknown, wasPolled: boolean | undefined, caughtIn: string | undefined): void {
+/** Reads the stacks, which is slow. `isNew` says that the exception may be a crash, and has not been seen before. */
+function lookClosely(
+  exception: unknown,
+  isNew: boolean,
+  wasPolled: boolean | undefined,
+): Omit<Sighting, 'exception' | 'source' | 'origin'> {
   const description = descriptionOf(exception)
   const code = readData(exception, 'code')
-  const isNew = isObject(exception) && mayBeCrash(description, code) && !known.has(exception)
-  if (isNew) known.add(exception)
-  const scope = wantedScope('plugin')
-  if (!scope) return
-  const origin = currentOrigin()
-  // It may yet explain a red test, which needs no stack now.
-  if (scope === 'crashes' && !isNew) {
-    if (isObject(exception))
-      dispatch({ exception, route: 'thrownElsewhere', source: 'plugin', origin, caughtIn })
-    return
-  }
-
   const running = framesAt(callSite(MAX_FRAMES)).filter(({ file }) => !isInThisPackage(file))
   // Reading a stack for the first time runs any getter of the error's name and message.
   const hasPlainStack = ['name', 'message'].every(key => typeof readData(exception, key) === 'string')
@@ -71,15 +65,24 @@ function look(exception: unknown, wasPolled: boolean | undefined, caughtIn: stri
     (inStack.length > 0 || !crashesHaveFrames()) &&
     !surroundings.isUnreadable(frame.file) &&
     !(frame === inStack[0] && isMadeByCode(frame, description))
-  dispatch({
-    exception,
-    source: 'plugin',
-    origin,
-    caughtIn,
+  return {
     reachedBy: thrownAt.find(isUserCode)?.isAwaiting === false ? 'throw' : 'rejection',
     isPolled: wasPolled === true || isPolled(running),
     ...classify({ description, code, thrownAt, running, wasRaisedAt }),
-  })
+  }
+}
+
+function look(exception: unknown, wasPolled: boolean | undefined, caughtIn: string | undefined): void {
+  const isNew = isObject(exception) && looksLikeCrash(exception) && !known.has(exception)
+  if (isNew) known.add(exception)
+  const scope = wantedScope('plugin')
+  if (!scope) return
+  const origin = currentOrigin()
+  if (isNew || scope === 'all')
+    dispatch({ exception, source: 'plugin', origin, caughtIn, ...lookClosely(exception, isNew, wasPolled) })
+  // It may yet explain a red test, which needs no stack now.
+  else if (isObject(exception))
+    dispatch({ exception, source: 'plugin', origin, caughtIn, route: 'thrownElsewhere' })
 }
 
 /** One object may be thrown again for another check. And only an outer function may know that it is polled. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { classify } from '../../../src/watch/crashes/classify.ts'
+import { looksLikeCrash } from '../../../src/watch/crashes/crash.ts'
 
 const at = (file, name = '') => ({ file, name, location: `${file}:1:1`, isExportGetter: false })
 const builtIn = name => ({ file: '', name, location: undefined, isExportGetter: false })
@@ -92,3 +93,16 @@ test.each([
 ])('a crash is expected by %s', (_, frames, expectedBy) =>
   expect(classified(new TypeError(READS), frames)).toMatchObject({ route: 'crash', expectedBy }),
 )
+
+test('the first look gives the same answers once it knows the classes', () => {
+  const exceptions = [
+    [new Error('offline'), false],
+    [new Error('[vitest] No "save" export'), true],
+    [new TypeError('Invalid URL'), false],
+    [new TypeError(READS), true],
+    [Object.create(null), false],
+    [Object.assign(Object.create(null), { name: 'ReferenceError' }), true],
+  ]
+  const twice = [...exceptions, ...exceptions]
+  expect(twice.map(([exception]) => looksLikeCrash(exception))).toEqual(twice.map(([, answer]) => answer))
+})
