@@ -14,7 +14,10 @@ const REQUIRING = {
   'at-the-top.test.js': `const { list, titleOf } = require('./routes.cjs')
     test('error: a crash', () => void titleOf())
     test('plain fail: the note says "RangeError: no such column"', () => expect(list()).toBe(200))
-    test('pass: an exception that is no crash', () => expect(list()).toBe(500))`,
+    test('pass: an exception that is no crash', () => expect(list()).toBe(500))
+    test('pass: a getter that only the debugger runs cannot answer', () => {
+      try { throw new (class extends Error { get message() { return this.body.text } })() } catch {}
+    })`,
   'by-an-import.test.js': `import app from './app.cjs'
     test('error: a crash', () => void app.routes.titleOf())`,
   'in-a-test.test.js': `import fs from 'node:fs'

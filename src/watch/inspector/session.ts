@@ -40,6 +40,14 @@ const thread = sharedInThread<{ session: Session }>('session')
 
 export const isDebuggerOn = (): boolean => thread.session !== undefined
 
+/** Whether V8 has paused the program. The protocol has no question for that, but looks for a frame only then. */
+export function isPaused(): boolean {
+  let refusal = ''
+  const noFrame = { callFrameId: '', expression: '' }
+  thread.session?.post('Debugger.evaluateOnCallFrame', noFrame, error => (refusal = error?.message ?? ''))
+  return refusal.includes('Invalid call frame id')
+}
+
 /** Enabling the debugger takes up to seconds, so all files of a thread share one session. */
 function session(): Session {
   if (!thread.session && inspector) {

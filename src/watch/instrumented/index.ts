@@ -10,6 +10,7 @@ import { classify } from '../crashes/classify'
 import { crashesHaveFrames, descriptionOf, looksLikeCrash } from '../crashes/crash'
 import { isPolled } from '../crashes/polls'
 import { dispatch } from '../dispatch'
+import { isPaused } from '../inspector/session'
 import type { Sighting } from '../sighting'
 import { checksWantAll, subscribers, tracesAwaits, wantedScope } from '../subscribers'
 import { throwSources } from '../throws'
@@ -76,7 +77,8 @@ function look(exception: unknown, wasPolled: boolean | undefined, caughtIn: stri
   const isNew = isObject(exception) && looksLikeCrash(exception) && !known.has(exception)
   if (isNew) known.add(exception)
   const scope = wantedScope('plugin')
-  if (!scope) return
+  // To describe an exception, the debugger runs its getters, whose crashes are none of the program's doing.
+  if (!scope || (isNew && isPaused())) return
   const origin = currentOrigin()
   if (isNew || scope === 'all')
     dispatch({ exception, source: 'plugin', origin, caughtIn, ...lookClosely(exception, isNew, wasPolled) })
