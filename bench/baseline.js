@@ -5,7 +5,8 @@ import { copies, source } from './files.js'
 import { ratio } from './measure.js'
 import { fillCaches, raceSuites } from './race-suites.js'
 
-const ROUNDS = 5
+// Wall time varies from round to round by more than the room under the target.
+const ROUNDS = 15
 
 // The entries are spread over 1,000 files, of which the suite runs a few.
 const entries = Array.from({ length: 10_000 }, (_, n) => ({
@@ -22,7 +23,7 @@ export async function baseline(host) {
     none: new Suite(host, files, options),
     full: new Suite(
       host,
-      { ...files, [BASELINE]: JSON.stringify({ version: 1, entries }, undefined, 2) },
+      { ...files, [BASELINE]: `${JSON.stringify({ version: 1, entries }, undefined, 2)}\n` },
       options,
     ),
   }

@@ -6,7 +6,7 @@ import { rowsOf } from './plugin.js'
 import { usageOf } from './race-suites.js'
 
 // The suite is short, so one round varies by more than the room under its target.
-const DISK_ROUNDS = 7
+const DISK_ROUNDS = 15
 
 /** The time of the loops alone, which a whole run would water down. */
 async function loopRows(host) {
