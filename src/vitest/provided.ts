@@ -27,7 +27,7 @@ export interface Provided {
 
 /** What the plugin has provided to this worker, if it is on. */
 export const providedTo = (api: Pick<Api, 'inject'>): Provided | undefined =>
-  api.inject(PROVIDED_KEY as never) as Provided | undefined
+  api.inject(PROVIDED_KEY as never)
 
 /** The key of a file's status in its `meta`. */
 export const STATUS_KEY = 'expectNoThrow'
