@@ -5,8 +5,17 @@ import { program } from '../support/functions.js'
 import { hostNamed, hostsOf } from '../support/harness.js'
 import { PLUGIN_IMPORT, Suite } from '../support/suite.js'
 
+/** Each of these gets an insertion, in a function that returns before it. */
+const UNREACHED = [
+  'Promise.resolve().catch(() => {})',
+  'Promise.all([])',
+  "note(new TypeError('made'))",
+  'import(/* @vite-ignore */ name)',
+].map(line => `note((name => {\n if (name) return\n ${line}\n note('unreached')\n})('a'))`)
+
 const PROGRAMS = fc
   .sample(program, { seed: Number(process.env.SEED ?? 1), numRuns: 24 })
+  .concat(UNREACHED)
   // Vue's compiler refuses a function that shares its name with a variable.
   .map(source => source.replaceAll('var inner;', ''))
   .map(source => `const note = (..._) => {};\n${source.replace(/^'use strict';/, '')}`)

@@ -24,6 +24,13 @@ const CHAINING_METHODS: unknown[] = ['then', 'catch', 'finally']
 /** These take the rejection of each promise in a list, and may tell nobody of it. */
 const COMBINATORS: unknown[] = ['all', 'allSettled', 'any']
 
+/**
+ * An expression for a hook, or for `fallback` where the hooks are missing. The condition has a function to itself,
+ * because V8's coverage takes the code after a condition for reached, even if its function has returned before.
+ */
+const hookOr = (hook: keyof Hooks, fallback: string): string =>
+  `(() => ${HAS_HOOKS} ? ${HOOKS_GLOBAL}.${hook} : ${fallback})()`
+
 /** The call that reports an exception. Its `try` is for missing hooks, and for a stack overflow, which leaves no room. */
 const report = (...args: string[]): string => `try { ${HOOKS_GLOBAL}.caught(${args.join(', ')}) } catch {}`
 
@@ -105,13 +112,13 @@ class Instrumenter {
   /** Passes the value of `node` through a hook. */
   #passThrough(hook: keyof Hooks, { start, end }: Node): void {
     if (this.#statementStarts.has(start)) return
-    const callee = { text: `${HAS_HOOKS} ? ${HOOKS_GLOBAL}.${hook} : value => value` }
+    const callee = { text: hookOr(hook, 'value => value') }
     const before = [{ text: '(', at: start }, callee, { text: ')((', at: start }]
     this.insertions.surround(start, end, before, [{ text: '))', at: end - 1 }])
   }
 
   #watchImport({ start, end }: Node): void {
-    const handlers = { text: `...(${HAS_HOOKS} ? ${HOOKS_GLOBAL}.importHandlers() : [])` }
+    const handlers = { text: `...${hookOr('importHandlers', '() => []')}()` }
     this.insertions.surround(
       start,
       end,
