@@ -1,12 +1,12 @@
 // Finds and reads the baseline on the disk. This also runs beside the tests, which may mock Node's modules.
 import { commandRun } from '../command/channel'
 import { NoThrowUsageError } from '../core/base/errors'
-import { groupBy } from '../core/base/group-by'
 import { builtin, shortPath, threadGlobal } from '../core/base/node'
-import { sharedInThread } from '../core/base/shared'
+import { shared, sharedInThread } from '../core/base/shared'
 import { attempt } from '../core/base/values'
-import { BASELINE_FILE, textKey } from './entry'
+import { BASELINE_FILE } from './entry'
 import { type Baseline, parseBaseline, parseConflict } from './format'
+import { type PackedEntries, packEntries } from './packed'
 
 const fs = builtin('fs', 'existsSync', 'readFileSync', 'statSync')
 const util = builtin('util', 'TextDecoder')
@@ -37,6 +37,14 @@ function decode(bytes: Buffer): string {
   return text
 }
 
+// Vitest's plugin and reporter each read the baseline, in one process.
+const parsed = shared<{ last?: { text: string; baseline: Baseline } }>('parsed baseline', () => ({}))
+
+function parseOnce(text: string): Baseline {
+  if (parsed.last?.text !== text) parsed.last = { text, baseline: parseBaseline(text) }
+  return parsed.last.baseline
+}
+
 /**
  * Throws a usage error that names the file and what is wrong with it. A conflict is such a fault, unless the
  * caller is about to write the file anew, and so `resolvesConflict`.
@@ -44,26 +52,20 @@ function decode(bytes: Buffer): string {
 export function readBaseline(path: string, resolvesConflict = false): Baseline {
   try {
     const text = fs ? decode(fs.readFileSync(path)) : ''
-    return (resolvesConflict && parseConflict(text)) || parseBaseline(text)
+    return (resolvesConflict && parseConflict(text)) || parseOnce(text)
   } catch (cause) {
     throw new NoThrowUsageError(`The baseline ${shortPath(path)} cannot be read. ${(cause as Error).message}`)
   }
 }
 
-/** A baseline as a worker needs it. Each list of entries is one text, which is quick to send and to keep. */
-export type BaselineIndex =
-  { folder: string; byFile: Record<string, string>; goneFiles: string[] } | { problem: string }
+/** A baseline as a worker needs it. */
+export type BaselineIndex = { folder: string; entries: PackedEntries } | { problem: string }
 
 function indexOf(path: string): BaselineIndex {
   try {
     const { entries } = readBaseline(path, commandRun()?.baseline !== undefined)
     const folder = paths?.dirname(path) ?? ''
-    const groups = [...groupBy(entries, ({ file }) => textKey(file))]
-    return {
-      folder,
-      byFile: Object.fromEntries(groups.map(([file, ofFile]) => [file, JSON.stringify(ofFile)])),
-      goneFiles: groups.map(([file]) => file).filter(file => !fs?.existsSync(`${folder}/${file}`)),
-    }
+    return { folder, entries: packEntries(entries, file => !fs?.existsSync(`${folder}/${file}`)) }
   } catch (error) {
     return { problem: (error as Error).message }
   }

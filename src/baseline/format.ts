@@ -7,7 +7,12 @@ import { fullIdentityOf } from './matching'
 import { lineOfConflictMarker, repeatedKey, sidesOf } from './merge-text'
 
 const VERSION = 1
-const LEAST_COUNTS = { placeCount: 1, unhandledCount: 0 }
+const TEXTS = ['file', 'test', 'exception']
+const OPTIONAL_TEXTS = ['thrownIn', 'messageDetail']
+const COUNTS = [
+  { field: 'placeCount', least: 1 },
+  { field: 'unhandledCount', least: 0 },
+]
 const ON_MERGE =
   'npx expect-no-throw --prune-baseline (or --update-baseline) reads both sides and writes their union.'
 
@@ -18,17 +23,15 @@ export interface Baseline {
 
 export const emptyBaseline = (): Baseline => ({ version: VERSION, entries: [] })
 
+const isCount = (value: unknown, least: number): boolean => Number.isInteger(value) && Number(value) >= least
+
 function entryProblem(entry: unknown): string | undefined {
   if (!isPlainObject(entry)) return 'is no object'
-  const optional = ['thrownIn', 'messageDetail'].filter(field => entry[field] !== undefined)
-  const missing = ['file', 'test', 'exception', ...optional].find(field => typeof entry[field] !== 'string')
+  const isNoText = (field: string): boolean => typeof entry[field] !== 'string'
+  const missing = TEXTS.find(isNoText) ?? OPTIONAL_TEXTS.find(field => field in entry && isNoText(field))
   if (missing) return `has no text as its "${missing}"`
-  for (const [field, least] of Object.entries(LEAST_COUNTS)) {
-    const { [field]: count = least } = entry
-    if (!Number.isInteger(count) || Number(count) < least)
-      return `has no whole number of ${least} or more as its "${field}"`
-  }
-  return undefined
+  const wrong = COUNTS.find(({ field, least }) => field in entry && !isCount(entry[field], least))
+  return wrong && `has no whole number of ${wrong.least} or more as its "${wrong.field}"`
 }
 
 function shapeProblem(value: unknown): string | undefined {
