@@ -1,6 +1,6 @@
 import { createHook } from 'node:async_hooks'
 import { expectNoThrow } from 'expect-no-throw'
-import { heapAfterCollection, race, ratio } from './measure.js'
+import { heapAfterCollection, race, ratios } from './measure.js'
 
 const WORKLOADS = {
   async awaits(count) {
@@ -27,7 +27,7 @@ async function costOf(workload) {
     hooked: count => underEmptyHook(() => workload(count)),
   }
   const times = await race(loops, { rounds: 21, roundNs: 1e8 })
-  return ratio(times.watched, times.hooked)
+  return ratios(times.watched, times.hooked)
 }
 
 export async function background() {

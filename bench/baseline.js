@@ -2,7 +2,7 @@
 import { Suite } from '../test/support/suite.js'
 import { BASELINE } from '../test/support/unguarded.js'
 import { copies, source } from './files.js'
-import { ratio } from './measure.js'
+import { ratios } from './measure.js'
 import { fillCaches, raceSuites } from './race-suites.js'
 
 // Wall time varies from round to round by more than the room under the target.
@@ -29,5 +29,5 @@ export async function baseline(host) {
   }
   await fillCaches(suites)
   const { none, full } = await raceSuites(suites, ROUNDS)
-  return [['10,000 entries / none, wall time', ratio(full.wall, none.wall), { atMost: 1.05 }]]
+  return [['10,000 entries / none, wall time', ratios(full.wall, none.wall), { atMost: 1.05 }]]
 }

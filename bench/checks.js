@@ -1,7 +1,8 @@
 import { Suite } from '../test/support/suite.js'
 import { source } from './files.js'
-import { median, ratio } from './measure.js'
+import { median, ratios } from './measure.js'
 
+const PROCESSES = 5
 const SERVER = "import express from 'express'\nimport request from 'supertest'\nexport { express, request }"
 
 async function figuresIn(host, environment, args) {
@@ -17,19 +18,27 @@ async function figuresIn(host, environment, args) {
   return JSON.parse(suite.read('figures.json'))
 }
 
+/** V8 optimizes each process a little differently, so each counts as one round. */
+async function speedRatios(host) {
+  const speeds = []
+  while (speeds.length < PROCESSES) speeds.push((await figuresIn(host, 'node', ['-t', 'speed'])).speed)
+  return (name, other) => speeds.map(speed => median(ratios(speed[name], speed[other])))
+}
+
 export async function checks(host) {
-  const { speed, sync, awaited, smoke, route } = await figuresIn(host, 'node')
+  const ratiosOf = await speedRatios(host)
+  const { sync, awaited, smoke, route } = await figuresIn(host, 'node')
   const { speed: inDom } = await figuresIn(host, 'jsdom', ['-t', 'speed'])
   return [
-    ['toNotThrow(X) / empty matcher', ratio(speed.toNotThrow, speed.emptyMatcher), { atMost: 1.25 }],
-    ['  the same in jsdom', ratio(inDom.toNotThrow, inDom.emptyMatcher)],
-    ['awaited / empty async matcher', ratio(speed.awaited, speed.emptyAsyncMatcher), { atMost: 2.5 }],
+    ['toNotThrow(X) / empty matcher', ratiosOf('toNotThrow', 'emptyMatcher'), { atMost: 1.25 }],
+    ['  the same in jsdom', ratios(inDom.toNotThrow, inDom.emptyMatcher)],
+    ['awaited / empty async matcher', ratiosOf('awaited', 'emptyAsyncMatcher'), { atMost: 2.5 }],
     [
       'toRunCleanly minus background and caught, ms',
       (median(smoke.toRunCleanly) - median(smoke.watched)) / 1e6,
       { atMost: 5 },
     ],
-    ["a route with caught: 'all' / without", ratio(route.all, route.plain), { atMost: 1.5 }],
+    ["a route with caught: 'all' / without", ratios(route.all, route.plain), { atMost: 1.5 }],
     ['heap growth over 200,000 sync checks, MB', sync / 1e6, { atMost: 0.2 }],
     ['heap growth over 200,000 awaited checks, MB', awaited / 1e6, { atMost: 0.2 }],
   ]

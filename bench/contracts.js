@@ -6,7 +6,7 @@ import vitePlugin from 'expect-no-throw/contracts/vite'
 import invariant from 'tiny-invariant'
 import { bundle } from '../test/support/bundle.js'
 import { checkout } from '../test/support/hosts.js'
-import { race, ratio } from './measure.js'
+import { race, ratios } from './measure.js'
 
 const LOOP = `const { assert } = require('expect-no-throw/contracts')
   exports.loop = n => { while (n--) assert(sizes[n & 1023] > 0 && sizes.length >= sizes[n & 511]) }`
@@ -46,9 +46,9 @@ export async function contracts() {
   })
   const code = await bundle(checkout, 'dist/contracts.mjs', { minify: true })
   return [
-    ['assert / tiny-invariant', ratio(speed.assert, speed.invariant), { atMost: 1.1 }],
-    ['requires / tiny-invariant', ratio(speed.requires, speed.invariant), { atMost: 1.1 }],
-    ['explained assert / plain assert', ratio(speed.explained, speed.plain), { atMost: 1.5 }],
+    ['assert / tiny-invariant', ratios(speed.assert, speed.invariant), { atMost: 1.1 }],
+    ['requires / tiny-invariant', ratios(speed.requires, speed.invariant), { atMost: 1.1 }],
+    ['explained assert / plain assert', ratios(speed.explained, speed.plain), { atMost: 1.5 }],
     ['unrelated files that the Vite plugin parses', filesParsedInVain(), { atMost: 0 }],
     ['messages made by passing checks', made, { atMost: 0 }],
     ['minified and gzipped, kB', gzipSync(code).length / 1000, { atMost: 5 }],

@@ -1,7 +1,6 @@
 // The plugin on suites whose own code throws and catches much.
 import { Suite } from '../test/support/suite.js'
 import { copies, source } from './files.js'
-import { median } from './measure.js'
 import { rowsOf } from './plugin.js'
 import { usageOf } from './race-suites.js'
 
@@ -19,10 +18,10 @@ async function loopRows(host) {
     for (const suite of suites) await usageOf(suite)
     rounds.push(suites.map(suite => JSON.parse(suite.read('figures.json'))))
   }
-  const ratioOf = name => median(rounds.map(([none, plugin]) => plugin[name] / none[name]))
+  const ratiosOf = name => rounds.map(([none, plugin]) => plugin[name] / none[name])
   return [
-    ['30,000 caught new URL(text), plugin', ratioOf('url'), { atMost: 6 }],
-    ['30,000 exceptions through 30 frames, plugin', ratioOf('deep'), { atMost: 6 }],
+    ['30,000 caught new URL(text), plugin', ratiosOf('url'), { atMost: 6 }],
+    ['30,000 exceptions through 30 frames, plugin', ratiosOf('deep'), { atMost: 6 }],
   ]
 }
 

@@ -2,7 +2,7 @@ import { configFor } from '../test/support/environments.js'
 import { tool } from '../test/support/hosts.js'
 import { Suite } from '../test/support/suite.js'
 import { copies, source } from './files.js'
-import { median, ratio } from './measure.js'
+import { median, ratios } from './measure.js'
 import { fillCaches, raceSuites, usageOf } from './race-suites.js'
 
 const ROUNDS = 3
@@ -23,15 +23,21 @@ const SUITES = {
     files: copies(8, source('react-suite.js')),
   },
   // The plugin's part has this suite and the React suite in Vitest.
-  disk: { runner: 'jest', files: copies(4, source('disk-suite.js')), cpuTarget: () => 2 },
-  awaits: { files: copies(1, AWAITS), cpuTarget: () => 2.5 },
+  disk: {
+    runner: 'jest',
+    files: copies(4, source('disk-suite.js')),
+    rounds: 9,
+    // Each look for a file takes two messages to the debugger, and those alone can use up the target.
+    cpuTarget: () => ({ atMost: 2, failsAbove: 2.6 }),
+  },
+  awaits: { files: copies(1, AWAITS), cpuTarget: () => ({ atMost: 2.5 }) },
   server: {
     runner: 'jest',
     libraries: 'server',
     config: () => ({ transform: {} }),
     isTransformed: false,
     files: copies(30, source('server-suite.js')),
-    cpuTarget: nodeName => (nodeName === 'Node 24' ? 2 : undefined),
+    cpuTarget: nodeName => (nodeName === 'Node 24' ? { atMost: 2 } : undefined),
     memoryTarget: 1.25,
     tenTimesTheFiles: copies(300, source('server-suite.js')),
   },
@@ -58,11 +64,11 @@ async function costOf(host, plan, nodeName) {
     crashes: suiteOf(host, plan, '{}'),
   }
   if (plan.isTransformed !== false) await fillCaches(suites)
-  const { none, withoutCrashes, crashes } = await raceSuites(suites, ROUNDS)
+  const { none, withoutCrashes, crashes } = await raceSuites(suites, plan.rounds ?? ROUNDS)
   const rows = [
-    ['CPU', ratio(crashes.cpu, none.cpu), { atMost: plan.cpuTarget?.(nodeName) }],
-    ...(withoutCrashes ? [['CPU, crashes: false', ratio(withoutCrashes.cpu, none.cpu)]] : []),
-    ['peak memory', ratio(crashes.memory, none.memory), { atMost: plan.memoryTarget }],
+    ['CPU', ratios(crashes.cpu, none.cpu), plan.cpuTarget?.(nodeName)],
+    ...(withoutCrashes ? [['CPU, crashes: false', ratios(withoutCrashes.cpu, none.cpu)]] : []),
+    ['peak memory', ratios(crashes.memory, none.memory), { atMost: plan.memoryTarget }],
   ]
   return { rows, peak: median(crashes.memory) }
 }

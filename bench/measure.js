@@ -29,8 +29,8 @@ async function race(loops, { rounds = ROUNDS, roundNs = ROUND_NS } = {}) {
   return Object.fromEntries(cases.map(({ name, times }) => [name, times]))
 }
 
-/** The median over the rounds of `a` to `b`, so that a busy moment weighs on both. */
-const ratio = (a, b) => median(a.map((value, round) => value / b[round]))
+/** The ratio of `a` to `b` in each round, so that a busy moment weighs on both. */
+const ratios = (a, b) => a.map((value, round) => value / b[round])
 
 function heapAfterCollection() {
   v8.setFlagsFromString('--expose-gc')
@@ -38,4 +38,4 @@ function heapAfterCollection() {
   return process.memoryUsage().heapUsed
 }
 
-export { heapAfterCollection, median, race, ratio }
+export { heapAfterCollection, median, race, ratios }

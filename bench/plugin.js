@@ -2,7 +2,7 @@
 import { configFor } from '../test/support/environments.js'
 import { Suite } from '../test/support/suite.js'
 import { copies, source } from './files.js'
-import { ratio } from './measure.js'
+import { ratios } from './measure.js'
 import { raceSuites, usageOf } from './race-suites.js'
 
 const ROUNDS = 3
@@ -39,8 +39,8 @@ export async function rowsOf(
   // GNU time does not get the CPU time of all of Chromium's processes.
   const [key, unit] = options.browser ? ['wall', 'wall time'] : ['cpu', 'CPU']
   return [
-    [`${name}: ${unit}, plugin`, ratio(plugin[key], none[key]), TARGET],
-    [`${name}: ${unit}, guard entry`, ratio(entry[key], none[key])],
+    [`${name}: ${unit}, plugin`, ratios(plugin[key], none[key]), TARGET],
+    [`${name}: ${unit}, guard entry`, ratios(entry[key], none[key])],
   ]
 }
 

@@ -3,6 +3,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { hostIn, pack, prepare } from '../test/support/hosts.js'
+import { judge } from './targets.js'
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'no-throw-bench-')))
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
@@ -34,11 +35,11 @@ for (const part of chosen) {
   for (const [place, ...args] of PARTS[part]) {
     const rows = await measure(...args)
     console.log(`\n${part}, ${place} (${(process.uptime() / 60).toFixed(1)} minutes in)`)
-    for (const [label, value, { atMost = Infinity } = {}] of rows) {
-      const holds = value <= atMost
-      const target = atMost < Infinity ? `≤ ${atMost}` : ''
-      console.log(`  ${label.padEnd(46)}${value.toFixed(2).padStart(9)}  ${target}${holds ? '' : '  MISSED'}`)
-      if (!holds) process.exitCode = 1
+    for (const [label, measured, target] of rows) {
+      const { value, remark, fails } = judge(measured, target)
+      const limit = target?.atMost === undefined ? '' : `≤ ${target.atMost}`
+      console.log(`  ${label.padEnd(46)}${value.toFixed(2).padStart(9)}  ${limit}  ${remark}`.trimEnd())
+      if (fails) process.exitCode = 1
     }
   }
 }

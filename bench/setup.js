@@ -1,10 +1,10 @@
 import { Suite } from '../test/support/suite.js'
-import { ratio } from './measure.js'
+import { ratios } from './measure.js'
 import { fillCaches, raceSuites } from './race-suites.js'
 
 // A file takes Vitest several times as long. Many short rounds give a steadier median than a few long ones.
 const FILES = { vitest: 20, jest: 100 }
-const ROUNDS = { vitest: 7, jest: 5 }
+const ROUNDS = { vitest: 7, jest: 9 }
 const TARGETS = { vitest: 1.1, jest: 1.2 }
 
 function suiteWith(host, setupFile, matcher) {
@@ -26,7 +26,7 @@ export async function setup(host) {
   await fillCaches(suites)
   const { ours, empty, extended } = await raceSuites(suites, ROUNDS[host.runner])
   return [
-    ['setup line / empty setup file', ratio(ours.wall, empty.wall), { atMost: TARGETS[host.runner] }],
-    ...(extended ? [['setup line / jest-extended’s', ratio(ours.wall, extended.wall), { atMost: 1 }]] : []),
+    ['setup line / empty setup file', ratios(ours.wall, empty.wall), { atMost: TARGETS[host.runner] }],
+    ...(extended ? [['setup line / jest-extended’s', ratios(ours.wall, extended.wall), { atMost: 1 }]] : []),
   ]
 }
