@@ -170,7 +170,7 @@ test('the unit tests of this project pass under the plugin', async () => {
   }
   // They throw on purpose, so only their own results count. The code is instrumented all the same.
   const suite = new Suite(host, {}, { plugin: '{ crashes: false }', config })
-  for (const path of ['src', 'docs', 'package.json', 'test/unit', 'test/support', 'test/fixtures'])
+  for (const path of ['src', 'bench', 'docs', 'package.json', 'test/unit', 'test/support', 'test/fixtures'])
     cpSync(join(checkout, path), join(suite.root, path), { recursive: true })
   // Three tests need the guard or its async hook to be off. One awaits a promise that was frozen before the hook came on.
   const { report } = await suite.test([
