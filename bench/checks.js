@@ -18,16 +18,12 @@ async function figuresIn(host, environment, args) {
   return JSON.parse(suite.read('figures.json'))
 }
 
-/** V8 optimizes each process a little differently, so each counts as one round. */
-async function speedRatios(host) {
-  const speeds = []
-  while (speeds.length < PROCESSES) speeds.push((await figuresIn(host, 'node', ['-t', 'speed'])).speed)
-  return (name, other) => speeds.map(speed => median(ratios(speed[name], speed[other])))
-}
-
 export async function checks(host) {
-  const ratiosOf = await speedRatios(host)
-  const { sync, awaited, smoke, route } = await figuresIn(host, 'node')
+  const { speed, sync, awaited, smoke, route } = await figuresIn(host, 'node')
+  // V8 optimizes each process a little differently, so each counts as one round.
+  const speeds = [speed]
+  while (speeds.length < PROCESSES) speeds.push((await figuresIn(host, 'node', ['-t', 'speed'])).speed)
+  const ratiosOf = (name, other) => speeds.map(times => median(ratios(times[name], times[other])))
   const { speed: inDom } = await figuresIn(host, 'jsdom', ['-t', 'speed'])
   return [
     ['toNotThrow(X) / empty matcher', ratiosOf('toNotThrow', 'emptyMatcher'), { atMost: 1.25 }],
